@@ -1,0 +1,19 @@
+cmake_minimum_required(VERSION 3.18)
+project(hyperweyl VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Black-hole collisions and their gravitational waves in D dimensions")
+
+option(HYPERWEYL_NATIVE "Use every instruction of this machine's processor" ON)
+option(HYPERWEYL_WERROR "Treat compiler warnings as errors" OFF)
+option(HYPERWEYL_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(BUILD_TESTING "Build the tests" ON)
+
+include(GNUInstallDirs)
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+add_subdirectory(src)
+include(cmake/Install.cmake OPTIONAL)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,23 @@
+/* Omega' on the extraction spheres against time: what a run records and the analysis reads. */
+#pragma once
+
+#include "base/series.h"
+#include "hyperweyl/weyl.h"
+
+typedef struct {
+    hw_sphere *sphere;
+    int radius_count;
+    double *radii; /* ascending */
+    double mu;     /* the mass parameter of the whole spacetime; 0 without holes */
+    /* Evenly spaced rows from t = 0: the time, then [radius][component][point] for the
+     * components that the symmetry has. */
+    hw_series omega;
+} hw_waves;
+
+/* `points` is as for hw_sphere_create(). */
+hw_waves *hw_waves_create(hw_symmetry symmetry, int points, int radius_count, const double *radii,
+                          double mu);
+void hw_waves_destroy(hw_waves *waves);
+
+/* One component at every point of one sphere. NULL if the symmetry lacks the component. */
+double *hw_waves_at(const hw_waves *waves, int row, int radius, hw_omega_component component);

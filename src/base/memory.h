@@ -1,0 +1,22 @@
+/* Allocation that does not return without the memory. Release it with free(). */
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+#include <stdlib.h>
+
+#define HW_LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
+#define HW_NEW(type, count) ((type *)hw_allocate((size_t)(count), sizeof(type)))
+
+/* What to do when memory runs out; it must not return. The default is abort(). */
+void hw_on_out_of_memory(void (*handler)(size_t bytes));
+
+/* Zeroed, and aligned to a cache line. */
+__attribute__((returns_nonnull)) void *hw_allocate(size_t count, size_t size);
+
+/* Keeps the contents, as realloc() does. What is added is not zeroed. */
+__attribute__((returns_nonnull)) void *hw_resize(void *memory, size_t count, size_t size);
+
+/* A new string, formatted as by printf(). */
+__attribute__((returns_nonnull)) HW_PRINTF(1) char *hw_format(const char *format, ...);

@@ -1,0 +1,17 @@
+/* A table of numbers that grows by one row a measurement. Column 0 is the time. */
+#pragma once
+
+#include <stddef.h>
+
+typedef struct {
+    int columns, rows, capacity;
+    double *data;
+} hw_series;
+
+/* Adds a row that holds the time and zeros. Pointers to earlier rows are no longer valid. */
+double *hw_series_append(hw_series *series, double time);
+void hw_series_destroy(hw_series *series);
+
+static inline double *hw_series_row(const hw_series *series, int row) {
+    return series->data + (size_t)row * (size_t)series->columns;
+}

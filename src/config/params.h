@@ -1,0 +1,66 @@
+/* Everything that a parameter file can say. The comments name the keys that differ from their
+ * members' paths. A value comes from the user, from a fixed default, or from the planner. */
+#pragma once
+
+#include "hyperweyl/weyl.h"
+#include "physics/gauge.h"
+#include "physics/initial_data.h"
+
+enum {
+    HW_MAX_BOXES = 24,
+    HW_MAX_RADII = 64,
+    HW_MAX_FIELDS = 64,
+    HW_MAX_NAME = 32,
+    HW_MAX_PATH = 4096
+};
+
+/* A refinement level, in coordinates along the grid axes. */
+typedef struct {
+    int lower_count, upper_count; /* how many numbers each corner has; lower may have none */
+    double lower[3], upper[3];
+} hw_extent;
+
+typedef enum { HW_GAUGE_SLOW_START, HW_GAUGE_PAPER } hw_gauge_preset;
+
+/* Which keys were given, and where. Private to src/config/. */
+typedef struct hw_sources hw_sources;
+
+typedef struct {
+    hw_symmetry spacetime;
+    bool reflect[3];         /* spacetime.reflect_x, reflect_y and reflect_z */
+    hw_initial_data initial; /* black_holes, and the group wave */
+    int gauge_preset;        /* gauge.preset: an hw_gauge_preset */
+    hw_gauge gauge;
+    struct {
+        double resolution;
+        int order;
+        int box_count;
+        hw_extent boxes[HW_MAX_BOXES]; /* coarsest first */
+        double dissipation;
+        double viscosity;
+    } grid;
+    struct {
+        double end, courant;
+        int subcycled_levels;
+    } time;
+    struct {
+        int radius_count;
+        double radii[HW_MAX_RADII];
+        int points;
+        int max_multipole;
+        double cutoff; /* 0: chosen from the signal */
+    } extraction;
+    struct {
+        double every;
+    } constraints, horizons;
+    struct {
+        char directory[HW_MAX_PATH];
+        double fields_every;
+        int field_count;
+        char fields[HW_MAX_FIELDS][HW_MAX_NAME];
+    } output;
+    struct {
+        double every, wall_limit;
+    } checkpoint;
+    hw_sources *sources;
+} hw_params;

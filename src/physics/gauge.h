@@ -1,0 +1,21 @@
+/* The coefficients of 1+log slicing and the Gamma-driver shift. With W^2 the conformal factor,
+ *
+ *   (d_t - beta.d) alpha  = -slicing alpha K
+ *                           - slow_start exp(-t^2 / 2 slow_start_time^2) W (alpha - W^(D-3))
+ *   (d_t - beta.d) beta^i = shift_driver G^i - shift_damping beta^i
+ *
+ * The slow start follows Etienne, arXiv:2404.01137. It holds back the sharp gauge pulse that
+ * would otherwise rattle between the edges of the levels. */
+#pragma once
+
+typedef enum {
+    HW_LAPSE_COLLAPSED, /* W^(D-3) */
+    HW_LAPSE_ONE
+} hw_initial_lapse;
+
+typedef struct {
+    int initial_lapse; /* an hw_initial_lapse */
+    double slicing;
+    double shift_driver, shift_damping;
+    double slow_start, slow_start_time;
+} hw_gauge;

@@ -1,0 +1,20 @@
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+# Each tests/FOLDER/test_NAME.c is one program, test_FOLDER_NAME, which tests src/FOLDER. The
+# folder's other C files are helpers that its programs share.
+foreach(folder base weyl physics mesh evolve analysis measure config io)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+  file(GLOB programs CONFIGURE_DEPENDS ${folder}/test_*.c)
+  file(GLOB helpers CONFIGURE_DEPENDS ${folder}/*.c)
+  list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
+  foreach(source ${programs})
+    get_filename_component(name ${source} NAME_WE)
+    string(REPLACE test_ test_${folder}_ name ${name})
+    add_executable(${name} ${source} ${helpers} support/main.c)
+    target_include_directories(${name} PRIVATE .)
+    target_link_libraries(${name} PRIVATE hw_${folder} PkgConfig::CHECK)
+    add_test(NAME ${name} COMMAND ${name})
+  endforeach()
+endforeach()
