@@ -6,6 +6,7 @@
 
 typedef struct {
     hw_sphere *sphere;
+    int points; /* in each half turn */
     int radius_count;
     double *radii; /* ascending */
     double mu;     /* the mass parameter of the whole spacetime; 0 without holes */
@@ -14,7 +15,7 @@ typedef struct {
     hw_series omega;
 } hw_waves;
 
-/* `points` is as for hw_sphere_create(). */
+/* `points` is as for hw_sphere_create(). NULL if that fails. */
 hw_waves *hw_waves_create(hw_symmetry symmetry, int points, int radius_count, const double *radii,
                           double mu);
 void hw_waves_destroy(hw_waves *waves);

@@ -1,0 +1,47 @@
+#include "analysis/waves.h"
+
+#include "base/memory.h"
+
+/* How many of the components before `end` the symmetry has. */
+static int components_before(hw_symmetry symmetry, int end) {
+    int count = 0;
+    for (int c = 0; c < end; c++)
+        count += hw_omega_multiplicity(symmetry, c) > 0;
+    return count;
+}
+
+hw_waves *hw_waves_create(hw_symmetry symmetry, int points, int radius_count, const double *radii,
+                          double mu) {
+    hw_sphere *sphere = hw_sphere_create(symmetry, points);
+    if (!sphere)
+        return NULL;
+    hw_waves *waves = HW_NEW(hw_waves, 1);
+    waves->sphere = sphere;
+    waves->points = points;
+    waves->radius_count = radius_count;
+    waves->radii = HW_NEW(double, radius_count);
+    for (int r = 0; r < radius_count; r++)
+        waves->radii[r] = radii[r];
+    waves->mu = mu;
+    waves->omega.columns =
+        1 + radius_count * components_before(symmetry, HW_OMEGA_COMPONENTS) * sphere->count;
+    return waves;
+}
+
+void hw_waves_destroy(hw_waves *waves) {
+    if (!waves)
+        return;
+    hw_sphere_destroy(waves->sphere);
+    hw_series_destroy(&waves->omega);
+    free(waves->radii);
+    free(waves);
+}
+
+double *hw_waves_at(const hw_waves *waves, int row, int radius, hw_omega_component component) {
+    const hw_symmetry symmetry = waves->sphere->symmetry;
+    if (hw_omega_multiplicity(symmetry, component) == 0)
+        return NULL;
+    const int block = radius * components_before(symmetry, HW_OMEGA_COMPONENTS) +
+                      components_before(symmetry, component);
+    return hw_series_row(&waves->omega, row) + 1 + block * waves->sphere->count;
+}
