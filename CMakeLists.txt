@@ -9,6 +9,7 @@ option(BUILD_TESTING "Build the tests" ON)
 
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
+include(cmake/Classes.cmake)
 include(cmake/Dependencies.cmake)
 add_subdirectory(src)
 include(cmake/Install.cmake OPTIONAL)

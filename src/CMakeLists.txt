@@ -15,6 +15,7 @@ endfunction()
 
 add_folder(base m)
 add_folder(weyl m)
+add_per_class(hw_weyl projection weyl/per_class/projection.c -fPIC)
 add_folder(physics hw_base hw_weyl)
 add_folder(mesh hw_base MPI::MPI_C)
 add_folder(evolve hw_mesh hw_physics)

@@ -19,3 +19,6 @@ typedef struct {
     double shift_driver, shift_damping;
     double slow_start, slow_start_time;
 } hw_gauge;
+
+/* The slow start's coefficient at this time. */
+double hw_slow_start_rate(const hw_gauge *gauge, double time);

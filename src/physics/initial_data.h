@@ -3,6 +3,7 @@
 
 #include "hyperweyl/weyl.h"
 #include "physics/gauge.h"
+#include "physics/variables.h"
 
 enum { HW_MAX_HOLES = 64 };
 
@@ -27,9 +28,9 @@ typedef struct {
     hw_wave_packet wave;
 } hw_initial_data;
 
-/* Every evolved variable at the grid position x, in the order of physics/variables.h. */
-void hw_initial_values(const hw_initial_data *data, hw_symmetry symmetry, const hw_gauge *gauge,
-                       const double x[3], double *values);
+/* Every evolved variable at the grid position x. */
+void hw_initial_values(const hw_initial_data *data, hw_symmetry symmetry, const hw_variables *v,
+                       const hw_gauge *gauge, const double x[3], double *values);
 
 /* The sum of the holes' mass parameters. */
 double hw_total_mu(const hw_initial_data *data);

@@ -1,0 +1,42 @@
+#include "weyl/projection.h"
+
+#include <math.h>
+
+/* Nearer to the axis than this fraction of the radius, the round-off in terms like
+ * (g_zz - g_ww) / z^2 would exceed the error of taking their limit. */
+static const double ON_AXIS = 2e-6;
+
+const char *hw_weyl_message(hw_weyl_status status) {
+    switch (status) {
+    case HW_WEYL_OK:
+        return "no error";
+    case HW_WEYL_BAD_SYMMETRY:
+        return "the symmetry needs D >= 4, d of 1, 2 or 3, and d = D-2 for rotation";
+    case HW_WEYL_BAD_POSITION:
+        return "the position is the origin, or is not finite";
+    case HW_WEYL_BAD_DATA:
+        return "the metric is not positive definite, or a value is not finite";
+    }
+    return "unknown status";
+}
+
+hw_weyl_status hw_weyl_omega(hw_symmetry symmetry, const hw_adm_point *point, hw_omega *omega) {
+#define ENTRY(name) hw_weyl_project_##name,
+    static hw_weyl_projection *const projections[] = {HW_CLASSES(ENTRY)};
+#undef ENTRY
+    *omega = (hw_omega){0};
+    if (!hw_symmetry_is_valid(symmetry))
+        return HW_WEYL_BAD_SYMMETRY;
+
+    double r2 = 0;
+    for (int axis = 0; axis < symmetry.grid_dimensions; axis++)
+        r2 += point->position[axis] * point->position[axis];
+    if (!(r2 > 0 && isfinite(r2)))
+        return HW_WEYL_BAD_POSITION;
+
+    const bool on_axis = fabs(point->position[symmetry.grid_dimensions - 1]) < ON_AXIS * sqrt(r2);
+    bool good = projections[hw_class_index(symmetry)](hw_ww_count(symmetry), on_axis, point, omega);
+    for (int c = 0; c < HW_OMEGA_COMPONENTS; c++)
+        good = good && isfinite(omega->component[c]);
+    return good ? HW_WEYL_OK : HW_WEYL_BAD_DATA;
+}

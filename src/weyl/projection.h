@@ -1,0 +1,13 @@
+/* Omega' for each symmetry class: the variants of weyl/per_class/projection.c. */
+#pragma once
+
+#include "tensor/classes.h"
+
+/* Sets the components that the class has. False if the metric is not positive definite. */
+typedef bool hw_weyl_projection(int ww_count, bool on_axis, const hw_adm_point *point,
+                                hw_omega *omega);
+
+#define DECLARE(name)                                                                              \
+    __attribute__((visibility("hidden"))) hw_weyl_projection hw_weyl_project_##name;
+HW_CLASSES(DECLARE)
+#undef DECLARE
