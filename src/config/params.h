@@ -64,3 +64,9 @@ typedef struct {
     } checkpoint;
     hw_sources *sources;
 } hw_params;
+
+/* Whether the user set the member at this address inside params. Ask about a list by its count.
+ * The address of a hole or a box stands for the whole of it, not for its first member. */
+bool hw_params_given(const hw_params *params, const void *member);
+
+void hw_params_destroy(hw_params *params);

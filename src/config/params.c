@@ -1,0 +1,64 @@
+#include "config/params.h"
+
+#include "base/memory.h"
+#include "config/keys.h"
+#include "config/sources.h"
+
+#include <string.h>
+
+typedef struct {
+    char *key, *place;
+} source;
+
+struct hw_sources {
+    char *file;
+    int count;
+    source *given;
+};
+
+hw_sources *hw_sources_create(const char *file) {
+    hw_sources *sources = HW_NEW(hw_sources, 1);
+    sources->file = hw_format("%s", file);
+    return sources;
+}
+
+void hw_sources_add(hw_sources *sources, const char *key, const char *place) {
+    sources->given = hw_resize(sources->given, (size_t)sources->count + 1, sizeof(source));
+    sources->given[sources->count++] = (source){hw_format("%s", key), hw_format("%s", place)};
+}
+
+const char *hw_sources_place(const hw_sources *sources, const char *key) {
+    for (int i = 0; sources && i < sources->count; i++)
+        if (strcmp(sources->given[i].key, key) == 0)
+            return sources->given[i].place;
+    return NULL;
+}
+
+const char *hw_sources_file(const hw_sources *sources) {
+    return sources ? sources->file : "parameters";
+}
+
+char *hw_params_key(const hw_params *params, const void *member) {
+    return hw_key_at((uintptr_t)member - (uintptr_t)params);
+}
+
+bool hw_params_given(const hw_params *params, const void *member) {
+    char *key = hw_params_key(params, member);
+    const bool given = hw_sources_place(params->sources, key) != NULL;
+    free(key);
+    return given;
+}
+
+void hw_params_destroy(hw_params *params) {
+    hw_sources *sources = params->sources;
+    if (!sources)
+        return;
+    for (int i = 0; i < sources->count; i++) {
+        free(sources->given[i].key);
+        free(sources->given[i].place);
+    }
+    free(sources->given);
+    free(sources->file);
+    free(sources);
+    params->sources = NULL;
+}

@@ -1,0 +1,75 @@
+#include "config/read.h"
+
+#include "base/memory.h"
+#include "config/bind.h"
+#include "config/decode.h"
+#include "config/override.h"
+#include "config/sources.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static void start(hw_params *params, const char *name) {
+    memset(params, 0, sizeof *params);
+    params->sources = hw_sources_create(name);
+}
+
+/* A name with no extension to drop gets a suffix, or the directory would be the file itself. */
+static void name_directory_after(hw_params *params, const char *path) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    const char *extension = strrchr(name + strspn(name, "."), '.');
+    snprintf(params->output.directory, sizeof params->output.directory, "%.*s%s",
+             (int)(extension ? (size_t)(extension - name) : strlen(name)), name,
+             extension ? "" : "_output");
+}
+
+static void complete(hw_params *params, const char *name, hw_report *report) {
+    if (!hw_params_given(params, params->output.directory))
+        name_directory_after(params, name);
+    if (!hw_params_given(params, &params->initial.hole_count) &&
+        !hw_params_given(params, &params->initial.wave.amplitude))
+        hw_report_error(report, params, &params->initial.hole_count,
+                        "is required, unless wave.amplitude is given. For example: black_holes = "
+                        "( { mu = 1.0; position = [4.0]; }, { mu = 1.0; position = [-4.0]; } );");
+}
+
+bool hw_params_read_text(hw_params *params, const char *name, const char *bytes, size_t size,
+                         int set_count, const char *const *sets, hw_report *report) {
+    start(params, name);
+    const int earlier_errors = report->errors;
+    hw_reader reader = {.report = report};
+    hw_tokens tokens = {0};
+    hw_node *root = hw_tokens_of_file(&reader, name, bytes, size, &tokens)
+                        ? hw_tree_parse(&reader, &tokens, false)
+                        : NULL;
+    free(tokens.items);
+
+    if (root && !root->first && set_count == 0) {
+        hw_report_error_at(report, name, "",
+                           "the file is empty, or holds only comments; it needs at least "
+                           "spacetime.dimensions and black_holes");
+    } else if (root) {
+        for (int i = 0; i < set_count; i++)
+            hw_override(&reader, root, sets[i]);
+        hw_bind(&reader, root, params);
+        complete(params, name, report);
+    }
+    hw_reader_destroy(&reader);
+    return report->errors == earlier_errors;
+}
+
+bool hw_params_read(hw_params *params, const char *path, int set_count, const char *const *sets,
+                    hw_report *report) {
+    hw_text bytes = {0};
+    const int failure = hw_load_file(path, &bytes);
+    if (failure) {
+        start(params, path);
+        hw_report_error_at(report, path, "", "cannot read the parameter file: %s",
+                           failure == EISDIR ? "it is a directory" : strerror(failure));
+    }
+    const bool read = !failure && hw_params_read_text(params, path, bytes.bytes, bytes.size,
+                                                      set_count, sets, report);
+    free(bytes.bytes);
+    return read;
+}

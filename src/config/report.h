@@ -1,0 +1,36 @@
+/* The errors and warnings about a run's parameters, gathered so that the user sees all at once. */
+#pragma once
+
+#include "config/params.h"
+#include "config/text.h"
+
+/* Errors beyond this many are only counted, and likewise warnings. */
+enum { HW_MAX_MESSAGES = 100 };
+
+/* Starts as {0}. */
+typedef struct {
+    int errors, warnings;
+    hw_text lines;
+} hw_report;
+
+/* These find the key, the file and the line from the address of a member inside params. A list
+ * as a whole is named by its count. Where params has no sources, the file is "parameters". */
+HW_PRINTF(4)
+void hw_report_error(hw_report *report, const hw_params *params, const void *member,
+                     const char *format, ...);
+HW_PRINTF(4)
+void hw_report_warning(hw_report *report, const hw_params *params, const void *member,
+                       const char *format, ...);
+
+/* The same for a known place, such as "FILE:LINE". The key may be empty. */
+HW_PRINTF(4)
+void hw_report_error_at(hw_report *report, const char *place, const char *key, const char *format,
+                        ...);
+HW_PRINTF(4)
+void hw_report_warning_at(hw_report *report, const char *place, const char *key, const char *format,
+                          ...);
+
+/* A new string, with a line "PLACE: error: KEY: what" for each message. */
+char *hw_report_text(const hw_report *report);
+
+void hw_report_destroy(hw_report *report);
