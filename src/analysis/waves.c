@@ -1,6 +1,7 @@
 #include "analysis/waves.h"
 
 #include "base/memory.h"
+#include "physics/initial_data.h"
 
 /* How many of the components before `end` the symmetry has. */
 static int components_before(hw_symmetry symmetry, int end) {
@@ -41,7 +42,20 @@ double *hw_waves_at(const hw_waves *waves, int row, int radius, hw_omega_compone
     const hw_symmetry symmetry = waves->sphere->symmetry;
     if (hw_omega_multiplicity(symmetry, component) == 0)
         return NULL;
-    const int block = radius * components_before(symmetry, HW_OMEGA_COMPONENTS) +
-                      components_before(symmetry, component);
-    return hw_series_row(&waves->omega, row) + 1 + block * waves->sphere->count;
+    const int channels = components_before(symmetry, HW_OMEGA_COMPONENTS) * waves->sphere->count;
+    return hw_series_row(&waves->omega, row) + 1 + radius * channels +
+           hw_channel_index(waves->sphere, component, 0);
+}
+
+int hw_channel_index(const hw_sphere *sphere, hw_omega_component component, int point) {
+    return components_before(sphere->symmetry, component) * sphere->count + point;
+}
+
+double hw_waves_step(const hw_waves *waves) {
+    const int last = waves->omega.rows - 1;
+    return last < 1 ? 0 : hw_series_row(&waves->omega, last)[0] / last;
+}
+
+double hw_waves_energy_unit(const hw_waves *waves) {
+    return waves->mu > 0 ? hw_mass_from_mu(waves->sphere->symmetry.dimensions, waves->mu) : 1;
 }

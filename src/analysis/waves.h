@@ -22,3 +22,12 @@ void hw_waves_destroy(hw_waves *waves);
 
 /* One component at every point of one sphere. NULL if the symmetry lacks the component. */
 double *hw_waves_at(const hw_waves *waves, int row, int radius, hw_omega_component component);
+
+/* Where a component at a point lies among the numbers of one sphere. */
+int hw_channel_index(const hw_sphere *sphere, hw_omega_component component, int point);
+
+/* The time between rows; 0 with fewer than two. */
+double hw_waves_step(const hw_waves *waves);
+
+/* What energies are measured in: the ADM mass, or 1 without holes. */
+double hw_waves_energy_unit(const hw_waves *waves);

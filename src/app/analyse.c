@@ -1,0 +1,84 @@
+#include "app/analyse.h"
+
+#include "base/memory.h"
+#include "config/read.h"
+#include "io/results.h"
+#include "io/waves_file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool is_missing(const char *path) {
+    return access(path, F_OK) != 0 && errno == ENOENT;
+}
+
+static bool sets_key(const char *set, const char *key) {
+    set += strspn(set, " ");
+    return strcspn(set, " =") == strlen(key) && strncmp(set, key, strlen(key)) == 0;
+}
+
+/* Any other key would seem to have been obeyed. */
+static bool check_sets(int count, const char *const *sets, hw_error *error) {
+    for (int i = 0; i < count; i++)
+        if (!sets_key(sets[i], "extraction.cutoff") &&
+            !sets_key(sets[i], "extraction.max_multipole"))
+            return hw_fail(error, HW_BAD_INPUT,
+                           "--set %s: analyse can set only extraction.cutoff and "
+                           "extraction.max_multipole",
+                           sets[i]);
+    return true;
+}
+
+static bool read_params(hw_params *params, const char *directory, int set_count,
+                        const char *const *sets, hw_error *error) {
+    /* With waves.h5 alone, any valid file gives the two keys their defaults. */
+    static const char shortest[] =
+        "spacetime = { dimensions = 4; }; black_holes = ( { mu = 1.0; position = [0.0]; } );";
+    char *path = hw_format("%s/parameters.cfg", directory);
+    hw_report report = {0};
+    const bool ok = is_missing(path) ? hw_params_read_text(params, path, shortest, strlen(shortest),
+                                                           set_count, sets, &report)
+                                     : hw_params_read(params, path, set_count, sets, &report);
+    if (!ok) {
+        char *text = hw_report_text(&report);
+        hw_fail(error, HW_BAD_INPUT, "bad parameters\n%.*s", (int)strlen(text) - 1, text);
+        free(text);
+    }
+    hw_report_destroy(&report);
+    free(path);
+    return ok;
+}
+
+/* A run that was killed leaves no summary. */
+static bool read_record(hw_run_record *record, const hw_waves *waves, const char *directory,
+                        hw_error *error) {
+    const int rows = waves->omega.rows;
+    *record = (hw_run_record){.status = HW_STOPPED,
+                              .time = rows > 0 ? hw_series_row(&waves->omega, rows - 1)[0] : 0,
+                              .adm_mass = waves->mu > 0 ? hw_waves_energy_unit(waves) : 0};
+    char *path = hw_format("%s/summary.json", directory);
+    const bool ok = is_missing(path) || hw_run_record_read(record, path, error);
+    free(path);
+    return ok;
+}
+
+hw_status hw_command_analyse(const char *directory, int set_count, const char *const *sets,
+                             hw_error *error) {
+    hw_waves *waves = check_sets(set_count, sets, error) ? hw_waves_read(directory, error) : NULL;
+    hw_params *params = HW_NEW(hw_params, 1);
+    hw_run_record record;
+    char *table = NULL;
+    if (waves && read_params(params, directory, set_count, sets, error) &&
+        read_record(&record, waves, directory, error))
+        table = hw_results_write(waves, &record, params->extraction.max_multipole,
+                                 params->extraction.cutoff, directory, error);
+    if (table && (fputs(table, stdout) < 0 || fflush(stdout) != 0))
+        hw_fail(error, HW_SYSTEM_FAILURE, "cannot print the results: %s", strerror(errno));
+    free(table);
+    hw_params_destroy(params);
+    free(params);
+    hw_waves_destroy(waves);
+    return error->status;
+}

@@ -1,0 +1,80 @@
+#include "io/file.h"
+
+#include "base/memory.h"
+#include "config/text.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Leaves the reason for a failure in errno. */
+static bool write_to_disk(const char *path, const char *bytes, size_t size) {
+    FILE *file = fopen(path, "wb");
+    if (!file)
+        return false;
+    /* Some file systems cannot sync, and say so with EINVAL. */
+    const bool written = (size == 0 || fwrite(bytes, 1, size, file) == size) && fflush(file) == 0 &&
+                         (fsync(fileno(file)) == 0 || errno == EINVAL);
+    const int reason = errno;
+    const bool closed = fclose(file) == 0;
+    if (!written)
+        errno = reason;
+    return written && closed;
+}
+
+bool hw_file_write(const char *path, const char *bytes, size_t size, hw_error *error) {
+    char *partial = hw_format("%s.partial", path);
+    const bool ok = write_to_disk(partial, bytes, size) && rename(partial, path) == 0;
+    if (!ok) {
+        hw_fail(error, HW_SYSTEM_FAILURE, "cannot write %s: %s", path, strerror(errno));
+        (void)unlink(partial); /* it may never have been made */
+    }
+    free(partial);
+    return ok;
+}
+
+static char *read_to_end(FILE *file) {
+    char *bytes = NULL;
+    size_t size = 0;
+    for (size_t capacity = 4096; !feof(file) && !ferror(file); capacity *= 2) {
+        bytes = hw_resize(bytes, capacity + 1, 1);
+        size += fread(bytes + size, 1, capacity - size, file);
+        bytes[size] = '\0';
+    }
+    if (!ferror(file))
+        return bytes;
+    free(bytes);
+    return NULL;
+}
+
+char *hw_file_read(const char *path, hw_error *error) {
+    FILE *file = fopen(path, "rb");
+    char *bytes = file ? read_to_end(file) : NULL;
+    if (!bytes)
+        hw_fail(error, HW_SYSTEM_FAILURE, "cannot read %s: %s", path, strerror(errno));
+    if (file)
+        (void)fclose(file); /* nothing was written, so nothing can be lost */
+    return bytes;
+}
+
+bool hw_file_remove(const char *path, hw_error *error) {
+    return unlink(path) == 0 || errno == ENOENT ||
+           hw_fail(error, HW_SYSTEM_FAILURE, "cannot remove %s: %s", path, strerror(errno));
+}
+
+bool hw_table_write(const char *path, const char *header, const hw_series *table, hw_error *error) {
+    hw_text text = {0};
+    while (*header) {
+        const int length = (int)strcspn(header, "\r\n");
+        hw_text_add(&text, "# %.*s\n", length, header);
+        header += length + (header[length] != '\0');
+    }
+    for (int row = 0; row < table->rows; row++)
+        for (int column = 0; column < table->columns; column++)
+            hw_text_add(&text, "% .16e%c", hw_series_row(table, row)[column],
+                        column + 1 < table->columns ? ' ' : '\n');
+    const bool ok = hw_file_write(path, text.bytes, text.size, error);
+    free(text.bytes);
+    return ok;
+}

@@ -1,0 +1,34 @@
+/* Writing JSON, and looking values up in it. */
+#pragma once
+
+#include "config/text.h"
+
+enum { HW_JSON_MAX_DEPTH = 16 };
+
+/* Start from {0} and open an object. Each value takes a key inside an object, and NULL elsewhere.
+ */
+typedef struct {
+    hw_text text;
+    int depth;
+    char closers[HW_JSON_MAX_DEPTH];
+    bool has_items;
+} hw_json;
+
+void hw_json_open_object(hw_json *json, const char *key);
+void hw_json_open_list(hw_json *json, const char *key);
+void hw_json_close(hw_json *json);
+
+void hw_json_null(hw_json *json, const char *key);
+void hw_json_integer(hw_json *json, const char *key, long long value);
+void hw_json_string(hw_json *json, const char *key, const char *value);
+
+/* The fewest digits that read back exactly. A value that is not finite becomes null. */
+void hw_json_number(hw_json *json, const char *key, double value);
+void hw_json_numbers(hw_json *json, const char *key, const double *values, int count);
+
+/* Where the value of an object's member begins. NULL if it has none, or if `object` is NULL or
+ * does not begin a whole object. */
+const char *hw_json_member(const char *object, const char *key);
+
+/* A member that is a number, or else NaN. */
+double hw_json_member_number(const char *object, const char *key);

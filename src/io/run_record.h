@@ -1,0 +1,24 @@
+/* The part of summary.json that only the run can know, and that a new analysis keeps. */
+#pragma once
+
+#include "io/json.h"
+
+enum { HW_SUMMARY_VERSION = 1 };
+
+/* What the summary says of the run itself. */
+typedef struct {
+    hw_status status; /* HW_OK is "complete", HW_STOPPED "stopped", and the rest "failed" */
+    double time, adm_mass;
+    bool horizon_found;
+    double horizon_time, horizon_mass; /* the mass is a fraction of the ADM mass */
+    long long point_steps;
+    double wall_seconds;
+    int ranks; /* 0 if the performance is not known */
+} hw_run_record;
+
+/* These add members to the summary: its first ones, and its last. */
+void hw_run_record_add_state(const hw_run_record *record, hw_json *summary);
+void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summary);
+
+/* Reads a summary.json. A damaged or newer one is bad input. */
+bool hw_run_record_read(hw_run_record *record, const char *path, hw_error *error);
