@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-/* Nearer to the axis than this fraction of the radius, the round-off in terms like
- * (g_zz - g_ww) / z^2 would exceed the error of taking their limit. */
-static const double ON_AXIS = 2e-6;
-
 const char *hw_weyl_message(hw_weyl_status status) {
     switch (status) {
     case HW_WEYL_OK:
@@ -34,8 +30,9 @@ hw_weyl_status hw_weyl_omega(hw_symmetry symmetry, const hw_adm_point *point, hw
     if (!(r2 > 0 && isfinite(r2)))
         return HW_WEYL_BAD_POSITION;
 
-    const bool on_axis = fabs(point->position[symmetry.grid_dimensions - 1]) < ON_AXIS * sqrt(r2);
-    bool good = projections[hw_class_index(symmetry)](hw_ww_count(symmetry), on_axis, point, omega);
+    const double z_over_r = fabs(point->position[symmetry.grid_dimensions - 1]) / sqrt(r2);
+    bool good =
+        projections[hw_class_index(symmetry)](hw_ww_count(symmetry), z_over_r, point, omega);
     for (int c = 0; c < HW_OMEGA_COMPONENTS; c++)
         good = good && isfinite(omega->component[c]);
     return good ? HW_WEYL_OK : HW_WEYL_BAD_DATA;

@@ -4,7 +4,7 @@
 #include "tensor/classes.h"
 
 /* Sets the components that the class has. False if the metric is not positive definite. */
-typedef bool hw_weyl_projection(int ww_count, bool on_axis, const hw_adm_point *point,
+typedef bool hw_weyl_projection(int ww_count, double z_over_r, const hw_adm_point *point,
                                 hw_omega *omega);
 
 #define DECLARE(name)                                                                              \

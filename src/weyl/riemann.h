@@ -39,9 +39,19 @@ INLINE real gauss_iwjw(const cartoon *c, const adm_fields *u, const connection *
            u->K[IJ(i, j)].value * u->K_ww.value;
 }
 
-INLINE real gauss_wuwu(const cartoon *c, const adm_fields *u, const connection *Gamma) {
-    return dw_tensor_over_z(c, u->g, &u->g_ww, Z) - dwdw_scalar(c, &u->g_ww) -
-           dot(Gamma->Uww, Gamma->L) + u->K_ww.value * u->K_ww.value;
+/* f / z^2 with f = g_zz - g_ww, the one such term that no other cancels. As f is even and
+ * vanishes at z = 0, it equals (5 f'/z - f'') / 8 + O(z^4), which is spared the round-off in f. */
+INLINE real anisotropy(const cartoon *c, const adm_fields *u, bool near_axis) {
+    if (!near_axis)
+        return dw_tensor_over_z(c, u->g, &u->g_ww, Z);
+    const field f = z_dw_tensor(u->g, &u->g_ww, Z);
+    return (5 * dwdw_scalar(c, &f) - f.dd[IJ(Z, Z)]) / 8;
+}
+
+INLINE real gauss_wuwu(const cartoon *c, const adm_fields *u, const connection *Gamma,
+                       bool near_axis) {
+    return anisotropy(c, u, near_axis) - dwdw_scalar(c, &u->g_ww) - dot(Gamma->Uww, Gamma->L) +
+           u->K_ww.value * u->K_ww.value;
 }
 
 /* Codazzi: R_I0KL = D_L K_IK - D_K K_IL. */
@@ -59,7 +69,7 @@ INLINE void codazzi(const cartoon *c, const adm_fields *u, const connection *Gam
 /* The Ricci tensor vanishes, so R_I0J0 = gamma^MN R_MINJ, which is the paper's
  * (spatial Ricci tensor) + K K_IJ - K_IM K^M_J. */
 INLINE void contract_gauss(const cartoon *c, const adm_fields *u, const connection *Gamma,
-                           riemann *R) {
+                           bool near_axis, riemann *R) {
     const metric *g = &Gamma->g;
     FOR_SYM(i, j) {
         R->i0j0[IJ(i, j)] = HAS_WW ? g->N_inverse_ww * R->iwjw[IJ(i, j)] : ZERO;
@@ -68,11 +78,12 @@ INLINE void contract_gauss(const cartoon *c, const adm_fields *u, const connecti
                 R->i0j0[IJ(i, j)] += g->UU[IJ(m, n)] * R->ijkl[m][i][n][j];
     }
     if (HAS_WW)
-        R->w0w0 = contract(g->UU, R->iwjw) + (c->N - 1) * g->inverse_ww * gauss_wuwu(c, u, Gamma);
+        R->w0w0 = contract(g->UU, R->iwjw) +
+                  (c->N - 1) * g->inverse_ww * gauss_wuwu(c, u, Gamma, near_axis);
 }
 
 INLINE void compute_riemann(const cartoon *c, const adm_fields *u, const connection *Gamma,
-                            riemann *R) {
+                            bool near_axis, riemann *R) {
     *R = (riemann){0};
     FOR_SYM(i, j) {
         FOR_SYM(k, l) {
@@ -86,5 +97,5 @@ INLINE void compute_riemann(const cartoon *c, const adm_fields *u, const connect
             R->iwjw[IJ(i, j)] = gauss_iwjw(c, u, Gamma, i, j);
     }
     codazzi(c, u, Gamma, R);
-    contract_gauss(c, u, Gamma, R);
+    contract_gauss(c, u, Gamma, near_axis, R);
 }

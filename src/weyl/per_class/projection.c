@@ -6,6 +6,10 @@
 #include "weyl/frame.h"
 #include "weyl/riemann.h"
 
+/* Values of z/r below which round-off, magnified by 1/z or by 1/z^2, would be the larger error:
+ * on the axis every term takes its limit, and near it one term takes its series. */
+static const double ON_AXIS = 1e-8, NEAR_AXIS = 1e-3;
+
 static field field_from(const hw_sample *sample, int depth) {
     field f = {.value = sample->value};
     FOR_GRID(i) {
@@ -56,8 +60,9 @@ static hw_omega_component component_of(int a, int b) {
     return a == 2 ? HW_OMEGA_33 : b == 2 ? HW_OMEGA_23 : HW_OMEGA_22;
 }
 
-bool HW_CLASS_NAME(hw_weyl_project)(int ww_count, bool on_axis, const hw_adm_point *point,
+bool HW_CLASS_NAME(hw_weyl_project)(int ww_count, double z_over_r, const hw_adm_point *point,
                                     hw_omega *omega) {
+    const bool on_axis = z_over_r < ON_AXIS;
     const cartoon c = {
         .inverse_z = on_axis ? 0 : 1 / point->position[Z], .N = ww_count, .on_axis = on_axis};
     adm_fields u = {0};
@@ -66,7 +71,7 @@ bool HW_CLASS_NAME(hw_weyl_project)(int ww_count, bool on_axis, const hw_adm_poi
     real m[RANGE][RANGE];
     load_fields(&c, point, &u);
     compute_connection(&c, u.g, &u.g_ww, &Gamma);
-    compute_riemann(&c, &u, &Gamma, &R);
+    compute_riemann(&c, &u, &Gamma, z_over_r < NEAR_AXIS, &R);
     flat_frame(point->position, m);
     if (!orthonormalise(&Gamma.g, m))
         return false;
