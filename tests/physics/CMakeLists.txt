@@ -1,0 +1,2 @@
+# The equations are tested against the computation in all dimensions.
+add_subdirectory(../reference ../reference)
