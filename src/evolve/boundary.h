@@ -1,0 +1,22 @@
+/* The outer boundary. In the outermost cells of level 0, every variable is taken to be its value
+ * at infinity, a static field and an outgoing wave,
+ *
+ *   u = u_inf + c / r^(D-3) + f(t - r/v) / r^((D-2)/2),
+ *
+ * which gives d_t u from d_r u. */
+#pragma once
+
+#include "evolve/kernels.h"
+#include "physics/variables.h"
+
+typedef struct {
+    int dimensions; /* D */
+    double at_infinity[HW_MAX_VARIABLES], static_field[HW_MAX_VARIABLES], speed[HW_MAX_VARIABLES];
+} hw_boundary;
+
+/* `mu` is the mass parameter of the whole spacetime. */
+hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables, double mu);
+
+/* As hw_kernels.stage, for boundary cells. */
+void hw_boundary_stage(const hw_boundary *boundary, const hw_grid *grid, const hw_sweep *sweep,
+                       int stage, double dt);

@@ -1,0 +1,74 @@
+#include "evolve/breakdown.h"
+
+#include "base/vector.h"
+#include "mesh/comm.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* The sum of a row's variables is finite only if each is. */
+static bool row_is_finite(const hw_view *view, const int cell[3], int length, int variables) {
+    const double *u = hw_view_at(view, cell);
+    hw_vector sums = {0};
+    double sum = 0;
+    for (int v = 0; v < variables; v++, u += view->variable_stride) {
+        hw_vector part = {0};
+        int i = 0;
+        for (; i + HW_LANES <= length; i += HW_LANES)
+            part += hw_load(u + i);
+        sums += part;
+        for (; i < length; i++)
+            sum += u[i];
+    }
+    for (int lane = 0; lane < HW_LANES; lane++)
+        sum += sums[lane];
+    return isfinite(sum);
+}
+
+void hw_breakdown_watch(hw_evolution *e, int level, double time) {
+    const hw_box patch = e->mesh->levels[level].patch;
+    const hw_view *view = &e->mesh->levels[level].state[0];
+    const int length = hw_box_size(patch, 0), variables = e->variables.count;
+    HW_FOR_ROWS(cell, patch) {
+        if (e->breakdown.happened || row_is_finite(view, cell, length, variables))
+            continue;
+        const double *u = hw_view_at(view, cell);
+        for (int i = 0; i < length && !e->breakdown.happened; i++)
+            for (int v = 0; v < variables && !e->breakdown.happened; v++)
+                if (!isfinite(u[i + v * view->variable_stride]))
+                    e->breakdown =
+                        (hw_breakdown){true, time, level, {cell[0] + i, cell[1], cell[2]}, v};
+    }
+    hw_lap(&e->mesh->watch, HW_TIME_KERNEL);
+}
+
+static void describe(const hw_evolution *e, hw_error *error) {
+    const hw_breakdown *b = &e->breakdown;
+    char position[128];
+    int used = 0;
+    for (int axis = 0; axis < e->mesh->grid.dimensions; axis++)
+        used += snprintf(position + used, sizeof position - (size_t)used, "%s%c = %.6g",
+                         axis ? ", " : "", hw_index_letter(e->scheme.symmetry, axis),
+                         hw_cell_centre(&e->mesh->grid, b->level, b->cell[axis]));
+    hw_fail(error, HW_EVOLUTION_FAILED,
+            "the evolution failed: variable %s is NaN or infinite at time t = %.6g, on level %d, "
+            "at position %s. A smaller time.courant or a higher grid.resolution may help.",
+            e->variables.table[b->variable].name, b->time, b->level, position);
+}
+
+bool hw_breakdown_agree(const hw_evolution *e, hw_error *error) {
+    /* The earliest, then the finest, then the first in memory: the same for any partition. */
+    const hw_breakdown *b = &e->breakdown;
+    const double keys[] = {-b->time, b->level, -b->cell[2], -b->cell[1], -b->cell[0]};
+    bool in_the_running = b->happened;
+    for (size_t k = 0; k < sizeof keys / sizeof *keys; k++) {
+        double best = in_the_running ? keys[k] : -INFINITY;
+        hw_maximum(&best, 1);
+        if (isinf(best))
+            return true;
+        in_the_running = in_the_running && keys[k] == best;
+    }
+    if (in_the_running)
+        describe(e, error);
+    return hw_agree(error);
+}

@@ -1,0 +1,152 @@
+#include "evolve/evolution.h"
+
+#include "base/memory.h"
+#include "evolve/breakdown.h"
+#include "evolve/runge_kutta.h"
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
+    const hw_variables variables = hw_variables_for(scheme->symmetry);
+    grid->dimensions = scheme->symmetry.grid_dimensions;
+    grid->ghosts = scheme->order / 2 + 1;
+    grid->variables = variables.count;
+    for (int v = 0; v < variables.count; v++)
+        HW_FOR_AXES(axis)
+            grid->parity[v][axis] = variables.table[v].parity[axis];
+}
+
+static void set_initial_data(hw_evolution *e, int level, const hw_initial_data *data) {
+    const hw_view *view = &e->mesh->levels[level].state[0];
+    const hw_box box = hw_grid_clip(&e->mesh->grid, view->box);
+    HW_FOR_CELLS(cell, box) {
+        double x[3], values[HW_MAX_VARIABLES];
+        hw_cell_position(&e->mesh->grid, level, cell, x);
+        hw_initial_values(data, e->scheme.symmetry, &e->variables, &e->scheme.gauge, x, values);
+        double *u = hw_view_at(view, cell);
+        for (int v = 0; v < e->variables.count; v++)
+            u[v * view->variable_stride] = values[v];
+    }
+    hw_view_reflect(view, &e->mesh->grid);
+}
+
+hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, double dt,
+                                  const hw_initial_data *data) {
+    hw_evolution *e = HW_NEW(hw_evolution, 1);
+    e->scheme = *scheme;
+    e->variables = hw_variables_for(scheme->symmetry);
+    e->mesh = hw_mesh_create(grid);
+    e->dt = dt;
+    e->kernels = hw_kernels_for(scheme);
+    e->boundary = hw_boundary_for(scheme, &e->variables, hw_total_mu(data));
+
+    size_t scratch = 0;
+    for (int level = 0; level < grid->level_count; level++) {
+        set_initial_data(e, level, data);
+        const size_t needed = hw_kernel_scratch(e->mesh->levels[level].state);
+        scratch = needed > scratch ? needed : scratch;
+    }
+    e->scratch = HW_NEW(double, scratch);
+    return e;
+}
+
+void hw_evolution_destroy(hw_evolution *evolution) {
+    hw_mesh_destroy(evolution->mesh);
+    free(evolution->scratch);
+    free(evolution);
+}
+
+static void fill_edges(hw_evolution *e, int level, int substep, int stage) {
+    double weights[HW_SLOTS];
+    hw_substep_weights(substep, e->mesh->grid.levels[level].substeps, stage, weights);
+    hw_mesh_fill_edges(e->mesh, level, stage, weights);
+}
+
+void hw_evolution_refresh(hw_evolution *e) {
+    for (int level = 0; level < e->mesh->grid.level_count; level++) {
+        if (level > 0)
+            hw_mesh_prolong(e->mesh, level, 0, HW_STAGES);
+        hw_mesh_exchange(e->mesh, level, 0);
+        fill_edges(e, level, e->mesh->grid.levels[level].substeps, 0);
+    }
+}
+
+hw_box hw_evolution_interior(const hw_evolution *evolution, int level) {
+    const hw_grid *grid = &evolution->mesh->grid;
+    return hw_grid_shrink(grid, grid->levels[level].box, level == 0 ? grid->ghosts : 0);
+}
+
+hw_sweep hw_evolution_sweep(const hw_evolution *e, int level, hw_box box) {
+    const hw_level *l = &e->mesh->levels[level];
+    return (hw_sweep){.scheme = &e->scheme,
+                      .state = l->state,
+                      .region = hw_box_intersect(box, l->patch),
+                      .spacing = e->mesh->grid.levels[level].spacing,
+                      .scratch = e->scratch};
+}
+
+static void run_stage(hw_evolution *e, int level, int stage, double time, double dt) {
+    hw_mesh *mesh = e->mesh;
+    const hw_box interior = hw_evolution_interior(e, level), patch = mesh->levels[level].patch;
+    const hw_boxes active =
+        hw_box_subtract(hw_box_intersect(patch, interior), hw_grid_idle(&mesh->grid, level, stage));
+    for (int i = 0; i < active.count; i++) {
+        const hw_sweep sweep = hw_evolution_sweep(e, level, active.box[i]);
+        e->kernels->stage(&sweep, stage, time, dt);
+    }
+    hw_lap(&mesh->watch, HW_TIME_KERNEL);
+
+    const hw_boxes outer = hw_box_subtract(patch, interior);
+    for (int i = 0; i < outer.count; i++) {
+        const hw_sweep sweep = hw_evolution_sweep(e, level, outer.box[i]);
+        hw_boundary_stage(&e->boundary, &mesh->grid, &sweep, stage, dt);
+        hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
+    }
+}
+
+/* One step of a level and of all finer ones. It finds, and leaves, the solution with the ghost
+ * cells that come from other patches. */
+static void advance(hw_evolution *e, int level, int substep, double time, double dt) {
+    hw_mesh *mesh = e->mesh;
+    const int child = level + 1;
+    const bool has_child = child < mesh->grid.level_count;
+
+    for (int stage = 0; stage < HW_STAGES; stage++) {
+        if (stage > 0)
+            hw_mesh_exchange(mesh, level, stage);
+        if (has_child)
+            hw_mesh_prolong(mesh, child, stage, stage);
+        fill_edges(e, level, substep, stage);
+        run_stage(e, level, stage, time, dt);
+    }
+
+    if (has_child) {
+        hw_mesh_prolong(mesh, child, 0, HW_STAGES);
+        const int substeps = mesh->grid.levels[child].substeps;
+        for (int i = 0; i < substeps; i++)
+            advance(e, child, i, time + i * dt / substeps, dt / substeps);
+        fill_edges(e, child, substeps, 0);
+        hw_mesh_restrict(mesh, child);
+    }
+    hw_mesh_exchange(mesh, level, 0);
+    hw_breakdown_watch(e, level, time + dt);
+}
+
+bool hw_evolution_step(hw_evolution *e, hw_error *error) {
+#ifdef __SSE2__
+    /* Subnormal numbers run ahead of a wave, and would slow x86 processors a hundredfold. */
+    const unsigned saved_mode = _mm_getcsr();
+    _mm_setcsr(saved_mode | _MM_FLUSH_ZERO_ON);
+#endif
+    advance(e, 0, 0, hw_evolution_time(e), e->dt);
+    fill_edges(e, 0, 1, 0);
+#ifdef __SSE2__
+    _mm_setcsr(saved_mode);
+#endif
+    if (!hw_breakdown_agree(e, error))
+        return false;
+    e->step++;
+    return true;
+}

@@ -1,0 +1,52 @@
+/* A spacetime on the mesh, advanced by Runge-Kutta steps with subcycling. */
+#pragma once
+
+#include "base/error.h"
+#include "evolve/boundary.h"
+#include "mesh/mesh.h"
+#include "physics/initial_data.h"
+
+/* Where a value first ceased to be finite. */
+typedef struct {
+    bool happened;
+    double time;
+    int level, cell[3], variable;
+} hw_breakdown;
+
+typedef struct {
+    hw_scheme scheme;
+    hw_variables variables;
+    hw_mesh *mesh;
+    double dt;      /* the step of level 0, after which all levels are at one time */
+    long long step; /* how many of those have been taken */
+
+    const hw_kernels *kernels;
+    hw_boundary boundary;
+    hw_breakdown breakdown;
+    double *scratch;
+} hw_evolution;
+
+/* Sets up the initial data. `grid` must have the scheme's variables. Collective. */
+hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, double dt,
+                                  const hw_initial_data *data);
+void hw_evolution_destroy(hw_evolution *evolution);
+
+/* Fills in the parts of a grid that follow from the scheme: dimensions, ghosts and variables. */
+void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme);
+
+/* Call after changing the patches' own cells of state[0], as a restart does. Collective. */
+void hw_evolution_refresh(hw_evolution *evolution);
+
+/* One step of level 0. Afterwards state[0] and its ghost cells hold the solution on every level.
+ * Fails, on all ranks, if a value is not finite. Collective. */
+bool hw_evolution_step(hw_evolution *evolution, hw_error *error);
+
+static inline double hw_evolution_time(const hw_evolution *evolution) {
+    return (double)evolution->step * evolution->dt;
+}
+
+/* The cells of a level that obey Einstein's equations: all but the outer boundary's. */
+hw_box hw_evolution_interior(const hw_evolution *evolution, int level);
+
+/* The arguments for a kernel on this rank's part of a box. */
+hw_sweep hw_evolution_sweep(const hw_evolution *evolution, int level, hw_box box);

@@ -1,0 +1,49 @@
+/* The loops over cells, compiled for each symmetry class and order of differencing. */
+#pragma once
+
+#include "mesh/view.h"
+#include "physics/gauge.h"
+#include "tensor/classes.h"
+
+/* The equations' constants, and the numerical terms that are added to them. */
+typedef struct {
+    hw_symmetry symmetry;
+    hw_gauge gauge;
+    int order;
+    double dissipation; /* the Kreiss-Oliger strength */
+    double viscosity;   /* the strength of the smoothing where W < viscous_W */
+    double viscous_W;
+} hw_scheme;
+
+/* Where a kernel works. */
+typedef struct {
+    const hw_scheme *scheme;
+    const hw_view *state; /* the level's HW_STAGES states */
+    hw_box region;
+    double spacing;
+    double *scratch; /* hw_kernel_scratch() doubles */
+} hw_sweep;
+
+typedef void hw_cell_visitor(void *context, const int cell[3], const hw_sample *variables);
+
+typedef struct {
+    /* One stage of a step dt, from state[stage] into the next state; the last ends in state[0]. */
+    void (*stage)(const hw_sweep *sweep, int stage, double time, double dt);
+    /* The Hamiltonian and then the momentum constraints of state[0], into state[1]. */
+    void (*constraints)(const hw_sweep *sweep);
+    /* Hands every cell of state[0] to `visit`, with its centred differences. */
+    void (*visit)(const hw_sweep *sweep, hw_cell_visitor *visit, void *context);
+} hw_kernels;
+
+const hw_kernels *hw_kernels_for(const hw_scheme *scheme);
+
+/* The scratch holds this many rows of the state. */
+enum { HW_SCRATCH_ROWS = 9 };
+
+static inline size_t hw_kernel_scratch(const hw_view *state) {
+    return (size_t)(HW_SCRATCH_ROWS * (state->stride[1] + 32 * (ptrdiff_t)HW_MAX_MESH_VARIABLES));
+}
+
+#define DECLARE(name) extern const hw_kernels hw_kernels_4_##name, hw_kernels_6_##name;
+HW_CLASSES(DECLARE)
+#undef DECLARE

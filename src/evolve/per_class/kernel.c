@@ -1,0 +1,166 @@
+/* Each kernel differentiates a vector of cells, calls the pointwise equations, and stores. */
+#include "evolve/differentiate.h"
+#include "evolve/runge_kutta.h"
+#include "physics/bssn.h"
+#include "physics/constraints.h"
+
+#include <stddef.h>
+
+enum {
+    W_VARIABLE = offsetof(bssn_values, W) / sizeof(real),
+    BETA_VARIABLE = offsetof(bssn_values, beta) / sizeof(real)
+};
+
+INLINE const double *variable_at(const walker *w, int state, int v) {
+    return hw_view_at(&w->sweep->state[state], w->cell) + v * w->variable_stride;
+}
+
+INLINE void store(const walker *w, int state, const real *values, int count) {
+    double *to = hw_view_at(&w->sweep->state[state], w->cell);
+    const ptrdiff_t stride = w->variable_stride;
+    if (w->lanes >= HW_LANES)
+        UNROLLED(v, 0, count)
+            hw_store(to + v * stride, values[v]);
+    else
+        for (int v = 0; v < count; v++)
+            hw_store_lanes(to + v * stride, values[v], w->lanes);
+}
+
+/* Adds (1 - W / viscous_W)^2 times the second differences where W < viscous_W, deep inside a
+ * horizon. In high D the puncture is too sharp to survive without it. */
+static void add_viscosity(const walker *w, bssn_values *damping) {
+    const hw_scheme *scheme = w->sweep->scheme;
+    const real W =
+        hw_at_least(hw_load(hw_view_at(w->input, w->cell) + W_VARIABLE * w->variable_stride), 0);
+    const real depth = hw_at_least(1 - W / scheme->viscous_W, 0);
+    const real strength = scheme->viscosity / w->sweep->spacing * depth * depth;
+    const double *u = hw_view_at(w->input, w->cell);
+    for (int v = 0; v < VARIABLES; v++, u += w->variable_stride)
+        FOR_GRID(a)
+            damping->all[v] += strength * (pair_sum(u, w->stride[a], 1) - 2 * hw_load(u));
+}
+
+typedef struct {
+    int stage;
+    double slow_start, weighted_dt;
+} stage_context;
+
+static void finish_step(const walker *w, const bssn_values *change, double N) {
+    const double *Y[HW_STAGES];
+    for (int s = 0; s < HW_STAGES; s++)
+        Y[s] = variable_at(w, s, 0);
+    bssn_values next = {0};
+    UNROLLED(v, 0, VARIABLES) {
+        const ptrdiff_t at = v * w->variable_stride;
+        next.all[v] = change->all[v] + HW_STEP_SO_FAR(hw_load(Y[0] + at), hw_load(Y[1] + at),
+                                                      hw_load(Y[2] + at), hw_load(Y[3] + at));
+    }
+    restore_algebraic_constraints(N, &next);
+    store(w, 0, next.all, VARIABLES);
+}
+
+static void advance_row(walker *w, const void *context) {
+    const stage_context *s = context;
+    const hw_scheme *scheme = w->sweep->scheme;
+    const double inverse_h = 1 / w->sweep->spacing;
+    cartoon c = cartoon_at(w);
+    FOR_ROW(w) {
+        if (GRID == 1)
+            c = cartoon_at(w);
+
+        /* Kreiss-Oliger dissipation, and the like term by which upwinding the advection differs
+         * from centring it. */
+        real strength[GRID];
+        FOR_GRID(a) {
+            const real beta = hw_load(variable_at(w, s->stage, BETA_VARIABLE + a));
+            strength[a] = inverse_h * (KREISS_OLIGER * scheme->dissipation + UPWIND * hw_abs(beta));
+        }
+
+        bssn_fields u;
+        bssn_values damping, rate, change;
+        differentiate(w, strength, &u, &damping);
+        if (scheme->viscosity > 0 && hw_any_below(u.W.value, scheme->viscous_W))
+            add_viscosity(w, &damping);
+        rotate_fields(&c, &u);
+        bssn_rates(&c, &scheme->gauge, s->slow_start, &u, &rate);
+        UNROLLED(v, 0, VARIABLES)
+            change.all[v] = s->weighted_dt * (rate.all[v] + damping.all[v]);
+
+        if (s->stage == HW_STAGES - 1) {
+            finish_step(w, &change, c.N);
+            continue;
+        }
+        const double *start = variable_at(w, 0, 0);
+        UNROLLED(v, 0, VARIABLES)
+            change.all[v] += hw_load(start + v * w->variable_stride);
+        store(w, s->stage + 1, change.all, VARIABLES);
+    }
+}
+
+static void run_stage(const hw_sweep *sweep, int stage, double time, double dt) {
+    const stage_context context = {
+        .stage = stage,
+        .slow_start = hw_slow_start_rate(&sweep->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
+        .weighted_dt = HW_STAGE_WEIGHT[stage] * dt};
+    walk(sweep, stage, advance_row, &context);
+}
+
+static void differentiate_only(const walker *w, bssn_fields *u) {
+    const real no_strength[GRID] = {0};
+    bssn_values unused;
+    differentiate(w, no_strength, u, &unused);
+}
+
+static void constrain_row(walker *w, const void *context) {
+    (void)context;
+    FOR_ROW(w) {
+        const cartoon c = cartoon_at(w);
+        bssn_fields u;
+        constraints result;
+        differentiate_only(w, &u);
+        rotate_fields(&c, &u);
+        compute_constraints(&c, &u, &result);
+
+        real values[1 + RANGE] = {result.hamiltonian};
+        FOR(i)
+            values[1 + i] = result.momentum[i];
+        store(w, 1, values, 1 + RANGE);
+    }
+}
+
+static void run_constraints(const hw_sweep *sweep) {
+    walk(sweep, 0, constrain_row, NULL);
+}
+
+typedef struct {
+    hw_cell_visitor *visit;
+    void *context;
+} visit_context;
+
+static void visit_row(walker *w, const void *context) {
+    const visit_context *visitor = context;
+    bssn_fields u = {0};
+    hw_sample samples[VARIABLES] = {0};
+    FOR_ROW(w) {
+        differentiate_only(w, &u);
+        for (int lane = 0; lane < HW_LANES && lane < w->lanes; lane++) {
+            for (int v = 0; v < VARIABLES; v++) {
+                samples[v].value = u.all[v].value[lane];
+                FOR_GRID(a) {
+                    samples[v].d[a] = u.all[v].d[a][lane];
+                    FOR_GRID(b)
+                        samples[v].dd[a][b] = u.all[v].dd[IJ(a, b)][lane];
+                }
+            }
+            const int cell[3] = {w->cell[0] + lane, w->cell[1], w->cell[2]};
+            visitor->visit(visitor->context, cell, samples);
+        }
+    }
+}
+
+static void run_visit(const hw_sweep *sweep, hw_cell_visitor *visit, void *context) {
+    walk(sweep, 0, visit_row, &(visit_context){visit, context});
+}
+
+#define KERNELS_OF_ORDER HW_JOIN(hw_kernels, HW_ORDER)
+const hw_kernels HW_CLASS_NAME(KERNELS_OF_ORDER) = {run_stage, run_constraints, run_visit};

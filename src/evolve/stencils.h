@@ -1,0 +1,61 @@
+/* Centred differences of order HW_ORDER, for a vector of neighbouring cells at u. */
+#pragma once
+
+#include "tensor/indices.h"
+
+#include <stddef.h>
+
+enum { REACH = HW_ORDER / 2 };
+
+#if HW_ORDER == 4
+static const double FIRST[] = {0, 2.0 / 3, -1.0 / 12};
+static const double SECOND[] = {-2.5, 4.0 / 3, -1.0 / 12};
+static const double ROUGHNESS[] = {-20, 15, -6, 1};
+static const double KREISS_OLIGER = 1.0 / 64, UPWIND = 1.0 / 24;
+#else
+static const double FIRST[] = {0, 0.75, -0.15, 1.0 / 60};
+static const double SECOND[] = {-49.0 / 18, 1.5, -0.15, 1.0 / 90};
+static const double ROUGHNESS[] = {-70, 56, -28, 8, -1};
+static const double KREISS_OLIGER = 1.0 / 256, UPWIND = 1.0 / 120;
+#endif
+
+/* The weights above, divided by the spacing or its square. */
+typedef struct {
+    real first[REACH + 1], second[REACH + 1];
+} stencils;
+
+INLINE stencils stencils_for(double spacing) {
+    stencils s;
+    UNROLLED(k, 0, REACH + 1) {
+        s.first[k] = hw_splat(FIRST[k] / spacing);
+        s.second[k] = hw_splat(SECOND[k] / (spacing * spacing));
+    }
+    return s;
+}
+
+/* u[k] + u[-k], or u[0] */
+INLINE real pair_sum(const double *u, ptrdiff_t stride, int k) {
+    return k == 0 ? hw_load(u) : hw_load(u + k * stride) + hw_load(u - k * stride);
+}
+
+INLINE real first_derivative(const stencils *s, const double *u, ptrdiff_t stride) {
+    real sum = ZERO;
+    UNROLLED(k, 1, REACH + 1)
+        sum += s->first[k] * (hw_load(u + k * stride) - hw_load(u - k * stride));
+    return sum;
+}
+
+INLINE real second_derivative(const stencils *s, const double *u, ptrdiff_t stride) {
+    real sum = ZERO;
+    UNROLLED(k, 0, REACH + 1)
+        sum += s->second[k] * pair_sum(u, stride, k);
+    return sum;
+}
+
+/* The undivided difference of order HW_ORDER + 2, with the sign that damps. */
+INLINE real roughness(const double *u, ptrdiff_t stride) {
+    real sum = ROUGHNESS[REACH + 1] * pair_sum(u, stride, REACH + 1);
+    UNROLLED(k, 0, REACH + 1)
+        sum += ROUGHNESS[k] * pair_sum(u, stride, k);
+    return sum;
+}

@@ -1,0 +1,50 @@
+#include "mesh/comm.h"
+
+#include <mpi.h>
+
+/* MPI counts in int. */
+static const size_t MOST_AT_ONCE = 1U << 27U;
+
+static int next_count(size_t left) {
+    return (int)(left < MOST_AT_ONCE ? left : MOST_AT_ONCE);
+}
+
+int hw_rank(void) {
+    int rank;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    return rank;
+}
+
+int hw_rank_count(void) {
+    int count;
+    MPI_Comm_size(MPI_COMM_WORLD, &count);
+    return count;
+}
+
+bool hw_agree(hw_error *error) {
+    int first = error->status == HW_OK ? hw_rank_count() : hw_rank();
+    MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    if (first == hw_rank_count())
+        return true;
+    MPI_Bcast(error, sizeof *error, MPI_BYTE, first, MPI_COMM_WORLD);
+    return false;
+}
+
+void hw_broadcast(void *bytes, size_t size) {
+    for (size_t done = 0; done < size; done += MOST_AT_ONCE)
+        MPI_Bcast((char *)bytes + done, next_count(size - done), MPI_BYTE, 0, MPI_COMM_WORLD);
+}
+
+void hw_merge(double *values, size_t count) {
+    for (size_t done = 0; done < count; done += MOST_AT_ONCE)
+        MPI_Allreduce(MPI_IN_PLACE, values + done, next_count(count - done), MPI_UINT64_T, MPI_BOR,
+                      MPI_COMM_WORLD);
+}
+
+void hw_maximum(double *values, int count) {
+    MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+}
+
+void hw_total(hw_exact_sum *sums, int count) {
+    MPI_Allreduce(MPI_IN_PLACE, sums, count * HW_SUM_DIGITS, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
+}

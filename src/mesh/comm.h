@@ -1,0 +1,23 @@
+/* The ranks of MPI_COMM_WORLD, and what they do together. All but the first two functions are
+ * collective. A failure inside MPI ends the job, by MPI's own default handler. */
+#pragma once
+
+#include "base/error.h"
+#include "base/exact_sum.h"
+
+#include <stddef.h>
+
+int hw_rank(void);
+int hw_rank_count(void);
+
+/* Gives every rank the error of the lowest rank that has one. True if none has. */
+bool hw_agree(hw_error *error);
+
+/* From rank 0 to all. */
+void hw_broadcast(void *bytes, size_t size);
+
+/* Merges arrays in which every element is 0 on all ranks but one, so that no bit changes. */
+void hw_merge(double *values, size_t count);
+
+void hw_maximum(double *values, int count);
+void hw_total(hw_exact_sum *sums, int count);

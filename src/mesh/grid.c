@@ -1,0 +1,92 @@
+#include "mesh/grid.h"
+
+#include <math.h>
+
+void hw_cell_position(const hw_grid *grid, int level, const int cell[3], double x[3]) {
+    HW_FOR_AXES(axis)
+        x[axis] = axis < grid->dimensions ? hw_cell_centre(grid, level, cell[axis]) : 0;
+}
+
+hw_box hw_grid_clip(const hw_grid *grid, hw_box box) {
+    HW_FOR_AXES(axis)
+        if (grid->mirror[axis] && box.lo[axis] < 0)
+            box.lo[axis] = 0;
+    return box;
+}
+
+hw_box hw_grid_shrink(const hw_grid *grid, hw_box box, int cells) {
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        if (!grid->mirror[axis] || box.lo[axis] > 0)
+            box.lo[axis] += cells;
+        box.hi[axis] -= cells;
+    }
+    return box;
+}
+
+hw_box hw_grid_covered(const hw_grid *grid, int level) {
+    if (level + 1 == grid->level_count)
+        return (hw_box){0};
+    hw_box box = grid->levels[level + 1].box;
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        box.lo[axis] = hw_half(box.lo[axis] + 1);
+        box.hi[axis] = hw_half(box.hi[axis]);
+    }
+    return box;
+}
+
+hw_box hw_grid_idle(const hw_grid *grid, int level, int stage) {
+    return hw_grid_shrink(grid, hw_grid_covered(grid, level), (HW_STAGES - stage) * grid->ghosts);
+}
+
+hw_box hw_grid_interpolation_source(const hw_grid *grid, hw_box fine) {
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        fine.lo[axis] = hw_half(fine.lo[axis] + 1) - grid->ghosts;
+        fine.hi[axis] = hw_half(fine.hi[axis]) + grid->ghosts;
+    }
+    return fine;
+}
+
+bool hw_grid_nests(const hw_grid *grid, int level) {
+    const hw_box with_ghosts = hw_box_grow(grid->levels[level].box, grid->dimensions, grid->ghosts);
+    const hw_box source = hw_grid_interpolation_source(grid, hw_grid_clip(grid, with_ghosts));
+    return hw_box_contains(grid->levels[level - 1].box, hw_grid_clip(grid, source));
+}
+
+static bool level_surrounds(const hw_grid *grid, int level, const double centre[3], double radius) {
+    const double h = grid->levels[level].spacing;
+    const hw_box inner = hw_grid_shrink(grid, grid->levels[level].box, grid->ghosts);
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        const bool mirror = grid->mirror[axis];
+        const double x = mirror ? fabs(centre[axis]) : centre[axis];
+        const double lowest = mirror ? fmax(x - radius, 0) : x - radius;
+        if (!(lowest >= inner.lo[axis] * h && x + radius <= inner.hi[axis] * h))
+            return false;
+    }
+    return true;
+}
+
+int hw_grid_level_around(const hw_grid *grid, const double centre[3], double radius) {
+    int level = grid->level_count - 1;
+    while (level >= 0 && !level_surrounds(grid, level, centre, radius))
+        level--;
+    return level;
+}
+
+long long hw_grid_steps(const hw_grid *grid, int level) {
+    return level == 0 ? 1 : grid->levels[level].substeps * hw_grid_steps(grid, level - 1);
+}
+
+long long hw_grid_updates(const hw_grid *grid, int level, hw_box box) {
+    long long updates = HW_STAGES * hw_box_cells(box);
+    for (int stage = 0; stage < HW_STAGES; stage++)
+        updates -= hw_box_cells(hw_box_intersect(box, hw_grid_idle(grid, level, stage)));
+    return updates;
+}
+
+double hw_grid_point_steps(const hw_grid *grid) {
+    double updates = 0;
+    for (int level = 0; level < grid->level_count; level++)
+        updates += (double)hw_grid_steps(grid, level) *
+                   (double)hw_grid_updates(grid, level, grid->levels[level].box);
+    return updates / HW_STAGES;
+}

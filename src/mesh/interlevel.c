@@ -1,0 +1,133 @@
+#include "mesh/interlevel.h"
+
+#include "base/lagrange.h"
+#include "base/vector.h"
+
+/* to[i] = Sum_k weight[k] from[i + k stride], for a length of whole vectors. */
+static inline __attribute__((always_inline)) void combine_n(double *to, const double *from,
+                                                            ptrdiff_t stride, ptrdiff_t length,
+                                                            const double *weight, int points) {
+    hw_vector w[HW_MAX_NODES];
+    for (int k = 0; k < points; k++)
+        w[k] = hw_splat(weight[k]);
+    for (ptrdiff_t i = 0; i < length; i += HW_LANES) {
+        hw_vector sum = w[0] * hw_load(from + i);
+        for (int k = 1; k < points; k++)
+            sum += w[k] * hw_load(from + i + k * stride);
+        hw_store(to + i, sum);
+    }
+}
+
+static void combine(double *to, const double *from, ptrdiff_t stride, ptrdiff_t length,
+                    const double *weight, int points) {
+    if (points == 6)
+        combine_n(to, from, stride, length, weight, 6);
+    else
+        combine_n(to, from, stride, length, weight, 8);
+}
+
+/* The axes are refined one at a time, the thinnest first, since it shrinks the data most. */
+static int nth_axis(const hw_grid *grid, hw_box fine, int n) {
+    int thinnest = 0;
+    for (int axis = 1; axis < grid->dimensions; axis++)
+        if (hw_box_size(fine, axis) < hw_box_size(fine, thinnest))
+            thinnest = axis;
+    return (thinnest + n) % grid->dimensions;
+}
+
+static hw_view refined_along(const hw_grid *grid, double *data, hw_box box, hw_box fine, int axis) {
+    box.lo[axis] = fine.lo[axis];
+    box.hi[axis] = fine.hi[axis];
+    return hw_view_by_cells(data, box, grid->variables);
+}
+
+size_t hw_prolong_scratch(const hw_grid *grid, hw_box fine) {
+    hw_view view = {.box = hw_grid_interpolation_source(grid, fine)};
+    size_t size = 0;
+    for (int n = 0; n < grid->dimensions - 1; n++) {
+        view = refined_along(grid, NULL, view.box, fine, nth_axis(grid, fine, n));
+        size += view.size;
+    }
+    return size;
+}
+
+static void prolong_axis(const hw_view *to, const hw_view *from, int axis, int ghosts,
+                         const double *weights[2]) {
+    /* All that lies below this axis in memory is contiguous, and treated alike. */
+    hw_box runs = to->box;
+    for (int inner = 0; inner < axis; inner++)
+        runs.hi[inner] = runs.lo[inner] + 1;
+    HW_FOR_CELLS(cell, runs) {
+        int first[3] = {cell[0], cell[1], cell[2]};
+        first[axis] = hw_half(cell[axis] + 1) - ghosts;
+        combine(hw_view_at(to, cell), hw_view_at(from, first), from->stride[axis], to->stride[axis],
+                weights[cell[axis] & 1], 2 * ghosts);
+    }
+}
+
+void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse, double *scratch) {
+    /* A fine cell lies a quarter of a spacing below or above its parent's centre. */
+    double even[3][HW_MAX_NODES], odd[3][HW_MAX_NODES];
+    hw_lagrange_weights(2 * grid->ghosts, grid->ghosts - 0.25, even);
+    hw_lagrange_weights(2 * grid->ghosts, grid->ghosts - 0.75, odd);
+    const double *weights[2] = {even[0], odd[0]};
+
+    hw_view from = *coarse;
+    for (int n = 0; n < grid->dimensions; n++) {
+        const int axis = nth_axis(grid, fine->box, n);
+        const bool last = n == grid->dimensions - 1;
+        const hw_view to = last ? *fine : refined_along(grid, scratch, from.box, fine->box, axis);
+        prolong_axis(&to, &from, axis, grid->ghosts, weights);
+        scratch += last ? 0 : to.size;
+        from = to;
+    }
+}
+
+size_t hw_restrict_scratch(const hw_grid *grid, const hw_view *fine) {
+    return (size_t)(fine->stride[1] + (grid->dimensions == 3 ? fine->stride[2] : 0));
+}
+
+static inline __attribute__((always_inline)) void halve_row(double *restrict to,
+                                                            const double *restrict from, int length,
+                                                            const double *weight, int points) {
+    for (int i = 0; i < length; i++) {
+        double sum = 0;
+        for (int k = 0; k < points / 2; k++)
+            sum += weight[k] * (from[2 * i + k] + from[2 * i + points - 1 - k]);
+        to[i] = sum;
+    }
+}
+
+void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine, double *scratch) {
+    const int points = 2 * grid->ghosts, length = hw_box_size(coarse->box, 0);
+    double weights[3][HW_MAX_NODES];
+    hw_lagrange_weights(points, grid->ghosts - 0.5, weights);
+
+    HW_FOR_ROWS(cell, coarse->box) {
+        ptrdiff_t first[3];
+        HW_FOR_AXES(axis)
+            first[axis] = 2 * cell[axis] + 1 - grid->ghosts - fine->box.lo[axis];
+
+        /* Collapse the planes to one, that plane's rows to one, and then halve that row. */
+        const double *plane = fine->data, *row = fine->data;
+        if (grid->dimensions == 3) {
+            plane = scratch + fine->stride[1];
+            if (cell[1] == coarse->box.lo[1])
+                combine(scratch + fine->stride[1], fine->data + first[2] * fine->stride[2],
+                        fine->stride[2], fine->stride[2], weights[0], points);
+        }
+        if (grid->dimensions > 1) {
+            row = scratch;
+            combine(scratch, plane + first[1] * fine->stride[1], fine->stride[1], fine->stride[1],
+                    weights[0], points);
+        }
+        for (int v = 0; v < grid->variables; v++) {
+            double *to = hw_view_at(coarse, cell) + v * coarse->variable_stride;
+            const double *from = row + v * fine->variable_stride + first[0];
+            if (points == 6)
+                halve_row(to, from, length, weights[0], 6);
+            else
+                halve_row(to, from, length, weights[0], 8);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+/* Who holds what. Every level is cut into one patch a rank, by recursive bisection of its work.
+ * A patch follows from the grid and the rank alone, so that no table is kept or sent. */
+#pragma once
+
+#include "mesh/grid.h"
+
+/* Empty if the level is too small to give this rank a share. */
+hw_box hw_patch_box(const hw_grid *grid, int level, int ranks, int rank);
+
+/* The ghost cells of a patch that lie beyond its level's box, and so come from the parent. */
+hw_boxes hw_patch_edges(const hw_grid *grid, int level, hw_box patch);
+
+/* The parent cells whose restriction a patch computes. */
+hw_box hw_patch_restriction(const hw_grid *grid, int level, hw_box patch);
+
+/* The three ways in which data move to or from a level. */
+typedef enum { HW_AMONG_PATCHES, HW_FROM_PARENT, HW_TO_PARENT, HW_ROUTE_KINDS } hw_route_kind;
+
+/* One rank's part in such a move. What ranks offer does not overlap. */
+typedef struct {
+    hw_box offered;
+    hw_boxes wanted;
+} hw_route;
+
+/* A new array with every rank's part. */
+hw_route *hw_routes_create(const hw_grid *grid, int level, hw_route_kind kind, int ranks);
+
+/* How many cells go from one rank to another. */
+long long hw_route_cells(const hw_route *from, const hw_route *to);

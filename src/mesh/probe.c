@@ -1,0 +1,96 @@
+#include "mesh/probe.h"
+
+#include "base/lagrange.h"
+
+#include <math.h>
+
+typedef struct {
+    int dimensions;
+    int first[3];
+    bool reflected[3];
+    double weight[3][3][HW_MAX_NODES]; /* [axis][order of the derivative][node] */
+} stencil;
+
+/* Sums up the stencil's rows, then along the row. sums[i][j][k] is the derivative of order i, j
+ * and k along the three axes. Inlined for each width, so that the rows are vectorised. */
+static inline __attribute__((always_inline)) void differentiate(const stencil *s,
+                                                                const hw_view *view,
+                                                                const double *u, int points,
+                                                                double sums[3][3][3]) {
+    const int rows = s->dimensions > 1 ? points : 1, planes = s->dimensions > 2 ? points : 1;
+    const int most_k = s->dimensions > 2 ? 2 : 0;
+    double lines[3][3][HW_MAX_NODES] = {0};
+    for (int plane = 0; plane < planes; plane++) {
+        double line[3][HW_MAX_NODES] = {0};
+        for (int row = 0; row < rows; row++) {
+            const double *values = u + plane * view->stride[2] + row * view->stride[1];
+            for (int j = 0; j < 3; j++)
+                for (int node = 0; node < points; node++)
+                    line[j][node] += s->weight[1][j][row] * values[node];
+        }
+        for (int k = 0; k <= most_k; k++)
+            for (int j = 0; j + k < 3; j++)
+                for (int node = 0; node < points; node++)
+                    lines[j][k][node] += s->weight[2][k][plane] * line[j][node];
+    }
+    for (int k = 0; k <= most_k; k++)
+        for (int j = 0; j + k < 3; j++)
+            for (int i = 0; i + j + k < 3; i++) {
+                double sum = 0;
+                for (int node = 0; node < points; node++)
+                    sum += s->weight[0][i][node] * lines[j][k][node];
+                sums[i][j][k] = sum;
+            }
+}
+
+static hw_sample sample_variable(const stencil *s, const hw_grid *grid, const hw_view *view,
+                                 int v) {
+    const double *u = hw_view_at(view, s->first) + v * view->variable_stride;
+    double sums[3][3][3];
+    if (grid->ghosts == 3)
+        differentiate(s, view, u, 6, sums);
+    else
+        differentiate(s, view, u, 8, sums);
+
+    double sign = 1;
+    HW_FOR_AXES(axis)
+        sign *= s->reflected[axis] ? grid->parity[v][axis] : 1;
+    hw_sample sample = {.value = sign * sums[0][0][0]};
+    for (int a = 0; a < s->dimensions; a++) {
+        sample.d[a] = sign * sums[a == 0][a == 1][a == 2];
+        for (int b = 0; b < s->dimensions; b++)
+            sample.dd[a][b] =
+                sign * sums[(a == 0) + (b == 0)][(a == 1) + (b == 1)][(a == 2) + (b == 2)];
+    }
+    return sample;
+}
+
+bool hw_mesh_probe(const hw_mesh *mesh, int level, const double x[3], int first, int count,
+                   hw_sample *samples) {
+    const hw_grid *grid = &mesh->grid;
+    const hw_box patch = mesh->levels[level].patch;
+    const double h = grid->levels[level].spacing;
+    stencil s = {.dimensions = grid->dimensions};
+    double in_cells[3];
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        s.reflected[axis] = grid->mirror[axis] && x[axis] < 0;
+        in_cells[axis] = (s.reflected[axis] ? -x[axis] : x[axis]) / h;
+        if (!(in_cells[axis] >= patch.lo[axis] && in_cells[axis] < patch.hi[axis]))
+            return false;
+    }
+
+    HW_FOR_AXES(axis) {
+        s.weight[axis][0][0] = 1;
+        if (axis >= grid->dimensions)
+            continue;
+        s.first[axis] = (int)floor(in_cells[axis] + 0.5) - grid->ghosts;
+        hw_lagrange_weights(2 * grid->ghosts, in_cells[axis] - 0.5 - s.first[axis], s.weight[axis]);
+        for (int node = 0; node < 2 * grid->ghosts; node++) {
+            s.weight[axis][1][node] /= s.reflected[axis] ? -h : h;
+            s.weight[axis][2][node] /= h * h;
+        }
+    }
+    for (int v = first; v < first + count; v++)
+        samples[v] = sample_variable(&s, grid, &mesh->levels[level].state[0], v);
+    return true;
+}

@@ -1,0 +1,16 @@
+/* Moves cells between ranks along fixed routes, with one message for each neighbour. */
+#pragma once
+
+#include "mesh/partition.h"
+#include "mesh/view.h"
+
+typedef struct hw_transfer hw_transfer;
+
+hw_transfer *hw_transfer_create(const hw_grid *grid, int level, hw_route_kind kind);
+void hw_transfer_destroy(hw_transfer *transfer);
+
+/* Sends what others want of `source`. Collective, as is the next. */
+void hw_transfer_begin(hw_transfer *transfer, const hw_view *source);
+
+/* Receives into `targets`, one for each box that this rank wants. */
+void hw_transfer_end(hw_transfer *transfer, const hw_view *source, const hw_view *targets);

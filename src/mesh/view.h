@@ -1,0 +1,33 @@
+/* Variables on a box of cells, in any layout. */
+#pragma once
+
+#include "mesh/grid.h"
+
+#include <stddef.h>
+
+typedef struct {
+    double *data; /* variable 0 of the box's lowest cell */
+    hw_box box;
+    ptrdiff_t stride[3], variable_stride;
+    size_t size; /* doubles, with any padding */
+} hw_view;
+
+/* Variable 0 of a cell. */
+static inline double *hw_view_at(const hw_view *view, const int cell[3]) {
+    return view->data + (cell[0] - view->box.lo[0]) * view->stride[0] +
+           (cell[1] - view->box.lo[1]) * view->stride[1] +
+           (cell[2] - view->box.lo[2]) * view->stride[2];
+}
+
+/* [axis 2][axis 1][variable][axis 0], with each row padded to a multiple of `alignment`.
+ * A vector then holds neighbouring cells, as the kernels need. */
+hw_view hw_view_by_rows(double *data, hw_box box, int variables, int alignment);
+
+/* [axis 2][axis 1][axis 0][variable], with each cell padded to whole vectors.
+ * A vector then holds one cell's variables, which suits thin boxes. */
+hw_view hw_view_by_cells(double *data, hw_box box, int variables);
+
+void hw_view_copy(const hw_view *to, const hw_view *from, hw_box box, int variables);
+
+/* Fills the cells of a view that lie beyond a mirror from their images. */
+void hw_view_reflect(const hw_view *view, const hw_grid *grid);
