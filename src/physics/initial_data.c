@@ -1,6 +1,7 @@
 #include "physics/initial_data.h"
 
-#include "physics/variables.h"
+#include "physics/kerr.h"
+#include "physics/wave_packet.h"
 
 #include <math.h>
 
@@ -35,10 +36,12 @@ static double brill_lindquist_W(const hw_initial_data *data, hw_symmetry symmetr
     const int falloff = symmetry.dimensions - 3;
     double psi = 1;
     for (int i = 0; i < data->hole_count; i++) {
-        double centre[3], r2 = 0;
-        hw_hole_on_grid(&data->holes[i], symmetry.grid_dimensions, centre);
-        for (int axis = 0; axis < symmetry.grid_dimensions; axis++)
-            r2 += (x[axis] - centre[axis]) * (x[axis] - centre[axis]);
+        const double *centre = data->holes[i].position;
+        double r2 = 0;
+        for (int axis = 0; axis < symmetry.grid_dimensions; axis++) {
+            const double dx = x[axis] - centre[hw_axis_in_space(symmetry.grid_dimensions, axis)];
+            r2 += dx * dx;
+        }
         psi += data->holes[i].mu / (4 * pow(r2, 0.5 * falloff));
     }
     return pow(psi, -2.0 / falloff);
@@ -48,7 +51,12 @@ void hw_initial_values(const hw_initial_data *data, hw_symmetry symmetry, const 
                        const hw_gauge *gauge, const double x[3], double *values) {
     for (int i = 0; i < v->count; i++)
         values[i] = v->table[i].at_infinity;
-    values[v->W] = brill_lindquist_W(data, symmetry, x);
+    if (data->wave.amplitude != 0)
+        hw_wave_packet_values(&data->wave, symmetry, v, x, values);
+    else if (data->hole_count == 1 && data->holes[0].spin != 0)
+        hw_kerr_values(&data->holes[0], symmetry, v, x, values);
+    else
+        values[v->W] = brill_lindquist_W(data, symmetry, x);
     if (gauge->initial_lapse == HW_LAPSE_COLLAPSED)
         values[v->alpha] = pow(values[v->W], symmetry.dimensions - 3);
 }

@@ -16,5 +16,5 @@ foreach(source ${programs})
 endforeach()
 
 set(quickly -O1 -DHW_NO_UNROLL -I${PROJECT_SOURCE_DIR}/tests)
-add_per_class(test_reference_bssn scalar per_class/equations.c ${quickly})
-add_per_class(test_reference_bssn vector per_class/equations.c ${quickly} -DHW_VECTOR)
+add_per_class(reference scalar per_class/equations.c ${quickly})
+add_per_class(reference vector per_class/equations.c ${quickly} -DHW_VECTOR)

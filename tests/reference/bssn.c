@@ -27,7 +27,7 @@ static void contracted_connection(int n, const jet_matrix *g, jet *C) {
     EACH(i, n) {
         C[i] = jet_constant(0);
         EACH(j, n)
-        C[i] = jet_subtract(C[i], jet_derivative(inverse.at[i][j], j));
+            C[i] = jet_subtract(C[i], jet_derivative(inverse.at[i][j], j));
     }
 }
 
@@ -63,7 +63,7 @@ static double connection_excess(const bssn_slice *u, jet *excess) {
 
 slice_constraints reference_bssn_constraints(const bssn_slice *u) {
     adm_slice adm;
-    jet excess[MAX_AXES];
+    jet excess[MAX_AXES] = {0};
     reference_adm_from_bssn(u, &adm);
     slice_constraints result = reference_adm_constraints(&adm);
     result.hamiltonian += u->W.value * u->W.value * connection_excess(u, excess);
@@ -73,7 +73,7 @@ slice_constraints reference_bssn_constraints(const bssn_slice *u) {
 static double advection(const bssn_slice *u, const jet *f) {
     double sum = 0;
     EACH(m, u->n)
-    sum += u->beta[m].value * f->d[m];
+        sum += u->beta[m].value * f->d[m];
     return sum;
 }
 
@@ -83,21 +83,22 @@ static void gauge_rates(const bssn_slice *u, const hw_gauge *gauge, double slow_
     rate->alpha = jet_constant(advection(u, &u->alpha) - gauge->slicing * alpha * u->K.value -
                                slow_start * W * (alpha - pow(W, u->n - 2)));
     EACH(i, u->n)
-    rate->beta[i] = jet_constant(advection(u, &u->beta[i]) + gauge->shift_driver * u->G[i].value -
-                                 gauge->shift_damping * u->beta[i].value);
+        rate->beta[i] =
+            jet_constant(advection(u, &u->beta[i]) + gauge->shift_driver * u->G[i].value -
+                         gauge->shift_damping * u->beta[i].value);
 }
 
 void reference_bssn_rates(const bssn_slice *u, const hw_gauge *gauge, double slow_start,
                           bssn_slice *rate) {
     const int n = rate->n = u->n;
     adm_slice adm;
-    bssn_slice moving;
+    bssn_slice moving = {0};
     reference_adm_from_bssn(u, &adm);
     const slice_constraints violation = reference_adm_constraints(&adm);
     reference_adm_evolve(&adm);
     reference_bssn_from_adm(&adm, &moving);
 
-    jet excess[MAX_AXES];
+    jet excess[MAX_AXES] = {0};
     jet_matrix inverse;
     jet_invert(n, &u->g, &inverse);
     const double alpha = u->alpha.value, divergence = connection_excess(u, excess);
@@ -109,8 +110,8 @@ void reference_bssn_rates(const bssn_slice *u, const hw_gauge *gauge, double slo
             rate->G[i].value += 2 * alpha * inverse.at[i][j].value * violation.momentum[j];
             double ricci = -u->g.at[i][j].value * divergence / n;
             EACH(m, n)
-            ricci +=
-                0.5 * (u->g.at[m][i].value * excess[m].d[j] + u->g.at[m][j].value * excess[m].d[i]);
+                ricci += 0.5 * (u->g.at[m][i].value * excess[m].d[j] +
+                                u->g.at[m][j].value * excess[m].d[i]);
             rate->g.at[i][j] = jet_constant(moving.g.at[i][j].d[n]);
             rate->A.at[i][j] =
                 jet_constant(moving.A.at[i][j].d[n] + alpha * u->W.value * u->W.value * ricci);

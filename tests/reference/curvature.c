@@ -7,15 +7,15 @@ static double christoffel(int n, const jet_matrix *g, const jet_matrix *inverse,
                           int c, double gradient[MAX_AXES]) {
     double value = 0;
     EACH(e, n)
-    gradient[e] = 0;
+        gradient[e] = 0;
     EACH(m, n) {
         const jet *up = &inverse->at[a][m];
         const double low = 0.5 * (g->at[m][c].d[b] + g->at[m][b].d[c] - g->at[b][c].d[m]);
         value += up->value * low;
         EACH(e, n)
-        gradient[e] +=
-            up->d[e] * low +
-            0.5 * up->value * (g->at[m][c].dd[b][e] + g->at[m][b].dd[c][e] - g->at[b][c].dd[m][e]);
+            gradient[e] += up->d[e] * low +
+                           0.5 * up->value *
+                               (g->at[m][c].dd[b][e] + g->at[m][b].dd[c][e] - g->at[b][c].dd[m][e]);
     }
     return value;
 }
@@ -28,19 +28,19 @@ void reference_curvature(int n, const jet_matrix *metric, curvature *result) {
     double gradient[MAX_AXES][MAX_AXES][MAX_AXES][MAX_AXES];
     double(*Gamma)[MAX_AXES][MAX_AXES] = result->christoffel;
     EACH(a, n)
-    EACH(b, n) {
-        result->inverse[a][b] = inverse.at[a][b].value;
-        EACH(c, n)
-        Gamma[a][b][c] = christoffel(n, metric, &inverse, a, b, c, gradient[a][b][c]);
-    }
+        EACH(b, n) {
+            result->inverse[a][b] = inverse.at[a][b].value;
+            EACH(c, n)
+                Gamma[a][b][c] = christoffel(n, metric, &inverse, a, b, c, gradient[a][b][c]);
+        }
     EACH(a, n)
-    EACH(b, n)
-    EACH(c, n)
-    EACH(d, n) {
-        double R = gradient[a][b][d][c] - gradient[a][b][c][d];
-        EACH(m, n)
-        R += Gamma[a][m][c] * Gamma[m][b][d] - Gamma[a][m][d] * Gamma[m][b][c];
-        result->riemann[a][b][c][d] = R;
-        result->ricci[b][d] += a == c ? R : 0;
-    }
+        EACH(b, n)
+            EACH(c, n)
+                EACH(d, n) {
+                    double R = gradient[a][b][d][c] - gradient[a][b][c][d];
+                    EACH(m, n)
+                        R += Gamma[a][m][c] * Gamma[m][b][d] - Gamma[a][m][d] * Gamma[m][b][c];
+                    result->riemann[a][b][c][d] = R;
+                    result->ricci[b][d] += a == c ? R : 0;
+                }
 }

@@ -23,3 +23,10 @@ typedef void equations(int ww_count, const hw_gauge *gauge, double slow_start,
 #define DECLARE(name) equations scalar_equations_##name, vector_equations_##name;
 HW_CLASSES(DECLARE)
 #undef DECLARE
+
+static inline equations *equations_for(hw_symmetry symmetry, bool vector) {
+#define BOTH(name) {scalar_equations_##name, vector_equations_##name},
+    static equations *const builds[][2] = {HW_CLASSES(BOTH)};
+#undef BOTH
+    return builds[hw_class_index(symmetry)][vector];
+}

@@ -17,7 +17,7 @@ jet jet_derivative(jet a, int axis) {
     EACH(i, MAX_AXES) {
         result.d[i] = a.dd[axis][i];
         EACH(j, MAX_AXES)
-        result.dd[i][j] = NAN;
+            result.dd[i][j] = NAN;
     }
     return result;
 }
@@ -27,8 +27,8 @@ void jet_accumulate(jet *sum, double weight, jet a, jet b) {
     EACH(i, MAX_AXES) {
         sum->d[i] += weight * (a.d[i] * b.value + a.value * b.d[i]);
         EACH(j, MAX_AXES)
-        sum->dd[i][j] += weight * (a.dd[i][j] * b.value + a.d[i] * b.d[j] + a.d[j] * b.d[i] +
-                                   a.value * b.dd[i][j]);
+            sum->dd[i][j] += weight * (a.dd[i][j] * b.value + a.d[i] * b.d[j] + a.d[j] * b.d[i] +
+                                       a.value * b.dd[i][j]);
     }
 }
 
@@ -37,7 +37,7 @@ jet jet_compose(jet a, double f, double df, double ddf) {
     EACH(i, MAX_AXES) {
         result.d[i] = df * a.d[i];
         EACH(j, MAX_AXES)
-        result.dd[i][j] = df * a.dd[i][j] + ddf * a.d[i] * a.d[j];
+            result.dd[i][j] = df * a.dd[i][j] + ddf * a.d[i] * a.d[j];
     }
     return result;
 }
@@ -80,8 +80,8 @@ jet jet_invert(int n, const jet_matrix *matrix, jet_matrix *inverse) {
     jet_matrix left = *matrix;
     jet determinant = jet_constant(1);
     EACH(i, n)
-    EACH(j, n)
-    inverse->at[i][j] = jet_constant(i == j);
+        EACH(j, n)
+            inverse->at[i][j] = jet_constant(i == j);
     EACH(pivot, n) {
         determinant = jet_multiply(determinant, left.at[pivot][pivot]);
         const jet scale = jet_power(left.at[pivot][pivot], -1);
@@ -105,7 +105,7 @@ jet jet_invert(int n, const jet_matrix *matrix, jet_matrix *inverse) {
 jet jet_contract(int n, const jet_matrix *a, const jet_matrix *b) {
     jet sum = {0};
     EACH(i, n)
-    EACH(j, n)
-    jet_accumulate(&sum, 1, a->at[i][j], b->at[i][j]);
+        EACH(j, n)
+            jet_accumulate(&sum, 1, a->at[i][j], b->at[i][j]);
     return sum;
 }

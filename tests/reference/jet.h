@@ -11,6 +11,7 @@ typedef struct {
     jet at[MAX_AXES][MAX_AXES];
 } jet_matrix;
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares i */
 #define EACH(i, count) for (int i = 0; (i) < (count); (i)++)
 
 jet jet_constant(double value);

@@ -11,7 +11,7 @@ hw_symmetry nth_symmetry(int index) {
 void coordinates_at(hw_symmetry symmetry, double t, const double x[3], jet X[MAX_AXES]) {
     const int n = symmetry.dimensions - 1;
     EACH(i, n)
-    X[i] = jet_coordinate(i, i < symmetry.grid_dimensions ? x[i] : 0);
+        X[i] = jet_coordinate(i, i < symmetry.grid_dimensions ? x[i] : 0);
     X[n] = jet_coordinate(n, t);
 }
 
@@ -20,7 +20,7 @@ static hw_sample sample_of(hw_symmetry symmetry, const jet *f) {
     EACH(i, symmetry.grid_dimensions) {
         sample.d[i] = f->d[i];
         EACH(j, symmetry.grid_dimensions)
-        sample.dd[i][j] = f->dd[i][j];
+            sample.dd[i][j] = f->dd[i][j];
     }
     return sample;
 }
@@ -49,7 +49,7 @@ static void copy_needed(hw_symmetry symmetry, const jet *f, bool with_dd, hw_sam
     EACH(j, symmetry.grid_dimensions) {
         sample->d[j] = f->d[j];
         EACH(i, with_dd ? j + 1 : 0)
-        sample->dd[i][j] = f->dd[i][j];
+            sample->dd[i][j] = f->dd[i][j];
     }
 }
 
@@ -58,12 +58,12 @@ hw_adm_point adm_on_grid(hw_symmetry symmetry, const adm_slice *adm, const doubl
     memset(&point, 0xff, sizeof point); /* a NaN has all these bits */
     const int range = hw_index_range(symmetry);
     EACH(i, symmetry.grid_dimensions)
-    point.position[i] = x[i];
+        point.position[i] = x[i];
     EACH(j, range)
-    EACH(i, j + 1) {
-        copy_needed(symmetry, &adm->gamma.at[i][j], true, &point.metric[i][j]);
-        copy_needed(symmetry, &adm->K.at[i][j], false, &point.curvature[i][j]);
-    }
+        EACH(i, j + 1) {
+            copy_needed(symmetry, &adm->gamma.at[i][j], true, &point.metric[i][j]);
+            copy_needed(symmetry, &adm->K.at[i][j], false, &point.curvature[i][j]);
+        }
     if (range < adm->n) {
         copy_needed(symmetry, &adm->gamma.at[range][range], true, &point.metric_ww);
         copy_needed(symmetry, &adm->K.at[range][range], false, &point.curvature_ww);

@@ -39,7 +39,7 @@ static jet random_scalar(invariants *s, double mean, double size) {
     EACH(wave, 2) {
         jet phase = jet_constant(3 * random_signed(&s->seed));
         EACH(a, s->scalar_count)
-        phase = jet_add(phase, jet_linear(2 * random_signed(&s->seed), s->scalars[a], 0));
+            phase = jet_add(phase, jet_linear(2 * random_signed(&s->seed), s->scalars[a], 0));
         sum = jet_add(sum, jet_linear(size / 2, jet_sin(phase), 0));
     }
     return sum;
@@ -47,11 +47,11 @@ static jet random_scalar(invariants *s, double mean, double size) {
 
 static void random_vector(invariants *s, jet *V) {
     EACH(i, s->n)
-    V[i] = jet_constant(0);
+        V[i] = jet_constant(0);
     EACH(a, s->vector_count) {
         const jet weight = random_scalar(s, 0, 1);
         EACH(i, s->n)
-        jet_accumulate(&V[i], 1, weight, s->vectors[a][i]);
+            jet_accumulate(&V[i], 1, weight, s->vectors[a][i]);
     }
 }
 
@@ -59,14 +59,14 @@ static void random_vector(invariants *s, jet *V) {
 static void random_tensor(invariants *s, jet_matrix *T) {
     const jet diagonal = random_scalar(s, 1, 0.5);
     EACH(i, s->n)
-    EACH(j, s->n)
-    T->at[i][j] = i == j ? diagonal : jet_constant(0);
+        EACH(j, s->n)
+            T->at[i][j] = i == j ? diagonal : jet_constant(0);
     EACH(square, 4) {
         jet V[MAX_AXES];
         random_vector(s, V);
         EACH(i, s->n)
-        EACH(j, s->n)
-        jet_accumulate(&T->at[i][j], 0.5, V[i], V[j]);
+            EACH(j, s->n)
+                jet_accumulate(&T->at[i][j], 0.5, V[i], V[j]);
     }
 }
 

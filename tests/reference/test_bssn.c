@@ -9,30 +9,27 @@
 static const double ROUND_OFF = 1e-12; /* the terms are of order 1 to 100 */
 static const hw_gauge GAUGE = {.slicing = 1.7, .shift_driver = 0.3, .shift_damping = 0.9};
 
-#define BOTH(name) {scalar_equations_##name, vector_equations_##name},
-static equations *const BUILDS[][2] = {HW_CLASSES(BOTH)};
-
 static void values_on_grid(hw_symmetry s, const bssn_slice *u, double *values) {
     hw_sample samples[HW_MAX_VARIABLES] = {0};
     bssn_on_grid(s, u, samples);
     EACH(v, HW_MAX_VARIABLES)
-    values[v] = samples[v].value;
+        values[v] = samples[v].value;
 }
 
 /* Spoils det g = 1 and trace A = 0, and nothing else. The determinant is restored to the cube of
  * its drift, which is round-off here, while an error in the square would show. */
 static void drift(bssn_slice *u, double amount) {
     EACH(i, u->n)
-    EACH(j, u->n) {
-        u->A.at[i][j].value += amount * u->g.at[i][j].value;
-        u->g.at[i][j].value *= 1 + 1e-4 * amount;
-    }
+        EACH(j, u->n) {
+            u->A.at[i][j].value += amount * u->g.at[i][j].value;
+            u->g.at[i][j].value *= 1 + 1e-4 * amount;
+        }
 }
 
 static void make_case(hw_symmetry s, uint64_t seed, double slow_start, equations_input *in,
                       equations_output *expected) {
     static bssn_slice u, rate;
-    double x[3];
+    double x[3] = {0};
     random_position(s, &seed, x);
     random_slice(s, seed, NO_MIRROR, x, &u);
     in->z = x[s.grid_dimensions - 1];
@@ -43,7 +40,7 @@ static void make_case(hw_symmetry s, uint64_t seed, double slow_start, equations
     const slice_constraints violation = reference_bssn_constraints(&u);
     expected->hamiltonian = violation.hamiltonian;
     EACH(i, hw_index_range(s))
-    expected->momentum[i] = violation.momentum[i];
+        expected->momentum[i] = violation.momentum[i];
 
     values_on_grid(s, &u, expected->restored);
     drift(&u, 0.3 * random_signed(&seed));
@@ -59,7 +56,7 @@ static void expect_output(hw_symmetry s, const equations_output *found,
     }
     expect_near(s, "H", found->hamiltonian, expected->hamiltonian, ROUND_OFF);
     EACH(i, v.range)
-    expect_near(s, "M_i", found->momentum[i], expected->momentum[i], ROUND_OFF);
+        expect_near(s, "M_i", found->momentum[i], expected->momentum[i], ROUND_OFF);
 }
 
 START_TEST(rates_and_constraints_match_the_full_space) {
@@ -68,12 +65,12 @@ START_TEST(rates_and_constraints_match_the_full_space) {
     equations_input in[BATCH];
     equations_output expected[BATCH];
     EACH(p, BATCH)
-    make_case(s, 1000 * _i + p, slow_start, &in[p], &expected[p]);
+        make_case(s, 1000 * _i + p, slow_start, &in[p], &expected[p]);
     EACH(build, 2) {
         equations_output found[BATCH];
-        BUILDS[hw_class_index(s)][build](hw_ww_count(s), &GAUGE, slow_start, in, found);
+        equations_for(s, build)(hw_ww_count(s), &GAUGE, slow_start, in, found);
         EACH(p, BATCH)
-        expect_output(s, &found[p], &expected[p]);
+            expect_output(s, &found[p], &expected[p]);
     }
 }
 END_TEST

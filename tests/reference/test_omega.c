@@ -59,7 +59,7 @@ END_TEST
 static jet distance(int n, const jet *X) {
     jet square = {0};
     EACH(i, n)
-    jet_accumulate(&square, 1, X[i], X[i]);
+        jet_accumulate(&square, 1, X[i], X[i]);
     return jet_power(square, 0.5);
 }
 
@@ -69,7 +69,7 @@ static double isotropic_hole(int n, const jet *X) {
     const jet scale = jet_power(jet_linear(0.25, jet_power(r, 2 - n), 1), 4.0 / (n - 2));
     adm = (adm_slice){.n = n};
     EACH(i, n)
-    adm.gamma.at[i][i] = scale;
+        adm.gamma.at[i][i] = scale;
     return r.value * sqrt(scale.value);
 }
 
@@ -79,12 +79,12 @@ static void kerr_schild_hole(int n, const jet *X) {
     const jet r = distance(n, X), strength = jet_power(r, 2 - n);
     jet l[MAX_AXES];
     EACH(i, n + 1)
-    l[i] = i == n ? jet_constant(1) : jet_divide(X[i], r);
+        l[i] = i == n ? jet_constant(1) : jet_divide(X[i], r);
     EACH(i, n + 1)
-    EACH(j, n + 1) {
-        metric.at[i][j] = jet_constant((i == j) * (i == n ? -1 : 1));
-        jet_accumulate(&metric.at[i][j], 1, strength, jet_multiply(l[i], l[j]));
-    }
+        EACH(j, n + 1) {
+            metric.at[i][j] = jet_constant((i == j) * (i == n ? -1 : 1));
+            jet_accumulate(&metric.at[i][j], 1, strength, jet_multiply(l[i], l[j]));
+        }
     reference_adm_from_spacetime(n, &metric, &adm);
 }
 
@@ -133,7 +133,7 @@ START_TEST(sees_the_static_field_of_a_displaced_hole) {
 
     double expected[MAX_AXES][MAX_AXES] = {0};
     EACH(a, n)
-    expected[a][a] = a == 1 ? -(n - 2) * ww : ww;
+        expected[a][a] = a == 1 ? -(n - 2) * ww : ww;
     const hw_adm_point point = adm_on_grid(s, &adm, x);
     expect_omega(s, &point, reference_omega_components(s, expected), ROUND_OFF);
 }
@@ -150,7 +150,7 @@ START_TEST(refuses_impossible_symmetries) {
                                {6, 2, true},  {4, 3, true},  {6, 4, true}};
     const hw_adm_point point = random_point((hw_symmetry){6, 3, false}, 1, (double[]){1, 1, 1});
     EACH(i, 6)
-    expect_status(bad[i], &point, HW_WEYL_BAD_SYMMETRY);
+        expect_status(bad[i], &point, HW_WEYL_BAD_SYMMETRY);
 }
 END_TEST
 
@@ -160,7 +160,7 @@ START_TEST(refuses_bad_points) {
     const hw_adm_point good = random_point(s, _i, (double[]){0.5, 0.6, 0.7});
     hw_adm_point point = good;
     EACH(i, 3)
-    point.position[i] = 0;
+        point.position[i] = 0;
     expect_status(s, &point, HW_WEYL_BAD_POSITION);
 
     const struct {
