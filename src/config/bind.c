@@ -5,6 +5,7 @@
 #include "config/suggest.h"
 #include "config/value.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* The keys that one pair of braces, or the top level, may hold. */
@@ -35,29 +36,26 @@ static bool require_group(const scope *in, const hw_node *node, const char *path
     return false;
 }
 
-static bool is_digits(const char *text) {
-    return strspn(text, "0123456789") == strlen(text);
+/* Whether two numbers with a comma between them could be the halves of one. */
+static bool could_be_halves(const hw_token *whole, const hw_token *fraction) {
+    const char *digits = whole->text + (whole->text[0] == '-' || whole->text[0] == '+');
+    return whole->kind == HW_TOKEN_NUMBER && fraction->kind == HW_TOKEN_NUMBER &&
+           strspn(digits, "0123456789") == strlen(digits) &&
+           isdigit((unsigned char)fraction->text[0]) && !strchr(fraction->text, '.');
 }
 
-/* Whether an element and the next, typed with only a comma between them, could be one number. */
-static bool could_be_decimal(const hw_node *element) {
-    const hw_token *whole = &element->value;
-    const hw_token *fraction = element->next ? &element->next->value : NULL;
-    return fraction && whole->kind == HW_TOKEN_NUMBER && fraction->kind == HW_TOKEN_NUMBER &&
-           !fraction->spaced && whole->place == fraction->place &&
-           is_digits(whole->text + (whole->text[0] == '-' || whole->text[0] == '+')) &&
-           is_digits(fraction->text);
-}
-
-/* [1,2,3] and [1.5,2] are plain lists. [4,5] could be 4.5, and [30,5, 40] surely holds 30.5. */
+/* [1,2,3] and [1.5,2] show that a bare comma separates. [4,5] could be 4.5, and [30,5, 40] very
+ * likely holds 30.5. Returns false after an error. */
 static bool check_commas(const scope *in, const hw_node *list, const char *path) {
     const hw_node *suspect = NULL;
     bool spaced = false;
-    for (const hw_node *element = list->first; element; element = element->next) {
-        if (element->value.kind != HW_TOKEN_NUMBER || strchr(element->value.text, '.'))
+    for (const hw_node *element = list->first; element && element->next; element = element->next) {
+        const bool follows_bare_comma = element != list->first && !element->value.spaced;
+        if (element->next->value.spaced)
+            spaced = true;
+        else if (follows_bare_comma || !could_be_halves(&element->value, &element->next->value))
             return true;
-        spaced |= element != list->first && element->value.spaced;
-        if (!suspect && could_be_decimal(element))
+        else if (!suspect)
             suspect = element;
     }
     if (!suspect)
@@ -69,7 +67,7 @@ static bool check_commas(const scope *in, const hw_node *list, const char *path)
     if (spaced)
         hw_report_error_at(in->reader->report, suspect->value.place, path,
                            "a decimal comma, or two numbers? %s", advice);
-    else if (hw_node_length(list) == 2 && suspect->next->value.number != 0 && !list->from_option)
+    else if (suspect->next->value.number != 0 && !list->from_option)
         hw_report_warning_at(in->reader->report, suspect->value.place, path,
                              "read as two numbers, not as one with a decimal comma; %s", advice);
     return !spaced;

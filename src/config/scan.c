@@ -96,7 +96,7 @@ static void scan_escape(hw_scanner *scanner, hw_token *token, hw_text *value) {
         byte = at[1];
         size = 2;
     } else if (at[1] && strchr("fnrt", at[1])) {
-        byte = "\f\n\r\t"[(at[1] >= 'n') + (at[1] >= 'r') + (at[1] >= 't')];
+        byte = strchr("f\fn\nr\rt\t", at[1])[1];
         size = 2;
         token->doubt = "\\f, \\n, \\r and \\t stand for control characters; for a backslash write "
                        "\\\\, and between directories /";

@@ -78,7 +78,7 @@ static char *track_brackets(parser *parse, int index) {
         parse->depth--;
     } else if (token->kind == HW_TOKEN_END && opener) {
         return hw_format("the '%c' at %s is never closed", opener->kind, opener->place);
-    } else if (token->kind == ';' && in_list(parse)) {
+    } else if (token->kind == ';' && opener && opener->kind != '{') {
         return hw_format("unexpected ';' in the list that opens at %s: close the list first, or "
                          "separate its elements with commas",
                          opener->place);
