@@ -46,6 +46,7 @@ typedef struct {
     struct {
         int radius_count;
         double radii[HW_MAX_RADII];
+        double centre[3];
         int points;
         int max_multipole;
         double cutoff; /* 0: chosen from the signal */

@@ -108,7 +108,7 @@ const hw_key hw_keys[] = {
      .members = hole_keys, .default_text = "required, unless there is a wave",
      .help = "The black holes, which start at rest."},
 
-    {"wave.amplitude", REAL(initial.wave.amplitude), ANY,
+    {"wave.amplitude", REAL(initial.wave.amplitude), BETWEEN(-0.1, 0.1),
      .help = "The amplitude of a linear quadrupole wave centred on the origin; 0 for no wave."},
     {"wave.width", REAL(initial.wave.width), POSITIVE, .preset = 1, .applies = has_wave,
      .help = "The width of the wave packet."},
@@ -155,6 +155,9 @@ const hw_key hw_keys[] = {
     {"extraction.radii", HW_KEY_REAL, LIST_AT(hw_params, extraction.radii, extraction.radius_count),
      POSITIVE, PLANNED,
      .help = "The radii of the spheres on which waves are measured; [] for no extraction."},
+    {"extraction.centre", HW_KEY_REAL, ARRAY_AT(hw_params, extraction.centre), .shape = HW_PADDED,
+     .fewest = 1, ANY, PLANNED, .applies = extracts,
+     .help = "The centre of the spheres: x, then y, then z. The plan is the centre of mass."},
     {"extraction.points", INTEGER(extraction.points), EVEN(2, 512), PLANNED, .applies = extracts,
      .help = "Quadrature points per half turn of each angle."},
     {"extraction.max_multipole", INTEGER(extraction.max_multipole), BETWEEN(2, 32), .preset = 8,

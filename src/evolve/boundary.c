@@ -4,16 +4,19 @@
 
 #include <math.h>
 
-hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables, double mu) {
+hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables,
+                            const hw_initial_data *data) {
     hw_boundary b = {.dimensions = scheme->symmetry.dimensions};
+    const hw_hole whole = hw_merged_hole(data);
+    hw_hole_on_grid(&whole, scheme->symmetry.grid_dimensions, b.centre);
     for (int v = 0; v < variables->count; v++) {
         b.at_infinity[v] = variables->table[v].at_infinity;
         b.speed[v] = 1;
     }
     b.speed[variables->alpha] = b.speed[variables->K] = sqrt(scheme->gauge.slicing);
-    b.static_field[variables->W] = -mu / (2 * (b.dimensions - 3));
+    b.static_field[variables->W] = -whole.mu / (2 * (b.dimensions - 3));
     if (scheme->gauge.initial_lapse == HW_LAPSE_COLLAPSED)
-        b.static_field[variables->alpha] = -mu / 2;
+        b.static_field[variables->alpha] = -whole.mu / 2;
     return b;
 }
 
@@ -24,10 +27,12 @@ typedef struct {
     double weight[3];
 } radial_stencil;
 
-static radial_stencil radial_stencil_at(const hw_grid *grid, const hw_view *view,
-                                        const int cell[3]) {
+static radial_stencil radial_stencil_at(const hw_boundary *b, const hw_grid *grid,
+                                        const hw_view *view, const int cell[3]) {
     double x[3];
     hw_cell_position(grid, 0, cell, x);
+    HW_FOR_AXES(axis)
+        x[axis] -= b->centre[axis];
     radial_stencil s = {.r = sqrt(x[0] * x[0] + x[1] * x[1] + x[2] * x[2])};
     for (int axis = 0; axis < grid->dimensions; axis++) {
         s.inwards[axis] = x[axis] > 0 ? -view->stride[axis] : view->stride[axis];
@@ -41,7 +46,7 @@ void hw_boundary_stage(const hw_boundary *b, const hw_grid *grid, const hw_sweep
     const hw_view *state = sweep->state;
     const double wave_falloff = 0.5 * (b->dimensions - 2), static_falloff = b->dimensions - 3;
     HW_FOR_CELLS(cell, sweep->region) {
-        const radial_stencil s = radial_stencil_at(grid, state, cell);
+        const radial_stencil s = radial_stencil_at(b, grid, state, cell);
         const double per_static = (static_falloff - wave_falloff) / pow(s.r, static_falloff + 1);
         const double per_wave = wave_falloff / s.r;
         ptrdiff_t at = hw_view_at(state, cell) - state->data;

@@ -7,15 +7,16 @@
 #pragma once
 
 #include "evolve/kernels.h"
-#include "physics/variables.h"
+#include "physics/holes.h"
 
 typedef struct {
-    int dimensions; /* D */
+    int dimensions;   /* D */
+    double centre[3]; /* of mass, from which r is measured */
     double at_infinity[HW_MAX_VARIABLES], static_field[HW_MAX_VARIABLES], speed[HW_MAX_VARIABLES];
 } hw_boundary;
 
-/* `mu` is the mass parameter of the whole spacetime. */
-hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables, double mu);
+hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables,
+                            const hw_initial_data *data);
 
 /* As hw_kernels.stage, for boundary cells. */
 void hw_boundary_stage(const hw_boundary *boundary, const hw_grid *grid, const hw_sweep *sweep,

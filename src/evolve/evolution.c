@@ -40,7 +40,7 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, 
     e->mesh = hw_mesh_create(grid);
     e->dt = dt;
     e->kernels = hw_kernels_for(scheme);
-    e->boundary = hw_boundary_for(scheme, &e->variables, hw_total_mu(data));
+    e->boundary = hw_boundary_for(scheme, &e->variables, data);
 
     size_t scratch = 0;
     for (int level = 0; level < grid->level_count; level++) {

@@ -83,10 +83,14 @@ long long hw_grid_updates(const hw_grid *grid, int level, hw_box box) {
     return updates;
 }
 
+double hw_grid_level_point_steps(const hw_grid *grid, int level) {
+    return (double)hw_grid_steps(grid, level) *
+           (double)hw_grid_updates(grid, level, grid->levels[level].box) / HW_STAGES;
+}
+
 double hw_grid_point_steps(const hw_grid *grid) {
-    double updates = 0;
+    double sum = 0;
     for (int level = 0; level < grid->level_count; level++)
-        updates += (double)hw_grid_steps(grid, level) *
-                   (double)hw_grid_updates(grid, level, grid->levels[level].box);
-    return updates / HW_STAGES;
+        sum += hw_grid_level_point_steps(grid, level);
+    return sum;
 }

@@ -61,5 +61,6 @@ long long hw_grid_steps(const hw_grid *grid, int level);
 /* The cells in `box` that one step of the level updates, summed over the stages. */
 long long hw_grid_updates(const hw_grid *grid, int level, hw_box box);
 
-/* Cells updated, times their steps, during one step of level 0. */
+/* Cells updated, times their steps, during one step of level 0: on one level, and on all. */
+double hw_grid_level_point_steps(const hw_grid *grid, int level);
 double hw_grid_point_steps(const hw_grid *grid);

@@ -1,0 +1,85 @@
+#include "app/check.h"
+
+#include "app/load.h"
+#include "app/machine.h"
+#include "base/memory.h"
+#include "plan/cost.h"
+#include "plan/setup.h"
+
+#include <stdio.h>
+
+static void print_symmetry(const hw_params *p) {
+    const int D = p->spacetime.dimensions, d = p->spacetime.grid_dimensions;
+    printf("D = %d on a grid of d = %d", D, d);
+    if (d < D - 1)
+        printf(", SO(%d)%s", D - d, p->spacetime.rotation ? " with rotation" : "");
+    HW_FOR_AXES(axis)
+        if (p->reflect[axis])
+            printf(", mirror in %c", "xyz"[axis]);
+    if (p->initial.hole_count > 0)
+        printf("; %d black hole%s", p->initial.hole_count, p->initial.hole_count > 1 ? "s" : "");
+    else
+        printf("; a wave packet");
+    printf("; order %d\n", p->grid.order);
+}
+
+static void print_level(const hw_params *p, const hw_setup *setup, int level) {
+    const hw_grid *grid = &setup->grid;
+    const hw_level_shape *shape = &grid->levels[level];
+    printf("  %5d %9.4g %9.4g %11lld %4.0f%% ", level, shape->spacing,
+           setup->dt / (double)hw_grid_steps(grid, level), hw_box_cells(shape->box),
+           100 * hw_grid_level_point_steps(grid, level) / hw_grid_point_steps(grid));
+    for (int axis = 0; axis < grid->dimensions; axis++)
+        printf(" %c %.4g..%.4g", hw_index_letter(p->spacetime, axis),
+               shape->box.lo[axis] * shape->spacing, shape->box.hi[axis] * shape->spacing);
+    printf("\n");
+}
+
+void hw_print_plan(const hw_params *p, int ranks) {
+    const hw_setup setup = hw_setup_from(p);
+    print_symmetry(p);
+    printf("  level   spacing time step       cells  work  box\n");
+    for (int level = 0; level < setup.grid.level_count; level++)
+        print_level(p, &setup, level);
+    printf("Radii:");
+    for (int i = 0; i < p->extraction.radius_count; i++)
+        printf(" %g", p->extraction.radii[i]);
+    printf("%s\n", p->extraction.radius_count ? "" : " none");
+    printf("Cost: %.3g point-steps, in %lld steps to t = %g\n",
+           hw_grid_point_steps(&setup.grid) * (double)setup.steps, setup.steps,
+           setup.dt * (double)setup.steps);
+
+    double fields = 0;
+    for (int rank = 0; rank < ranks; rank++)
+        fields += hw_mesh_bytes(&setup.grid, ranks, rank);
+    printf("Memory: %.1f MB of fields on %d rank%s, and %.1f MB for the waves\n", fields / 1e6,
+           ranks, ranks > 1 ? "s" : "", hw_record_bytes(p) / 1e6);
+}
+
+static void print_decomposition(const hw_grid *grid, int ranks) {
+    const hw_cost cost = hw_cost_of(grid, ranks);
+    printf("Modelled on %d ranks, for the worst rank:\n", ranks);
+    printf("  level  imbalance  messages a stage  halo / own cells\n");
+    for (int level = 0; level < grid->level_count; level++)
+        printf("  %5d %9.1f%% %17d %17.2f\n", level, 100 * cost.levels[level].imbalance,
+               cost.levels[level].messages, cost.levels[level].halo);
+    printf("  balance: %.1f%% above the mean over a whole step\n", 100 * cost.imbalance);
+    printf("  messages: %.0f in a step of level 0, with a halo volume of %.3g MB\n", cost.messages,
+           cost.message_bytes / 1e6);
+    printf("  memory: %.3g MB of fields\n", cost.most_bytes / 1e6);
+}
+
+void hw_command_check(const hw_options *options, hw_error *error) {
+    hw_params *params = HW_NEW(hw_params, 1);
+    if (hw_load_params(options, params, error)) {
+        const hw_grid grid = hw_setup_from(params).grid;
+        hw_print_plan(params, options->ranks ? options->ranks : 1);
+        /* With --ranks, the run is meant for other machines. */
+        if (options->ranks)
+            print_decomposition(&grid, options->ranks);
+        else if (!hw_memory_suffices(options->path,
+                                     hw_mesh_bytes(&grid, 1, 0) + hw_record_bytes(params), error))
+            fprintf(stderr, "To check a run for a cluster, add --ranks N.\n");
+    }
+    free(params);
+}

@@ -1,0 +1,22 @@
+/* The command line. */
+#pragma once
+
+#include "base/error.h"
+
+typedef enum { HW_RUN, HW_CHECK, HW_ANALYSE, HW_PARAMS, HW_HELP, HW_SHOW_VERSION } hw_command;
+
+typedef struct {
+    hw_command command;
+    const char *path;   /* the parameter file, or the directory to analyse */
+    const char *output; /* NULL if not given */
+    int set_count;
+    const char **sets;
+    bool restart, overwrite;
+    int ranks; /* for check; 0 if not given */
+} hw_options;
+
+extern const char HW_USAGE[];
+
+/* The options point into argv. Call hw_options_destroy() in either case. */
+bool hw_options_parse(hw_options *options, int argc, char **argv, hw_error *error);
+void hw_options_destroy(hw_options *options);

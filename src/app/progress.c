@@ -1,0 +1,47 @@
+#include "app/progress.h"
+
+#include "base/clock.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Open MPI gives its ranks a pseudo-terminal even when the user has redirected its own output, so
+ * there the launcher's output is what counts. */
+static bool writes_to_terminal(void) {
+    if (!getenv("OMPI_COMM_WORLD_SIZE"))
+        return isatty(STDOUT_FILENO);
+    char link[64], target[16] = "";
+    snprintf(link, sizeof link, "/proc/%ld/fd/1", (long)getppid());
+    return readlink(link, target, sizeof target - 1) > 0 &&
+           (strncmp(target, "/dev/pts/", 9) == 0 || strncmp(target, "/dev/tty", 8) == 0);
+}
+
+hw_progress hw_progress_begin(long long first_step, long long last_step, double dt,
+                              double point_steps) {
+    const double now = hw_seconds();
+    return (hw_progress){writes_to_terminal(), first_step, last_step, dt, point_steps, now, now};
+}
+
+void hw_progress_show(hw_progress *p, long long step) {
+    const double now = hw_seconds(), elapsed = now - p->started;
+    const double interval = p->terminal ? 0.25 : fmin(fmax(elapsed / 5, 2), 300);
+    if (now - p->shown < interval && step < p->last_step)
+        return;
+    p->shown = now;
+
+    const double per_step = elapsed / (double)(step - p->first_step);
+    const long long left = llround(per_step * (double)(p->last_step - step));
+    printf("%st = %8.2f of %g  %3.0f%%  %6.2f M point-steps/s  %lld:%02lld:%02lld left%s",
+           p->terminal ? "\r" : "", (double)step * p->dt, (double)p->last_step * p->dt,
+           100 * (double)step / (double)p->last_step, p->point_steps / per_step / 1e6, left / 3600,
+           left / 60 % 60, left % 60, p->terminal ? "\033[K" : "\n");
+    fflush(stdout);
+}
+
+void hw_progress_end(const hw_progress *p) {
+    if (p->terminal && p->shown > p->started)
+        printf("\n");
+}

@@ -1,0 +1,71 @@
+#include "measure/constraints.h"
+
+#include "base/memory.h"
+#include "measure/quantities.h"
+#include "mesh/comm.h"
+#include "physics/holes.h"
+
+#include <math.h>
+
+enum { HAMILTONIAN, MOMENTUM, KINDS };
+enum { L2_COLUMN = 1, MAX_COLUMN = L2_COLUMN + KINDS, LEVEL_COLUMN = MAX_COLUMN + KINDS };
+
+hw_series hw_constraints_table(const hw_grid *grid) {
+    return (hw_series){.columns = LEVEL_COLUMN + grid->level_count};
+}
+
+char *hw_constraints_header(void) {
+    return hw_format("The Hamiltonian and momentum constraints outside the horizons: L2 norms over "
+                     "the grid, and maxima.\n"
+                     "time hamiltonian_l2 momentum_l2 hamiltonian_max momentum_max, then "
+                     "hamiltonian_l2 of each level from the coarsest");
+}
+
+static void add_box(const hw_evolution *e, int level, hw_box box, hw_exact_sum sums[KINDS],
+                    double maxima[KINDS]) {
+    /* As the gauge settles, W on a horizon rises from its first value, but stays below this. */
+    const double outside = sqrt(hw_horizon_W(e->scheme.symmetry.dimensions));
+    const hw_view *state = &e->mesh->levels[level].state[0];
+    const hw_view *result = hw_quantities_compute(e, level, box, HW_CONSTRAINT, NULL);
+    HW_FOR_CELLS(cell, box) {
+        if (hw_view_at(state, cell)[e->variables.W * state->variable_stride] < outside)
+            continue;
+        const double *c = hw_view_at(result, cell);
+        double squares[KINDS] = {c[0] * c[0], 0};
+        for (int i = 1; i <= e->variables.range; i++)
+            squares[MOMENTUM] += c[i * result->variable_stride] * c[i * result->variable_stride];
+        for (int k = 0; k < KINDS; k++) {
+            hw_exact_sum_add(&sums[k], squares[k]);
+            maxima[k] = squares[k] > maxima[k] ? squares[k] : maxima[k];
+        }
+    }
+}
+
+void hw_constraints_measure(const hw_evolution *e, hw_series *table) {
+    const hw_grid *grid = &e->mesh->grid;
+    hw_exact_sum *sums = HW_NEW(hw_exact_sum, KINDS * grid->level_count);
+    double maxima[KINDS] = {0}, squares[KINDS] = {0};
+    for (int level = 0; level < grid->level_count; level++) {
+        const hw_boxes finest =
+            hw_box_subtract(e->mesh->levels[level].patch, hw_grid_covered(grid, level));
+        for (int i = 0; i < finest.count; i++)
+            add_box(e, level, finest.box[i], &sums[KINDS * level], maxima);
+    }
+    hw_total(sums, KINDS * grid->level_count);
+    hw_maximum(maxima, KINDS);
+
+    double *row = hw_series_append(table, hw_evolution_time(e));
+    for (int level = 0; level < grid->level_count; level++) {
+        double volume = 1; /* of a cell and its mirror images */
+        for (int axis = 0; axis < grid->dimensions; axis++)
+            volume *= grid->levels[level].spacing * (grid->mirror[axis] ? 2 : 1);
+        for (int k = 0; k < KINDS; k++)
+            squares[k] += volume * hw_exact_sum_value(&sums[KINDS * level + k]);
+        row[LEVEL_COLUMN + level] = sqrt(volume * hw_exact_sum_value(&sums[KINDS * level]));
+    }
+    for (int k = 0; k < KINDS; k++) {
+        row[L2_COLUMN + k] = sqrt(squares[k]);
+        row[MAX_COLUMN + k] = sqrt(maxima[k]);
+    }
+    free(sums);
+}

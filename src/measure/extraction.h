@@ -1,0 +1,20 @@
+/* Measures Omega' on the spheres, from the variables and derivatives interpolated to each point. */
+#pragma once
+
+#include "analysis/waves.h"
+#include "evolve/evolution.h"
+
+typedef struct {
+    hw_waves *waves; /* whole on rank 0; the other ranks keep the last row only */
+    double centre[3];
+    int *levels; /* for each sphere, the finest level that holds all of it */
+    int *images; /* for each point, its mirror image on the evolved side: itself, if it is there */
+} hw_extraction;
+
+/* Takes over `waves`. `centre` is along the grid's axes, and on every mirror. */
+hw_extraction *hw_extraction_create(const hw_grid *grid, hw_waves *waves, const double centre[3]);
+void hw_extraction_destroy(hw_extraction *extraction);
+
+/* Adds a row to the waves. Fails, on all ranks, if the metric there is no metric. Collective. */
+bool hw_extraction_measure(hw_extraction *extraction, const hw_evolution *evolution,
+                           hw_error *error);

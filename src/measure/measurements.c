@@ -1,0 +1,37 @@
+#include "measure/measurements.h"
+
+#include "base/memory.h"
+#include "measure/constraints.h"
+#include "measure/punctures.h"
+
+hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_initial_data *data,
+                                        hw_extraction *extraction) {
+    hw_measurements *m = HW_NEW(hw_measurements, 1);
+    m->data = data;
+    m->extraction = extraction;
+    m->tables[HW_PUNCTURES] =
+        (hw_table){"punctures", hw_punctures_header(data), hw_punctures_table(data)};
+    m->tables[HW_CONSTRAINTS] = (hw_table){"constraints", hw_constraints_header(),
+                                           hw_constraints_table(&evolution->mesh->grid)};
+    return m;
+}
+
+void hw_measurements_destroy(hw_measurements *m) {
+    for (int t = 0; t < HW_TABLES; t++) {
+        free(m->tables[t].header);
+        hw_series_destroy(&m->tables[t].series);
+    }
+    hw_extraction_destroy(m->extraction);
+    free(m);
+}
+
+bool hw_measure(hw_measurements *m, const hw_evolution *evolution, hw_due due, hw_error *error) {
+    if (!hw_extraction_measure(m->extraction, evolution, error))
+        return false;
+    if (m->data->hole_count > 0)
+        hw_punctures_measure(evolution, m->data, &m->tables[HW_PUNCTURES].series);
+    if (due.constraints)
+        hw_constraints_measure(evolution, &m->tables[HW_CONSTRAINTS].series);
+    hw_lap(&evolution->mesh->watch, HW_TIME_MEASUREMENT);
+    return true;
+}

@@ -1,0 +1,83 @@
+#include "measure/punctures.h"
+
+#include "base/memory.h"
+#include "mesh/comm.h"
+#include "mesh/probe.h"
+
+#include <math.h>
+
+/* Each hole has a position and then a velocity, in x, y and z. */
+enum { PER_HOLE = 6, VELOCITY = 3 };
+
+hw_series hw_punctures_table(const hw_initial_data *data) {
+    return (hw_series){.columns = 1 + PER_HOLE * data->hole_count};
+}
+
+char *hw_punctures_header(const hw_initial_data *data) {
+    return hw_format("The coordinate position and velocity of the %d punctures, in the order of "
+                     "black_holes.\ntime, then for each: x y z vx vy vz",
+                     data->hole_count);
+}
+
+void hw_puncture_position(const hw_series *table, int grid_dimensions, int hole, double x[3]) {
+    const double *track = hw_series_row(table, table->rows - 1) + 1 + PER_HOLE * hole;
+    HW_FOR_AXES(axis)
+        x[axis] = axis < grid_dimensions ? track[hw_axis_in_space(grid_dimensions, axis)] : 0;
+}
+
+typedef struct {
+    double beta[3], slope[3]; /* beta^i, and d_i beta^i without a sum */
+} shift_sample;
+
+static void sample_shifts(const hw_evolution *e, const hw_series *table, int holes,
+                          shift_sample *shifts) {
+    const hw_grid *grid = &e->mesh->grid;
+    const int d = grid->dimensions, beta = e->variables.beta;
+    for (int hole = 0; hole < holes; hole++) {
+        double x[3];
+        hw_sample u[HW_MAX_VARIABLES];
+        hw_puncture_position(table, d, hole, x);
+        const int level = hw_grid_level_around(grid, x, 0);
+        shifts[hole] = (shift_sample){0};
+        if (level >= 0 && hw_mesh_probe(e->mesh, level, x, beta, d, u))
+            for (int axis = 0; axis < d; axis++)
+                if (!grid->mirror[axis] || x[axis] != 0) { /* or it stays on the mirror */
+                    shifts[hole].beta[hw_axis_in_space(d, axis)] = u[beta + axis].value;
+                    shifts[hole].slope[hw_axis_in_space(d, axis)] = u[beta + axis].d[axis];
+                }
+    }
+    hw_merge((double *)shifts, (size_t)holes * sizeof *shifts / sizeof(double));
+}
+
+void hw_punctures_measure(const hw_evolution *e, const hw_initial_data *data, hw_series *table) {
+    double *now = hw_series_append(table, hw_evolution_time(e));
+    if (table->rows == 1) {
+        for (int hole = 0; hole < data->hole_count; hole++)
+            HW_FOR_AXES(axis)
+                now[1 + PER_HOLE * hole + axis] = data->holes[hole].position[axis];
+        return;
+    }
+
+    /* The trapezoidal rule, solved by Newton's method from Euler's guess. It is implicit because
+     * the shift converges steeply on a small hole. */
+    const double *before = hw_series_row(table, table->rows - 2), dt = now[0] - before[0];
+    shift_sample shifts[HW_MAX_HOLES];
+    for (int iteration = 0; iteration < 4; iteration++) {
+        if (iteration > 0)
+            sample_shifts(e, table, data->hole_count, shifts);
+        for (int hole = 0; hole < data->hole_count; hole++)
+            HW_FOR_AXES(axis) {
+                const int x = 1 + PER_HOLE * hole + axis, v = x + VELOCITY;
+                if (iteration == 0) {
+                    now[x] = before[x] + dt * before[v];
+                    continue;
+                }
+                const double beta = shifts[hole].beta[axis];
+                const double slope = fmax(shifts[hole].slope[axis], 0);
+                const double miss = before[x] - now[x] + dt / 2 * (before[v] - beta);
+                const double step = miss / (1 + dt / 2 * slope);
+                now[x] += step;
+                now[v] = 0 - beta - slope * step;
+            }
+    }
+}

@@ -1,0 +1,16 @@
+/* The punctures' tracks. A puncture moves with minus the shift. */
+#pragma once
+
+#include "base/series.h"
+#include "evolve/evolution.h"
+
+/* An empty table for these holes, and a new string that describes its columns. */
+hw_series hw_punctures_table(const hw_initial_data *data);
+char *hw_punctures_header(const hw_initial_data *data);
+
+/* Adds a row that follows from the last, or from `data` if there is none. Collective. */
+void hw_punctures_measure(const hw_evolution *evolution, const hw_initial_data *data,
+                          hw_series *table);
+
+/* Where a hole was last, along the grid's axes. */
+void hw_puncture_position(const hw_series *table, int grid_dimensions, int hole, double x[3]);

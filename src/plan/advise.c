@@ -1,0 +1,119 @@
+#include "plan/validate.h"
+
+#include "config/keys.h"
+
+#include <math.h>
+
+static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_report *report) {
+    const double limit = hw_courant_limit(p);
+    if (p->time.courant > limit)
+        hw_report_warning(report, p, &p->time.courant,
+                          "the time step is likely to be unstable: the limit here is about %.2g",
+                          limit);
+    /* Runge-Kutta is stable for a decay rate up to 2.78 / dt. */
+    const double *const rates[] = {&p->gauge.shift_damping, &p->gauge.slow_start};
+    for (int i = 0; i < 2; i++)
+        if (*rates[i] * setup->dt > 2.5)
+            hw_report_warning(report, p, rates[i],
+                              "this rate is unstable with the coarsest level's time step of %g; "
+                              "lower it, or time.subcycled_levels",
+                              setup->dt);
+    if (p->grid.dissipation * p->time.courant * p->spacetime.grid_dimensions > 2.5)
+        hw_report_warning(report, p, &p->grid.dissipation,
+                          "so much dissipation is unstable with this time step");
+}
+
+static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_grid *grid,
+                            hw_report *report) {
+    const double cells = s->smallest * p->grid.resolution;
+    if (p->grid.resolution < 0.6 * s->resolution)
+        hw_report_warning(report, p, &p->grid.resolution,
+                          "too few cells: %.2g across the smallest horizon's radius, where the "
+                          "default has %.2g",
+                          cells, s->smallest * s->resolution);
+    double centre[3];
+    hw_setup_position(p, s->centre, centre);
+    if (p->time.end > 0.5 * s->infall.duration &&
+        hw_grid_level_around(grid, centre, 0.4 * s->size) != grid->level_count - 1)
+        hw_report_warning(report, p, &p->grid.box_count,
+                          "the merged hole will not fit into the finest level");
+}
+
+static double distance_to_boundary(const hw_grid *grid, const double x[3]) {
+    const hw_level_shape *level = &grid->levels[0];
+    double distance = INFINITY;
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        distance = fmin(distance, level->box.hi[axis] * level->spacing - x[axis]);
+        if (!grid->mirror[axis])
+            distance = fmin(distance, x[axis] - level->box.lo[axis] * level->spacing);
+    }
+    return distance;
+}
+
+static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_setup *setup,
+                            hw_report *report) {
+    const double radius = p->extraction.radii[p->extraction.radius_count - 1];
+    double centre[3];
+    hw_setup_position(p, p->extraction.centre, centre);
+    const int level = hw_grid_level_around(&setup->grid, centre, radius);
+    const double cells = s->wavelength / setup->grid.levels[level].spacing;
+    if (cells < 2 + 36.0 / p->grid.order)
+        hw_report_warning(report, p, &p->extraction.radius_count,
+                          "too few cells per wavelength at radius %g: %.2g", radius, cells);
+    if (s->wavelength < 6 * setup->dt)
+        hw_report_warning(report, p, &p->time.subcycled_levels,
+                          "the waves would be sampled only every %g, with a period of about %.2g",
+                          setup->dt, s->wavelength);
+
+    const double arrival = s->infall.duration + radius;
+    if (p->initial.hole_count != 1 && p->time.end > 0 && p->time.end < arrival + 0.5 * s->ringing)
+        hw_report_warning(report, p, &p->time.end,
+                          "the run ends before the wave has passed: it will arrive at radius %g "
+                          "near t = %.0f, and last until about %.0f",
+                          radius, arrival, arrival + s->ringing);
+    const double echo = 2 * distance_to_boundary(&setup->grid, centre) - radius;
+    if (echo < p->time.end)
+        hw_report_warning(report, p,
+                          hw_params_given(p, &p->grid.box_count) ? (const void *)&p->grid.box_count
+                                                                 : &p->time.end,
+                          "an echo from the outer boundary will arrive at radius %g near t = %.0f",
+                          radius, echo);
+}
+
+static void flag_if(bool useless, const hw_params *p, const void *member, const char *reason,
+                    hw_report *report) {
+    if (useless && hw_params_given(p, member))
+        hw_report_warning(report, p, member, "this has no effect%s", reason);
+}
+
+static void flag_useless_settings(const hw_params *p, hw_report *report) {
+    for (const hw_key *key = hw_keys; key->name; key++) {
+        const char *member =
+            (const char *)p + (key->shape == HW_COUNTED ? key->count_offset : key->offset);
+        if (key->applies && member != (const char *)&p->gauge_preset)
+            flag_if(!key->applies(p), p, member, " with the other settings as they are", report);
+    }
+    const bool no_holes = p->initial.hole_count == 0;
+    flag_if(no_holes && p->grid.viscosity > 0, p, &p->grid.viscosity, " without a hole", report);
+    flag_if(no_holes && p->horizons.every > 0, p, &p->horizons.every, " without a hole", report);
+    flag_if(p->time.subcycled_levels >= p->grid.box_count, p, &p->time.subcycled_levels,
+            " beyond one less than the number of levels", report);
+    flag_if(hw_params_given(p, &p->gauge.initial_lapse) && hw_params_given(p, &p->gauge.slow_start),
+            p, &p->gauge_preset, ", as gauge.initial_lapse and gauge.slow_start are set", report);
+    flag_if(p->spacetime.grid_dimensions == 1 && p->extraction.radius_count > 0, p,
+            &p->extraction.radius_count, " in spherical symmetry, which has no waves", report);
+}
+
+void hw_advise(const hw_params *p, const hw_scales *scales, hw_report *report) {
+    const hw_setup setup = hw_setup_from(p);
+    advise_on_stability(p, &setup, report);
+    if (p->initial.hole_count > 0)
+        advise_on_holes(p, scales, &setup.grid, report);
+    if (p->extraction.radius_count > 0)
+        advise_on_waves(p, scales, &setup, report);
+    else if (p->initial.hole_count != 1 && !hw_params_given(p, &p->extraction.radius_count))
+        hw_report_warning(report, p, &p->grid.box_count,
+                          "the grid is too small for the planned extraction.radii, so no waves "
+                          "will be measured");
+    flag_useless_settings(p, report);
+}

@@ -1,0 +1,121 @@
+#include "plan/plan.h"
+
+#include "base/memory.h"
+#include "plan/boxes.h"
+#include "plan/symmetry.h"
+#include "plan/validate.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#define PLAN(params, member, value)                                                                \
+    do {                                                                                           \
+        if (!hw_params_given(params, &(params)->member))                                           \
+            (params)->member = (value);                                                            \
+    } while (0)
+
+/* To this many significant digits, so that parameters.cfg is pleasant to read. */
+static double rounded(double value, int digits) {
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    return strtod(text, NULL);
+}
+
+static void plan_gauge(hw_params *p, const hw_scales *s) {
+    const bool slow = p->gauge_preset == HW_GAUGE_SLOW_START && p->initial.hole_count > 0;
+    PLAN(p, gauge.initial_lapse, slow ? HW_LAPSE_COLLAPSED : HW_LAPSE_ONE);
+    PLAN(p, gauge.slicing, 2);
+    PLAN(p, gauge.shift_driver, 0.25);
+    PLAN(p, gauge.shift_damping, 1 / s->size);
+    PLAN(p, gauge.slow_start, slow ? rounded(1.5 / s->size, 2) : 0);
+    PLAN(p, gauge.slow_start_time, rounded(8 * s->size, 2));
+}
+
+static int ascending(const void *a, const void *b) {
+    const double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+static void plan_extraction(hw_params *p, const hw_scales *s) {
+    enum { RADII = 5 };
+    if (!hw_params_given(p, &p->extraction.radius_count) && p->initial.hole_count != 1) {
+        p->extraction.radius_count = RADII;
+        for (int i = 0; i < RADII; i++)
+            p->extraction.radii[i] =
+                rounded(s->inner_radius + (s->outer_radius - s->inner_radius) * i / (RADII - 1), 3);
+    }
+    if (!hw_params_given(p, p->extraction.centre))
+        HW_FOR_AXES(axis)
+            p->extraction.centre[axis] = s->centre[axis];
+    PLAN(p, extraction.points, p->spacetime.grid_dimensions == 3 ? 16 : 24);
+}
+
+/* Planned spheres must fit into boxes that the user chose. */
+static void fit_radii(hw_params *p, const hw_scales *s) {
+    const hw_grid grid = hw_setup_from(p).grid;
+    double centre[3];
+    hw_setup_position(p, p->extraction.centre, centre);
+    int *count = &p->extraction.radius_count;
+    while (*count > 0 &&
+           hw_grid_level_around(&grid, centre, p->extraction.radii[*count - 1] + s->size) < 0)
+        --*count;
+}
+
+/* Level 0 takes the longest step that still samples the waves well. */
+static int subcycled_levels(const hw_params *p, const hw_scales *s) {
+    const double resolution =
+        hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
+    const double ratio = s->wavelength / 14 * resolution / p->time.courant;
+    return (int)fmax(0, fmin(floor(log2(ratio)), p->grid.box_count - 1));
+}
+
+static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *report) {
+    const int radii = p->extraction.radius_count;
+    const double radius = radii > 0 ? p->extraction.radii[radii - 1] : 0;
+    const double duration = p->initial.hole_count == 1
+                                ? rounded(100 * s->size, 3)
+                                : rounded(s->infall.duration + radius + s->ringing, 3);
+    PLAN(p, time.end, duration);
+    PLAN(p, grid.resolution, s->resolution);
+    PLAN(p, grid.dissipation, p->grid.order == 6 ? 0.8 : 0.3);
+    PLAN(p, grid.viscosity, s->viscosity);
+    PLAN(p, time.courant, rounded(fmin(0.4, 0.8 * hw_courant_limit(p)), 2));
+    if (!hw_params_given(p, &p->grid.box_count))
+        hw_plan_boxes(p, s, duration, report);
+    PLAN(p, time.subcycled_levels, subcycled_levels(p, s));
+}
+
+static void plan_output(hw_params *p, const hw_scales *s) {
+    PLAN(p, constraints.every, rounded(4 * s->size, 1));
+    PLAN(p, horizons.every, p->initial.hole_count > 0 ? rounded(s->size, 1) : 0);
+    PLAN(p, checkpoint.every, rounded(40 * s->size, 1));
+    if (hw_params_given(p, &p->output.field_count))
+        return;
+    static const char *const fields[] = {"W", "alpha", "K", "hamiltonian", "omega_22"};
+    p->output.field_count = HW_LENGTH(fields) - (p->spacetime.grid_dimensions == 1);
+    for (int i = 0; i < p->output.field_count; i++)
+        snprintf(p->output.fields[i], HW_MAX_NAME, "%s", fields[i]);
+}
+
+bool hw_plan(hw_params *p, hw_report *report) {
+    hw_plan_symmetry(p, report);
+    hw_validate_form(p, report);
+    if (report->errors > 0)
+        return false;
+
+    const hw_scales scales = hw_scales_of(p);
+    plan_gauge(p, &scales);
+    plan_extraction(p, &scales);
+    qsort(p->extraction.radii, (size_t)p->extraction.radius_count, sizeof(double), ascending);
+    plan_grid_and_time(p, &scales, report);
+    plan_output(p, &scales);
+    if (report->errors > 0)
+        return false;
+
+    if (!hw_params_given(p, &p->extraction.radius_count))
+        fit_radii(p, &scales);
+    hw_validate_plan(p, &scales, report);
+    if (report->errors == 0)
+        hw_advise(p, &scales, report);
+    return report->errors == 0;
+}

@@ -1,0 +1,91 @@
+#include "plan/scales.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+/* What was found to work in each D, for two equal holes with R_h = 1. */
+typedef struct {
+    double resolution, wave_spacing;
+    double core;
+    double inner_radius, outer_radius;
+    double ringing;
+    double frequency; /* of the quadrupole's ringing */
+} recipe;
+
+static recipe recipe_for(int dimensions) {
+    static const recipe recipes[] = {
+        {24, 2.0 / 3, 1.6, 30, 60, 70, 0.37}, /* D = 4 */
+        {16, 0.5, 2, 20, 40, 45, 0.67},       {16, 0.5, 2, 20, 40, 36, 0.9},
+        {24, 1.0 / 3, 2, 16, 32, 30, 1.1},    {32, 0.25, 2, 12, 24, 24, 1.4},
+        {32, 0.25, 2, 12, 24, 20, 1.9},       {32, 0.25, 2, 12, 24, 20, 2.3}, /* D = 10 and above */
+    };
+    const int last = HW_LENGTH(recipes) - 1;
+    return recipes[dimensions - 4 < last ? dimensions - 4 : last];
+}
+
+double hw_courant_limit(const hw_params *params) {
+    /* Runge-Kutta is stable up to frequency 2 sqrt(2) / dt. The fastest modes are the shortest
+     * gauge waves, and (g_zz - g_ww) / z^2 in the first cell off the axis. */
+    const int d = params->spacetime.grid_dimensions, N = params->spacetime.dimensions - 1 - d;
+    const double shortest_wave = params->grid.order == 4 ? 16.0 / 3 : 272.0 / 45;
+    const double gauge = sqrt(fmax(params->gauge.slicing, 1) * shortest_wave * d);
+    const double axis = sqrt(8.0 * (N + 1));
+    return sqrt(8) / fmax(gauge, axis);
+}
+
+static void set_resolution(hw_scales *s, double resolution, double wave_spacing) {
+    /* The two spacings differ by a power of 2, so one comes out finer than was asked. */
+    s->wave_depth = (int)fmax(ceil(log2(wave_spacing * resolution) - 0.3), 0);
+    s->resolution = fmax(resolution, ldexp(1 / wave_spacing, s->wave_depth));
+    if (s->resolution > 4)
+        s->resolution = ceil(s->resolution - 1e-9);
+}
+
+static void scale_to_holes(const hw_params *params, hw_scales *s) {
+    const hw_initial_data *data = &params->initial;
+    const int D = params->spacetime.dimensions;
+    const recipe r = recipe_for(D);
+    const hw_hole whole = hw_merged_hole(data);
+    double lightest = whole.mu, spin = 0;
+    for (int i = 0; i < data->hole_count; i++) {
+        lightest = fmin(lightest, data->holes[i].mu);
+        spin = fmax(spin, fabs(data->holes[i].spin));
+        s->reach = fmax(s->reach, hw_distance(data->holes[i].position, whole.position) +
+                                      hw_isotropic_radius(D, data->holes[i].mu));
+    }
+    for (int axis = 0; axis < 3; axis++)
+        s->centre[axis] = whole.position[axis];
+
+    const double unit = hw_horizon_radius(D, data->hole_count > 1 ? whole.mu / 2 : whole.mu);
+    s->size = hw_horizon_radius(D, whole.mu);
+    s->smallest = hw_isotropic_radius(D, lightest) * sqrt(1 - spin * spin);
+    s->wavelength = 2 * M_PI * unit / r.frequency;
+    s->infall = hw_estimate_infall(data, D);
+    s->ringing = r.ringing * unit;
+    s->core = r.core * unit;
+    s->inner_radius = fmax(r.inner_radius * unit, 2.5 * s->reach);
+    s->outer_radius = s->inner_radius + (r.outer_radius - r.inner_radius) * unit;
+    s->viscosity = D >= 7 ? 1 : 0;
+    set_resolution(s, r.resolution * hw_isotropic_radius(D, 1) / s->smallest,
+                   r.wave_spacing * unit);
+}
+
+static void scale_to_wave(double width, hw_scales *s) {
+    s->size = s->smallest = width;
+    s->wavelength = 2.5 * width;
+    s->reach = s->core = 4 * width;
+    s->ringing = 6 * width;
+    s->inner_radius = 8 * width;
+    s->outer_radius = 12 * width;
+    set_resolution(s, 10 / width, width / 5);
+}
+
+hw_scales hw_scales_of(const hw_params *params) {
+    hw_scales s = {0};
+    if (params->initial.hole_count > 0)
+        scale_to_holes(params, &s);
+    else
+        scale_to_wave(params->initial.wave.width, &s);
+    return s;
+}

@@ -1,0 +1,28 @@
+/* The lengths and times of a problem, from which the planner derives a run. None depends on the
+ * resolution or the end time, so that changing those leaves the rest of the plan alone. */
+#pragma once
+
+#include "config/params.h"
+#include "physics/holes.h"
+
+typedef struct {
+    double size;       /* the horizon radius of the total mass, or a wave packet's width */
+    double smallest;   /* the coordinate radius of the smallest hole, or the width */
+    double wavelength; /* of the main signal */
+    double centre[3];  /* of mass */
+    double reach;      /* how far from there the sources extend */
+    hw_infall infall;
+    double ringing; /* how long the signal lasts after its peak */
+
+    double resolution; /* the default */
+    int wave_depth;    /* how many levels the wave zone lies above the finest */
+    double core;       /* how far the finest level extends around the sources' paths */
+    double inner_radius, outer_radius;
+    double viscosity;
+} hw_scales;
+
+/* `params` needs its initial data and its symmetry. */
+hw_scales hw_scales_of(const hw_params *params);
+
+/* The largest stable Courant factor, near enough for a warning. */
+double hw_courant_limit(const hw_params *params);

@@ -1,0 +1,60 @@
+#include "plan/setup.h"
+
+#include <math.h>
+
+/* A quotient within this of a whole number is taken to be that number. */
+static const double SLACK = 1e-6;
+
+static int cell_index(double rounded) {
+    return (int)fmax(-HW_MAX_CELL_INDEX, fmin(rounded, HW_MAX_CELL_INDEX));
+}
+
+static hw_box cells_of(const hw_grid *grid, const hw_extent *extent, double spacing) {
+    hw_box box = {.hi = {1, 1, 1}};
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        const double lower = extent->lower_count ? extent->lower[axis] : -extent->upper[axis];
+        box.lo[axis] = cell_index(floor(lower / spacing + SLACK));
+        box.hi[axis] = cell_index(ceil(extent->upper[axis] / spacing - SLACK));
+    }
+    return hw_grid_clip(grid, box);
+}
+
+hw_setup hw_setup_from(const hw_params *p) {
+    const int D = p->spacetime.dimensions, d = p->spacetime.grid_dimensions;
+    hw_setup setup = {.scheme = {.symmetry = p->spacetime,
+                                 .gauge = p->gauge,
+                                 .order = p->grid.order,
+                                 .dissipation = p->grid.dissipation,
+                                 .viscosity = p->grid.viscosity,
+                                 .viscous_W = 0.5 * hw_horizon_W(D)}};
+    hw_grid *grid = &setup.grid;
+    hw_grid_set_scheme(grid, &setup.scheme);
+    for (int axis = 0; axis < d; axis++)
+        grid->mirror[axis] = p->reflect[hw_axis_in_space(d, axis)] || (axis == d - 1 && d < D - 1);
+
+    grid->level_count = p->grid.box_count;
+    for (int level = 0; level < grid->level_count; level++) {
+        const int depth = grid->level_count - 1 - level;
+        const double spacing = ldexp(1 / p->grid.resolution, depth);
+        grid->levels[level] =
+            (hw_level_shape){.box = cells_of(grid, &p->grid.boxes[level], spacing),
+                             .spacing = spacing,
+                             .substeps = level > 0 && depth < p->time.subcycled_levels ? 2 : 1};
+    }
+    setup.dt =
+        p->time.courant / p->grid.resolution * (double)hw_grid_steps(grid, grid->level_count - 1);
+    setup.steps = (long long)fmin(ceil(p->time.end / setup.dt - SLACK), 1e18);
+    return setup;
+}
+
+void hw_setup_position(const hw_params *params, const double in_space[3], double x[3]) {
+    const hw_hole point = {.position = {in_space[0], in_space[1], in_space[2]}};
+    hw_hole_on_grid(&point, params->spacetime.grid_dimensions, x);
+}
+
+bool hw_setup_is_due(const hw_setup *setup, long long step, double every) {
+    if (every == 0)
+        return false;
+    const double per_step = fmin(setup->dt / every, 1);
+    return floor((double)step * per_step + SLACK) > floor((double)(step - 1) * per_step + SLACK);
+}

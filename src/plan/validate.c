@@ -1,0 +1,158 @@
+#include "plan/validate.h"
+
+#include "base/memory.h"
+#include "measure/quantities.h"
+
+#include <math.h>
+#include <string.h>
+
+static void check_box_form(const hw_params *p, const hw_extent *box, hw_report *report) {
+    static const char *const axes[] = {"z", "x and z", "x, y and z"};
+    const int d = p->spacetime.grid_dimensions;
+    if (box->upper_count != d || (box->lower_count != 0 && box->lower_count != d)) {
+        hw_report_error(report, p, box, "each corner needs %d number%s, along the grid's %s", d,
+                        d > 1 ? "s" : "", axes[d - 1]);
+        return;
+    }
+    for (int axis = 0; axis < d; axis++)
+        if (box->upper[axis] <= (box->lower_count ? box->lower[axis] : 0))
+            hw_report_error(report, p, box, "upper must lie above lower, but does not along %c",
+                            hw_index_letter(p->spacetime, axis));
+}
+
+static void check_fields(const hw_params *p, hw_report *report) {
+    const hw_quantities all = hw_quantities_for(p->spacetime);
+    for (int i = 0; i < p->output.field_count; i++) {
+        const char *name = p->output.fields[i];
+        for (int j = 0; j < i; j++)
+            if (strcmp(name, p->output.fields[j]) == 0)
+                hw_report_error(report, p, name, "this field is listed twice");
+        if (hw_quantities_find(&all, name))
+            continue;
+        hw_text text = {0};
+        hw_text_add_quoted(&text, name);
+        hw_text_add(&text, " is no field of this symmetry, which has");
+        for (int q = 0; q < all.count; q++)
+            hw_text_add(&text, "%s %s", q ? "," : "", all.list[q].name);
+        hw_report_error(report, p, name, "%s", text.bytes);
+        free(text.bytes);
+    }
+}
+
+/* Far outside this range, powers like r^(D-2) would overflow. */
+static void check_length(const hw_params *p, const void *member, double length, double least,
+                         hw_report *report) {
+    if (length < least || length > 1e12)
+        hw_report_error(report, p, member,
+                        "this makes a length of %g; choose units that keep lengths between 1e-12 "
+                        "and 1e12",
+                        length);
+}
+
+void hw_validate_form(const hw_params *p, hw_report *report) {
+    const hw_initial_data *data = &p->initial;
+    if (data->hole_count == 0 && data->wave.amplitude == 0)
+        hw_report_error(report, p, &data->hole_count, "there is neither a black hole nor a wave");
+    check_length(p, &data->wave.width, data->wave.width, 1e-12, report);
+    for (int i = 0; i < data->hole_count; i++) {
+        const hw_hole *hole = &data->holes[i];
+        check_length(p, &hole->mu, hw_horizon_radius(p->spacetime.dimensions, hole->mu), 1e-12,
+                     report);
+        check_length(p, hole->position, hw_distance(hole->position, (double[3]){0}), 0, report);
+    }
+    for (int i = 0; i < p->extraction.radius_count; i++)
+        for (int j = 0; j < i; j++)
+            if (p->extraction.radii[i] == p->extraction.radii[j])
+                hw_report_error(report, p, &p->extraction.radii[i], "%g is listed twice",
+                                p->extraction.radii[i]);
+    if (!hw_symmetry_is_valid(p->spacetime))
+        return;
+    for (int level = 0; level < p->grid.box_count; level++)
+        check_box_form(p, &p->grid.boxes[level], report);
+    check_fields(p, report);
+}
+
+/* Planned boxes go wrong only through the resolution. */
+static const void *key_of_box(const hw_params *p, int level) {
+    return hw_params_given(p, &p->grid.box_count) ? (const void *)&p->grid.boxes[level]
+                                                  : &p->grid.resolution;
+}
+
+static bool check_level(const hw_params *p, const hw_grid *grid, int level, hw_report *report) {
+    const hw_box box = grid->levels[level].box;
+    const void *key = key_of_box(p, level);
+    const int d = grid->dimensions, errors = report->errors;
+    for (int axis = 0; axis < d && report->errors == errors; axis++) {
+        const char letter = hw_index_letter(p->spacetime, axis);
+        if (box.hi[axis] == HW_MAX_CELL_INDEX || box.lo[axis] == -HW_MAX_CELL_INDEX)
+            hw_report_error(report, p, key,
+                            "level %d would reach more than %d cells along %c: far more memory "
+                            "and time than a run can have",
+                            level, HW_MAX_CELL_INDEX, letter);
+        else if (hw_box_size(box, axis) < 2 * grid->ghosts)
+            hw_report_error(report, p, key, "level %d has %d cells along %c, and needs at least %d",
+                            level, hw_box_size(box, axis), letter, 2 * grid->ghosts);
+        else if (level == 0 && grid->mirror[axis] && box.lo[axis] > 0)
+            hw_report_error(report, p, key, "the coarsest level must reach %c = 0", letter);
+    }
+    if (report->errors == errors && level > 0 && !hw_grid_nests(grid, level))
+        hw_report_error(
+            report, p, key,
+            "the boxes do not nest: level %d must lie inside level %d, with %g to spare "
+            "(%d of that level's cells) on every side that is no mirror",
+            level, level - 1, (grid->ghosts + 2) * grid->levels[level - 1].spacing,
+            grid->ghosts + 2);
+    return report->errors == errors;
+}
+
+static void check_holes(const hw_params *p, const hw_grid *grid, hw_report *report) {
+    for (int i = 0; i < p->initial.hole_count; i++) {
+        const hw_hole *hole = &p->initial.holes[i];
+        const double radius = hw_isotropic_radius(p->spacetime.dimensions, hole->mu);
+        double x[3];
+        hw_setup_position(p, hole->position, x);
+        if (hw_grid_level_around(grid, x, radius) != grid->level_count - 1)
+            hw_report_error(report, p, hole->position,
+                            "this hole lies outside the finest level: its horizon, of coordinate "
+                            "radius %.3g, must be %d cells inside the last of grid.boxes at this "
+                            "grid.resolution",
+                            radius, grid->ghosts);
+    }
+}
+
+static void check_spheres(const hw_params *p, const hw_scales *s, const hw_grid *grid,
+                          hw_report *report) {
+    double centre[3], enclosing = 0;
+    hw_setup_position(p, p->extraction.centre, centre);
+    for (int i = 0; i < p->initial.hole_count; i++) {
+        const hw_hole *hole = &p->initial.holes[i];
+        enclosing = fmax(enclosing, hw_distance(hole->position, p->extraction.centre) +
+                                        hw_horizon_radius(p->spacetime.dimensions, hole->mu));
+        enclosing = fmax(enclosing, hw_distance(s->centre, p->extraction.centre) + s->size);
+    }
+    for (int i = 0; i < p->extraction.radius_count; i++) {
+        const double radius = p->extraction.radii[i];
+        if (radius <= enclosing)
+            hw_report_error(report, p, &p->extraction.radius_count,
+                            "the sphere of radius %g would cut a horizon or leave a hole outside; "
+                            "it must be larger than %.4g",
+                            radius, enclosing);
+        else if (hw_grid_level_around(grid, centre, radius) < 0)
+            hw_report_error(report, p, &p->extraction.radius_count,
+                            "the sphere of radius %g lies outside the grid, or within %d cells of "
+                            "its boundary",
+                            radius, grid->ghosts);
+    }
+}
+
+void hw_validate_plan(const hw_params *p, const hw_scales *scales, hw_report *report) {
+    const hw_setup setup = hw_setup_from(p);
+    for (int level = 0; level < setup.grid.level_count; level++)
+        if (!check_level(p, &setup.grid, level, report) && !hw_params_given(p, &p->grid.box_count))
+            return;
+    check_holes(p, &setup.grid, report);
+    check_spheres(p, scales, &setup.grid, report);
+    if (setup.steps > 1000000000)
+        hw_report_error(report, p, &p->time.end, "reaching t = %g would take %.3g steps of %g",
+                        p->time.end, p->time.end / setup.dt, setup.dt);
+}
