@@ -4,7 +4,6 @@
 
 #include <stdbool.h>
 #include <stdint.h>
-#include <string.h>
 
 #if defined(HW_FORCE_LANES)
 #define HW_LANES HW_FORCE_LANES
@@ -17,6 +16,7 @@
 #endif
 
 typedef double hw_vector __attribute__((vector_size(8 * HW_LANES)));
+typedef hw_vector hw_unaligned __attribute__((aligned(8)));
 typedef int64_t hw_mask __attribute__((vector_size(8 * HW_LANES)));
 
 static inline hw_vector hw_splat(double value) {
@@ -24,13 +24,11 @@ static inline hw_vector hw_splat(double value) {
 }
 
 static inline hw_vector hw_load(const double *from) {
-    hw_vector value;
-    memcpy(&value, from, sizeof value);
-    return value;
+    return *(const hw_unaligned *)from;
 }
 
 static inline void hw_store(double *to, hw_vector value) {
-    memcpy(to, &value, sizeof value);
+    *(hw_unaligned *)to = value;
 }
 
 /* Stores the first `count` lanes, or all of them if there are fewer. */

@@ -5,6 +5,8 @@
 #include "evolve/stencils.h"
 #include "physics/fields.h"
 
+#include <string.h>
+
 /* Mixed derivatives are differences of rows of first derivatives, which are kept for the purpose:
  * along axis 1 for the current row, and along axis 2 for a ring of the rows around it. */
 enum { RING = HW_SCRATCH_ROWS - 1 };
