@@ -2,7 +2,7 @@ pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 # Each tests/FOLDER/test_NAME.c is one program, test_FOLDER_NAME, which tests src/FOLDER. The
 # folder's other C files are helpers that its programs share.
-foreach(folder base weyl physics mesh evolve analysis measure config plan io)
+foreach(folder base weyl physics mesh evolve analysis horizon measure config plan io)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

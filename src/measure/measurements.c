@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "measure/constraints.h"
+#include "measure/horizons.h"
 #include "measure/punctures.h"
 
 hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_initial_data *data,
@@ -13,6 +14,12 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
         (hw_table){"punctures", hw_punctures_header(data), hw_punctures_table(data)};
     m->tables[HW_CONSTRAINTS] = (hw_table){"constraints", hw_constraints_header(),
                                            hw_constraints_table(&evolution->mesh->grid)};
+    const int d = evolution->mesh->grid.dimensions;
+    m->finder = hw_finder_create();
+    m->tables[HW_HORIZONS] =
+        (hw_table){"horizons", hw_horizons_header(data), hw_horizons_table(data)};
+    m->tables[HW_HORIZON_SHAPES] =
+        (hw_table){"horizon_shapes", hw_horizon_shapes_header(d), hw_horizon_shapes_table(d)};
     return m;
 }
 
@@ -22,6 +29,7 @@ void hw_measurements_destroy(hw_measurements *m) {
         hw_series_destroy(&m->tables[t].series);
     }
     hw_extraction_destroy(m->extraction);
+    hw_finder_destroy(m->finder);
     free(m);
 }
 
@@ -32,6 +40,17 @@ bool hw_measure(hw_measurements *m, const hw_evolution *evolution, hw_due due, h
         hw_punctures_measure(evolution, m->data, &m->tables[HW_PUNCTURES].series);
     if (due.constraints)
         hw_constraints_measure(evolution, &m->tables[HW_CONSTRAINTS].series);
+    if (due.horizons && m->data->hole_count > 0)
+        hw_horizons_measure(m->finder, evolution, m->data, &m->tables[HW_PUNCTURES].series,
+                            &m->tables[HW_HORIZONS].series, &m->tables[HW_HORIZON_SHAPES].series);
     hw_lap(&evolution->mesh->watch, HW_TIME_MEASUREMENT);
+    return true;
+}
+
+bool hw_measurements_remnant(const hw_measurements *m, double *first_time, double *last_mu) {
+    double fraction = 0;
+    if (!hw_horizons_remnant(&m->tables[HW_HORIZONS].series, first_time, &fraction))
+        return false;
+    *last_mu = fraction * hw_total_mu(m->data);
     return true;
 }

@@ -2,9 +2,16 @@
  * needs nothing else. */
 #pragma once
 
+#include "horizon/finder.h"
 #include "measure/extraction.h"
 
-typedef enum { HW_PUNCTURES, HW_CONSTRAINTS, HW_TABLES } hw_table_kind;
+typedef enum {
+    HW_PUNCTURES,
+    HW_CONSTRAINTS,
+    HW_HORIZONS,
+    HW_HORIZON_SHAPES,
+    HW_TABLES
+} hw_table_kind;
 
 /* A series that every rank holds, and that is written as NAME.dat. */
 typedef struct {
@@ -16,6 +23,7 @@ typedef struct {
 typedef struct {
     const hw_initial_data *data;
     hw_extraction *extraction;
+    hw_finder *finder;
     hw_table tables[HW_TABLES];
 } hw_measurements;
 
@@ -32,3 +40,8 @@ void hw_measurements_destroy(hw_measurements *measurements);
 /* Collective. */
 bool hw_measure(hw_measurements *measurements, const hw_evolution *evolution, hw_due due,
                 hw_error *error);
+
+/* Whether a horizon around all holes was ever found. If so, when first, and its last mass
+ * parameter; if not, neither is written. */
+bool hw_measurements_remnant(const hw_measurements *measurements, double *first_time,
+                             double *last_mu);

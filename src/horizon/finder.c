@@ -1,0 +1,157 @@
+#include "horizon/finder.h"
+
+#include "base/memory.h"
+#include "horizon/newton.h"
+#include "physics/holes.h"
+
+#include <math.h>
+
+enum { FIRST_DEGREE = 8, MAX_ITERATIONS = 60 };
+
+/* Changes in ln r. The error after a Newton step is about its square. The interpolated metric's
+ * derivatives jump from cell to cell, so that on a coarse grid the steps may stall above that. */
+static const double CONVERGED = 1e-6, STALLED = 1e-4;
+
+/* Amplitudes of the last modes: enough modes; too few to trust; a surface that is pinching off. */
+static const double SMALL_TAIL = 1e-5, LARGE_TAIL = 2e-3, HOPELESS_TAIL = 3e-2;
+
+static const double LARGE_RESIDUAL = 0.05;
+
+/* The distance from every puncture, in cells, that the interpolation needs. */
+static const double LEAST_CELLS = 3;
+
+/* The equation is solved on the ordinary sphere, and integrals are taken on the (D-2)-sphere. */
+typedef enum { SOLVING, INTEGRATING, PURPOSES } purpose;
+
+struct hw_finder {
+    hw_sphere *quadratures[PURPOSES][HW_MAX_DEGREE_2 + 1];
+};
+
+hw_finder *hw_finder_create(void) {
+    return HW_NEW(hw_finder, 1);
+}
+
+void hw_finder_destroy(hw_finder *finder) {
+    for (int p = 0; p < PURPOSES; p++)
+        for (int degree = 0; degree <= HW_MAX_DEGREE_2; degree++)
+            hw_sphere_destroy(finder->quadratures[p][degree]);
+    free(finder);
+}
+
+static hw_surface *surface_for(hw_finder *finder, const hw_evolution *e, purpose use,
+                               hw_shape *shape) {
+    hw_sphere **quadrature = &finder->quadratures[use][shape->degree];
+    const hw_symmetry ordinary = {.dimensions = 4, .grid_dimensions = shape->dimensions};
+    if (!*quadrature)
+        *quadrature = hw_sphere_create(use == SOLVING ? ordinary : e->scheme.symmetry,
+                                       shape->degree * 5 / 4 + (use == SOLVING ? 2 : 8));
+    return *quadrature ? hw_surface_create(&e->mesh->grid, *quadrature, shape) : NULL;
+}
+
+static int next_degree(int dimensions, int degree) {
+    const int next = degree == 0 ? FIRST_DEGREE : 2 * degree, most = hw_max_degree(dimensions);
+    return next < most ? next : most;
+}
+
+hw_shape hw_finder_sphere(int d, const hw_target *target, const double centre[3], double radius) {
+    hw_shape shape = {d, next_degree(d, 0), {centre[0], centre[1], centre[2]}, {log(radius)}};
+    if (target->hole == HW_ALL_HOLES && target->puncture_count > 1)
+        shape.degree = d == 3 ? 16 : 64;
+    return shape;
+}
+
+void hw_finder_trim(hw_shape *shape) {
+    int degree = next_degree(shape->dimensions, 0);
+    while (degree < shape->degree && hw_shape_tail(shape, degree) > SMALL_TAIL)
+        degree = next_degree(shape->dimensions, degree);
+    hw_shape_set_degree(shape, degree);
+}
+
+static bool encloses_target(const hw_shape *shape, const hw_target *target) {
+    for (int i = 0; i < target->puncture_count; i++)
+        if (hw_shape_encloses(shape, target->punctures[i]) !=
+            (target->hole == HW_ALL_HOLES || target->hole == i))
+            return false;
+    return true;
+}
+
+/* The least distance from a node to a puncture or the centre, in the node's cells. */
+static double clearance(const hw_surface *s, const hw_grid *grid, const hw_target *target) {
+    double least = INFINITY;
+    for (int p = 0; p < s->node_count; p++) {
+        const hw_node *node = &s->nodes[p];
+        double distance = node->r;
+        for (int i = 0; i < target->puncture_count; i++)
+            distance = fmin(distance, hw_distance(node->x, target->punctures[i]));
+        least = fmin(least, distance / grid->levels[node->level].spacing);
+    }
+    return least;
+}
+
+static bool converge(hw_surface *s, const hw_evolution *e, const hw_target *target) {
+    /* Around a hole, F goes from -1 to 1 as tanh((D-3) ln(r / r_horizon) / 2). */
+    const double limit = fmin(0.2, 1.0 / (e->scheme.symmetry.dimensions - 3));
+    double previous = INFINITY;
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+        if (!hw_surface_sample(s, e, true))
+            return false;
+        const double cells = clearance(s, &e->mesh->grid, target);
+        const hw_step step = hw_newton_step(s, limit);
+        if (cells < 1 || !isfinite(step.size) || !encloses_target(s->shape, target) ||
+            hw_shape_tail(s->shape, s->shape->degree) > HOPELESS_TAIL)
+            return false;
+        if (step.size < CONVERGED || (step.size < STALLED && step.size > 0.9 * previous))
+            return step.stable && cells >= LEAST_CELLS;
+        previous = step.size;
+    }
+    return false;
+}
+
+/* For D = 4 this is Christodoulou's formula. */
+static double mass_parameter(int D, double area, double J) {
+    const double spin = 8 * M_PI * J / area;
+    return pow(area / hw_sphere_area(D - 2), (D - 3.0) / (D - 2)) *
+           pow(1 + spin * spin, 1.0 / (D - 2));
+}
+
+static hw_horizon integrate(const hw_surface *s, int D) {
+    hw_horizon h = {.least_radius = INFINITY};
+    for (int p = 0; p < s->node_count; p++) {
+        const hw_node *node = &s->nodes[p];
+        const hw_node_values *values = &s->values[p];
+        const double angle = hw_sphere_area(D - 2) * node->weight;
+        h.area += angle * values->area;
+        h.angular_momentum += angle * values->spin / (8 * M_PI);
+        h.residual += angle * values->area * values->F * values->F;
+        h.least_radius = fmin(h.least_radius, node->r);
+        h.greatest_radius = fmax(h.greatest_radius, node->r);
+    }
+    h.residual = sqrt(h.residual / h.area);
+    h.mu = mass_parameter(D, h.area, h.angular_momentum);
+    return h;
+}
+
+/* Adds modes until the last are small, or there are no more. */
+static bool solve(hw_finder *finder, const hw_evolution *e, const hw_target *target,
+                  hw_shape *shape) {
+    hw_surface *s = surface_for(finder, e, SOLVING, shape);
+    const bool converged = s && converge(s, e, target);
+    hw_surface_destroy(s);
+    const double tail = hw_shape_tail(shape, shape->degree);
+    if (!converged || tail <= SMALL_TAIL || shape->degree == hw_max_degree(shape->dimensions))
+        return converged && tail < LARGE_TAIL;
+    hw_shape_set_degree(shape, next_degree(shape->dimensions, shape->degree));
+    return solve(finder, e, target, shape);
+}
+
+bool hw_finder_search(hw_finder *finder, const hw_evolution *e, const hw_target *target,
+                      hw_shape *shape, hw_horizon *horizon) {
+    if (!solve(finder, e, target, shape))
+        return false;
+    hw_surface *s = surface_for(finder, e, INTEGRATING, shape);
+    const bool sampled = s && hw_surface_sample(s, e, false);
+    if (sampled)
+        *horizon = integrate(s, e->scheme.symmetry.dimensions);
+    hw_surface_destroy(s);
+    return sampled && horizon->residual < LARGE_RESIDUAL;
+}

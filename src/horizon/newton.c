@@ -1,0 +1,83 @@
+#include "horizon/newton.h"
+
+#include "base/memory.h"
+#include "horizon/linear.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A system has a row for each harmonic: that of L, then these right-hand sides. */
+enum { STEP, PSI, SIDES };
+
+static void add_node(const hw_surface *s, int p, double *restrict system) {
+    const int n = s->mode_count;
+    double row[HW_MAX_MODES + SIDES];
+    memset(row, 0, (size_t)n * sizeof *row);
+    for (int part = 0; part < HW_JET; part++) {
+        const double *Y = hw_surface_harmonics(s, p, part), slope = s->values[p].dF[part];
+        for (int k = 0; k < n; k++)
+            row[k] += slope * Y[k];
+    }
+    row[n + STEP] = -s->values[p].F;
+    row[n + PSI] = 1;
+    for (int i = 0; i < n; i++) {
+        /* The mean of Y_lm^2 is 1 / (2l + 1). */
+        const int l = hw_mode_degree(s->shape->dimensions, s->modes[i]);
+        const double weight =
+            (2 * l + 1) * s->nodes[p].weight * hw_surface_harmonics(s, p, HW_VALUE)[i];
+        for (int k = 0; k < n + SIDES; k++)
+            system[i * (n + SIDES) + k] += weight * row[k];
+    }
+}
+
+static double coefficient(const hw_surface *s, const double *solved, int side, int k) {
+    return solved[k * (s->mode_count + SIDES) + s->mode_count + side];
+}
+
+static double solution_at(const hw_surface *s, const double *solved, int side, int node) {
+    double sum = 0;
+    for (int k = 0; k < s->mode_count; k++)
+        sum += coefficient(s, solved, side, k) * hw_surface_harmonics(s, node, HW_VALUE)[k];
+    return sum;
+}
+
+/* Solves with L + sigma, and tells whether psi is positive. */
+static bool solve(const hw_surface *s, const double *system, double sigma, double *solved) {
+    const int n = s->mode_count;
+    memcpy(solved, system, (size_t)(n * (n + SIDES)) * sizeof *system);
+    for (int k = 0; k < n; k++)
+        solved[k * (n + SIDES) + k] += sigma;
+    hw_linear_solve(n, SIDES, solved);
+    for (int p = 0; p < s->node_count; p++)
+        if (!(solution_at(s, solved, PSI, p) > 0))
+            return false;
+    return true;
+}
+
+static double advance(const hw_surface *s, const double *solved, double limit) {
+    double size = 0;
+    for (int p = 0; p < s->node_count; p++)
+        size = fmax(size, fabs(solution_at(s, solved, STEP, p)));
+    const double fraction = size > limit ? limit / size : 1;
+    for (int k = 0; k < s->mode_count; k++)
+        s->shape->a[s->modes[k]] += fraction * coefficient(s, solved, STEP, k);
+    return size;
+}
+
+hw_step hw_newton_step(const hw_surface *s, double limit) {
+    static const double sigmas[] = {0, 0.25, 1, 4, 16};
+    const int entries = s->mode_count * (s->mode_count + SIDES);
+    double *system = HW_NEW(double, entries), *solved = HW_NEW(double, entries);
+    for (int p = 0; p < s->node_count; p++)
+        add_node(s, p, system);
+
+    hw_step step = {.size = INFINITY};
+    for (int i = 0; i < HW_LENGTH(sigmas); i++)
+        if (solve(s, system, sigmas[i], solved)) {
+            step = (hw_step){advance(s, solved, limit), i == 0};
+            break;
+        }
+    free(system);
+    free(solved);
+    return step;
+}

@@ -1,0 +1,50 @@
+/* A star-shaped surface, ln r = Sum a_lm Y_lm(theta, phi), where theta is the angle from the grid's
+ * first axis and phi runs from the second towards the third. In every D these are the real
+ * harmonics of the ordinary sphere, in Schmidt's normalisation: |Y_lm| <= 1, Y_l0 is Legendre's
+ * P_l(cos theta), and m < 0 stands for sin(|m| phi). The harmonics of the (D-2)-sphere would be
+ * huge at the poles in high D. */
+#pragma once
+
+#include <stdbool.h>
+
+/* The highest degree l for d = 2 and 3. For d = 1 it is 0. */
+enum { HW_MAX_DEGREE_2 = 128, HW_MAX_DEGREE_3 = 24 };
+enum { HW_MAX_MODES = (HW_MAX_DEGREE_3 + 1) * (HW_MAX_DEGREE_3 + 1) };
+
+typedef struct {
+    int dimensions; /* d */
+    int degree;
+    double centre[3];       /* along the grid's axes */
+    double a[HW_MAX_MODES]; /* at l^2 + l + m for d = 3, or else at l; 0 beyond the degree */
+} hw_shape;
+
+/* A function on the unit sphere, with its covariant derivatives along the unit vectors of theta (1)
+ * and phi (2). */
+enum { HW_VALUE, HW_D1, HW_D2, HW_D11, HW_D12, HW_D22, HW_JET };
+typedef double hw_jet[HW_JET];
+
+/* The unit vectors of r, theta and phi in a direction. */
+typedef struct {
+    double e[3][3];
+} hw_triad;
+
+hw_triad hw_triad_at(const double direction[3]);
+
+int hw_max_degree(int dimensions);
+int hw_mode_count(int dimensions, int degree);
+int hw_mode_degree(int dimensions, int mode);
+
+/* Whether a harmonic changes sign under the reflection of a grid axis. */
+bool hw_mode_is_odd(int dimensions, int mode, int axis);
+
+/* Every harmonic up to a degree. At the poles only the values are right. */
+void hw_harmonics(int dimensions, int degree, const double direction[3], hw_jet *Y);
+
+double hw_shape_radius(const hw_shape *shape, const double direction[3]);
+bool hw_shape_encloses(const hw_shape *shape, const double x[3]);
+
+/* The amplitude of the modes of this degree and the one below: how much a cut there matters. */
+double hw_shape_tail(const hw_shape *shape, int degree);
+
+void hw_shape_set_degree(hw_shape *shape, int degree);
+void hw_shape_reflect(hw_shape *shape, int axis);

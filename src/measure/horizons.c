@@ -1,0 +1,224 @@
+#include "measure/horizons.h"
+
+#include "base/memory.h"
+#include "measure/punctures.h"
+#include "physics/holes.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The columns of each horizon, which follow the time. */
+enum { FOUND, CENTRE, AREA = CENTRE + 3, MASS, J, SPIN, R_MIN, R_MAX, RESIDUAL, PER_HORIZON };
+
+/* The columns of a shape. */
+enum { NUMBER = 1, SHAPE_CENTRE, DEGREE = SHAPE_CENTRE + 3, COEFFICIENTS };
+
+hw_series hw_horizons_table(const hw_initial_data *data) {
+    return (hw_series){.columns = 1 + PER_HORIZON * (1 + data->hole_count)};
+}
+
+char *hw_horizons_header(const hw_initial_data *data) {
+    return hw_format("The apparent horizon around all holes, and then those of the %d in "
+                     "black_holes. All 0 where none was found.\n"
+                     "The mass is over the ADM mass, and the spin is J / M^((D-2)/(D-3)).\n"
+                     "time, then for each: found x y z area mass J spin r_min r_max residual",
+                     data->hole_count);
+}
+
+hw_series hw_horizon_shapes_table(int d) {
+    return (hw_series){.columns = COEFFICIENTS + hw_mode_count(d, hw_max_degree(d))};
+}
+
+char *hw_horizon_shapes_header(int d) {
+    return hw_format("The horizons' coordinate shapes about their centres. Number 0 is around all "
+                     "holes, and i around the i-th.\n%s\ntime number x y z degree, then each a",
+                     d == 3 ? "ln r = Sum a[l^2 + l + m] Y_lm(theta, phi), in Schmidt's real "
+                              "harmonics about the x axis; m < 0 for sin(|m| phi)."
+                            : "ln r = Sum a[l] P_l(cos theta), with theta from the x axis.");
+}
+
+typedef struct {
+    hw_finder *finder;
+    const hw_evolution *evolution;
+    const hw_initial_data *data;
+    int D, d;
+    hw_target target;
+    double *row;
+    hw_series *shapes;
+} search;
+
+static double *columns_of(double *row, int hole) {
+    return row + 1 + PER_HORIZON * (hole + 1);
+}
+
+static void store_centre(const hw_shape *shape, double in_space[3]) {
+    for (int axis = 0; axis < shape->dimensions; axis++)
+        in_space[hw_axis_in_space(shape->dimensions, axis)] = shape->centre[axis];
+}
+
+static void store_shape(const search *s, const hw_shape *shape) {
+    double *row = hw_series_append(s->shapes, s->row[0]);
+    row[NUMBER] = s->target.hole + 1;
+    store_centre(shape, row + SHAPE_CENTRE);
+    row[DEGREE] = shape->degree;
+    memcpy(row + COEFFICIENTS, shape->a, (size_t)(s->shapes->columns - COEFFICIENTS) * sizeof *row);
+    store_centre(shape, columns_of(s->row, s->target.hole) + CENTRE);
+}
+
+/* The shape that a horizon had when it was last found, about `centre`. */
+static bool recall_shape(const search *s, int hole, const double centre[3], hw_shape *shape) {
+    for (int i = s->shapes->rows - 1; i >= 0; i--) {
+        const double *row = hw_series_row(s->shapes, i);
+        if (row[NUMBER] != hole + 1)
+            continue;
+        *shape = (hw_shape){s->d, (int)row[DEGREE], {centre[0], centre[1], centre[2]}, {0}};
+        memcpy(shape->a, row + COEFFICIENTS,
+               (size_t)(s->shapes->columns - COEFFICIENTS) * sizeof *row);
+        return true;
+    }
+    return false;
+}
+
+static bool try_guess(const search *s, hw_shape shape) {
+    hw_horizon h;
+    if (!hw_finder_search(s->finder, s->evolution, &s->target, &shape, &h))
+        return false;
+    double *columns = columns_of(s->row, s->target.hole);
+    columns[FOUND] = 1;
+    columns[AREA] = h.area;
+    columns[MASS] = h.mu / hw_total_mu(s->data);
+    columns[J] = h.angular_momentum;
+    columns[SPIN] =
+        h.angular_momentum / pow(hw_mass_from_mu(s->D, h.mu), (s->D - 2.0) / (s->D - 3));
+    columns[R_MIN] = h.least_radius;
+    columns[R_MAX] = h.greatest_radius;
+    columns[RESIDUAL] = h.residual;
+    store_shape(s, &shape);
+    return true;
+}
+
+/* From the last shape, or failing that from a sphere. */
+static bool find(const search *s, const double centre[3], double radius) {
+    hw_shape shape;
+    if (recall_shape(s, s->target.hole, centre, &shape)) {
+        hw_finder_trim(&shape);
+        if (try_guess(s, shape))
+            return true;
+    }
+    return try_guess(s, hw_finder_sphere(s->d, &s->target, centre, radius));
+}
+
+/* Whether steps no longer than the diameter of the whole mass lead from one hole to every other. */
+static bool holes_are_near(const search *s) {
+    const double diameter = 2 * hw_horizon_radius(s->D, hw_total_mu(s->data));
+    const hw_target *t = &s->target;
+    bool reached[HW_MAX_HOLES] = {true};
+    int queue[HW_MAX_HOLES] = {0}, count = 1;
+    for (int next = 0; next < count; next++)
+        for (int i = 0; i < t->puncture_count; i++)
+            if (!reached[i] && hw_distance(t->punctures[i], t->punctures[queue[next]]) < diameter) {
+                reached[i] = true;
+                queue[count++] = i;
+            }
+    return count == t->puncture_count;
+}
+
+/* The middle of a box around the holes, which keeps a light hole's bulge in plain view. */
+static void common_centre(const search *s, double centre[3]) {
+    HW_FOR_AXES(axis) {
+        double lower = INFINITY, upper = -INFINITY;
+        for (int i = 0; i < s->data->hole_count; i++) {
+            const double radius = hw_isotropic_radius(s->D, s->data->holes[i].mu);
+            lower = fmin(lower, s->target.punctures[i][axis] - radius);
+            upper = fmax(upper, s->target.punctures[i][axis] + radius);
+        }
+        centre[axis] = s->evolution->mesh->grid.mirror[axis] ? 0 : (lower + upper) / 2;
+    }
+}
+
+static bool find_common(search *s) {
+    if (!holes_are_near(s))
+        return false;
+    s->target.hole = HW_ALL_HOLES;
+    double centre[3], reach = 0;
+    common_centre(s, centre);
+    for (int i = 0; i < s->data->hole_count; i++)
+        reach = fmax(reach, hw_distance(centre, s->target.punctures[i]));
+    return find(s, centre, reach + hw_isotropic_radius(s->D, hw_total_mu(s->data)));
+}
+
+/* Whether mirrors of the grid carry one puncture onto the other. */
+static bool are_images(const search *s, int i, int j) {
+    HW_FOR_AXES(axis) {
+        const double a = s->target.punctures[i][axis], b = s->target.punctures[j][axis];
+        if (a != b && !(s->evolution->mesh->grid.mirror[axis] && a == -b))
+            return false;
+    }
+    return true;
+}
+
+static void copy_image(const search *s, int original) {
+    const double *from = s->target.punctures[original], *to = s->target.punctures[s->target.hole];
+    const double *columns = columns_of(s->row, original);
+    hw_shape shape;
+    if (columns[FOUND] == 0 || !recall_shape(s, original, from, &shape))
+        return;
+    HW_FOR_AXES(axis)
+        if (from[axis] != to[axis])
+            hw_shape_reflect(&shape, axis);
+    memcpy(columns_of(s->row, s->target.hole), columns, PER_HORIZON * sizeof *columns);
+    store_shape(s, &shape);
+}
+
+static void find_single(search *s, int hole) {
+    s->target.hole = hole;
+    for (int i = 0; i < hole; i++)
+        if (are_images(s, i, hole)) {
+            copy_image(s, i);
+            return;
+        }
+    const double *centre = s->target.punctures[hole];
+    double radius = hw_isotropic_radius(s->D, s->data->holes[hole].mu);
+    for (int i = 0; i < s->data->hole_count; i++)
+        if (i != hole)
+            radius = fmin(radius, hw_distance(centre, s->target.punctures[i]) / 2);
+    find(s, centre, radius);
+}
+
+void hw_horizons_measure(hw_finder *finder, const hw_evolution *e, const hw_initial_data *data,
+                         const hw_series *punctures, hw_series *table, hw_series *shapes) {
+    const bool had_merged = table->rows > 0 && columns_of(hw_series_row(table, table->rows - 1),
+                                                          HW_ALL_HOLES)[FOUND] != 0;
+    search s = {.finder = finder,
+                .evolution = e,
+                .data = data,
+                .D = e->scheme.symmetry.dimensions,
+                .d = e->scheme.symmetry.grid_dimensions,
+                .target.puncture_count = data->hole_count,
+                .row = hw_series_append(table, hw_evolution_time(e)),
+                .shapes = shapes};
+    for (int hole = 0; hole < data->hole_count; hole++)
+        hw_puncture_position(punctures, s.d, hole, s.target.punctures[hole]);
+
+    const bool merged = find_common(&s);
+    if (data->hole_count == 1)
+        memcpy(columns_of(s.row, 0), columns_of(s.row, HW_ALL_HOLES), PER_HORIZON * sizeof *s.row);
+    else if (!merged || !had_merged)
+        for (int hole = 0; hole < data->hole_count; hole++)
+            find_single(&s, hole);
+}
+
+bool hw_horizons_remnant(const hw_series *table, double *first_time, double *last_mass) {
+    bool found = false;
+    for (int i = 0; i < table->rows; i++) {
+        double *row = hw_series_row(table, i);
+        const double *columns = columns_of(row, HW_ALL_HOLES);
+        if (columns[FOUND] == 0)
+            continue;
+        if (!found)
+            *first_time = row[0];
+        *last_mass = columns[MASS];
+        found = true;
+    }
+    return found;
+}
