@@ -1,6 +1,5 @@
 #include "analysis/energy.h"
 
-#include "analysis/integrate.h"
 #include "analysis/news.h"
 #include "base/memory.h"
 
@@ -12,12 +11,7 @@ static hw_series empty_table(const hw_waves *waves) {
 }
 
 static void fill_column(hw_series *table, int column, const hw_signal *news, double unit) {
-    double *energy = hw_signal_power(news);
-    hw_integrate(energy, news->rows, news->step);
-    /* The rule has negative weights, so it can dip where the power touches zero. */
-    for (int row = 1; row < news->rows; row++)
-        if (energy[row] < energy[row - 1])
-            energy[row] = energy[row - 1];
+    double *energy = hw_signal_energy_so_far(news);
     for (int row = 0; row < news->rows; row++)
         hw_series_row(table, row)[column] = energy[row] / unit;
     free(energy);
@@ -36,11 +30,10 @@ hw_series hw_energy_plain(const hw_waves *waves) {
 
 hw_series hw_energy_drift_free(const hw_waves *waves, double cutoff) {
     hw_series table = empty_table(waves);
+    const hw_burst burst = hw_news_burst(waves);
     for (int r = 0; r < waves->radius_count; r++) {
-        hw_signal news = hw_signal_from_waves(waves, r);
-        hw_signal_remove_trace(&news);
-        hw_signal_integrate(&news);
-        hw_remove_drift(&news, cutoff > 0 ? cutoff : 2 / waves->radii[r]);
+        hw_signal news = hw_news(waves, r, hw_news_cutoff(waves, r, cutoff));
+        hw_burst_keep(&burst, &news, waves->radii[r]);
         fill_column(&table, 1 + r, &news, hw_waves_energy_unit(waves));
         free(news.data);
     }

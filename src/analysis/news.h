@@ -1,7 +1,13 @@
-/* Fixed-frequency integration. */
+/* The news, the time integral of Omega', without the drift that the static near field causes. */
 #pragma once
 
-#include "analysis/signal.h"
+#include "analysis/burst.h"
 
-/* Scales each frequency below the cutoff in the plain integral by frequency / cutoff. */
-void hw_remove_drift(hw_signal *news, double cutoff);
+/* The cutoff on one sphere: `requested`, or the automatic one if that is 0. */
+double hw_news_cutoff(const hw_waves *waves, int radius, double requested);
+
+/* The news by fixed-frequency integration of the trace-free Omega'. Free the data. */
+hw_signal hw_news(const hw_waves *waves, int radius, double cutoff);
+
+/* One burst for all the spheres, so that each counts the same waves. */
+hw_burst hw_news_burst(const hw_waves *waves);

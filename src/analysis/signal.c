@@ -74,3 +74,35 @@ double *hw_signal_power(const hw_signal *signal) {
     }
     return power;
 }
+
+double *hw_signal_energy_so_far(const hw_signal *news) {
+    double *energy = hw_signal_power(news);
+    hw_integrate(energy, news->rows, news->step);
+    /* The rule has negative weights, so it can dip where the power touches zero. */
+    for (int row = 1; row < news->rows; row++)
+        if (energy[row] < energy[row - 1])
+            energy[row] = energy[row - 1];
+    return energy;
+}
+
+double hw_signal_energy(const hw_signal *news) {
+    double *so_far = hw_signal_energy_so_far(news);
+    const double energy = so_far[news->rows - 1];
+    free(so_far);
+    return energy;
+}
+
+double hw_energy_of(const hw_signal *news, double *amplitude) {
+    hw_signal part = *news;
+    part.channels = 1;
+    part.data = amplitude;
+    return hw_signal_energy(&part);
+}
+
+int hw_index_of_largest(const double *values, int count) {
+    int largest = 0;
+    for (int i = 0; i < count; i++)
+        if (fabs(values[i]) > fabs(values[largest]))
+            largest = i;
+    return largest;
+}

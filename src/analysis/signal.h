@@ -30,3 +30,15 @@ double hw_signal_remove_trace(hw_signal *signal);
 
 /* The sum of squares in each row, as a new array. */
 double *hw_signal_power(const hw_signal *signal);
+
+/* The integral of that sum up to each row, as a new array that never decreases. */
+double *hw_signal_energy_so_far(const hw_signal *news);
+
+/* The last of those. The news needs a row. */
+double hw_signal_energy(const hw_signal *news);
+
+/* The same for one channel of the news, or one combination of channels. */
+double hw_energy_of(const hw_signal *news, double *amplitude);
+
+/* The first of the values that are largest in size. */
+int hw_index_of_largest(const double *values, int count);

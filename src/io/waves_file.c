@@ -15,11 +15,15 @@ enum { FORMAT_VERSION = 1 };
 /* Far above any run's, so that a damaged file cannot overflow an index. */
 enum { MOST_DIMENSIONS = 1000, MOST_POINTS = 4096 };
 
+const char *hw_energy_unit_text(const hw_waves *waves) {
+    return waves->mu > 0 ? "as a fraction of the ADM mass" : "in units where G = 1";
+}
+
 bool hw_energy_write(const hw_waves *waves, const hw_series *energy, const char *directory,
                      hw_error *error) {
     hw_text header = {0};
     hw_text_add(&header, "Energy radiated so far through each sphere, %s.\ntime",
-                waves->mu > 0 ? "as a fraction of the ADM mass" : "with G = 1");
+                hw_energy_unit_text(waves));
     for (int r = 0; r < waves->radius_count; r++)
         hw_text_add(&header, " r=%g", waves->radii[r]);
     char *path = hw_format("%s/energy.dat", directory);

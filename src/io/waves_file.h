@@ -13,3 +13,6 @@ hw_waves *hw_waves_read(const char *directory, hw_error *error);
 /* Writes energy.dat from a table of analysis/energy.h. */
 bool hw_energy_write(const hw_waves *waves, const hw_series *energy, const char *directory,
                      hw_error *error);
+
+/* Words that say what energies are measured in. */
+const char *hw_energy_unit_text(const hw_waves *waves);

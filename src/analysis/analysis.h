@@ -1,0 +1,35 @@
+/* The whole analysis of a run's waves. A part that the waves cannot give is marked absent, and a
+ * note says why. */
+#pragma once
+
+#include "analysis/infinity.h"
+#include "analysis/ringdown.h"
+
+enum { HW_MAX_NOTES = 16 };
+
+typedef struct {
+    int max_multipole;
+    double cutoff;      /* 0: automatic */
+    double merger_time; /* when a horizon first enclosed all the holes; NaN if none is known */
+} hw_analysis_options;
+
+typedef struct {
+    const hw_waves *waves;
+    hw_series energy, energy_plain; /* as in analysis/energy.h */
+
+    int max_multipole; /* as asked, or what the quadrature resolves */
+    hw_burst burst;
+    hw_passage *passages; /* one a radius; NULL without radii or with fewer than two rows */
+
+    bool has_infinity, has_kick, has_ringdown;
+    hw_infinity infinity;
+    double kick[3], kick_error[3]; /* the remnant's velocity in km/s */
+    hw_ringdown ringdown;          /* frequencies are times the remnant's horizon radius */
+
+    int note_count;
+    char *notes[HW_MAX_NOTES];
+} hw_analysis;
+
+/* The waves must outlive the result. */
+hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options options);
+void hw_analysis_destroy(hw_analysis *analysis);

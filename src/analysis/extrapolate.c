@@ -1,0 +1,137 @@
+#include "analysis/extrapolate.h"
+
+#include "analysis/least_squares.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The relative noise of a value at one radius is taken to be at least this. It keeps a fit to
+ * radii that are few or close together from passing as exact. */
+static const double least_scatter = 2e-5;
+
+/* Several terms together can follow the grid's errors, such as damping on the way out, and then
+ * extrapolate wildly with little scatter. They give that away by exceeding their sizes this much.
+ */
+static const double largest_excess = 3;
+
+typedef struct {
+    const double *radii;
+    int count;
+    const hw_term *terms;
+    int fitted; /* how many of the terms */
+} design;
+
+typedef struct {
+    double constant; /* NaN if the radii cannot fix it */
+    double scatter;  /* the standard deviation about the fit; NaN if it meets every point */
+    bool plausible;  /* no term is far above its expected size */
+} fit;
+
+void hw_expansion_add(hw_expansion *expansion, int power, double size) {
+    for (int j = 0; j < expansion->count; j++)
+        if (expansion->terms[j].power == power) {
+            expansion->terms[j].size += size;
+            return;
+        }
+    if (size > 0)
+        expansion->terms[expansion->count++] = (hw_term){power, size};
+}
+
+static fit solve(design d, const double *values) {
+    fit result = {.constant = NAN, .scatter = NAN};
+    const int unknowns = 1 + d.fitted;
+    if (unknowns > d.count)
+        return result;
+    double *columns = HW_NEW(double, unknowns *d.count), *residual = HW_NEW(double, d.count);
+    for (int j = 0; j < unknowns; j++)
+        for (int i = 0; i < d.count; i++)
+            columns[j * d.count + i] = j ? pow(d.radii[0] / d.radii[i], d.terms[j - 1].power) : 1;
+    memcpy(residual, values, (size_t)d.count * sizeof *residual);
+    double solution[HW_MAX_UNKNOWNS];
+    if (hw_least_squares(unknowns, d.count, columns, residual, solution)) {
+        result.constant = solution[0];
+        if (d.count > unknowns)
+            result.scatter = sqrt(hw_dot(residual, residual, d.count) / (d.count - unknowns));
+        result.plausible = true;
+        for (int j = 0; j < d.fitted; j++)
+            if (fabs(solution[1 + j]) * pow(d.radii[0], d.terms[j].power) >
+                largest_excess * d.terms[j].size * fabs(solution[0]))
+                result.plausible = false;
+    }
+    free(columns);
+    free(residual);
+    return result;
+}
+
+/* The constant is linear in the values, so each weight is the constant for a unit vector. */
+static double *find_weights(design d) {
+    double *weights = HW_NEW(double, d.count), *unit = HW_NEW(double, d.count);
+    for (int i = 0; i < d.count; i++) {
+        unit[i] = 1;
+        weights[i] = solve(d, unit).constant;
+        unit[i] = 0;
+    }
+    free(unit);
+    return weights;
+}
+
+/* The relative bias from the terms that are not fitted, at their expected sizes. */
+static double expected_bias(design d, int term_count, const double *weights) {
+    double bias = 0;
+    for (int j = d.fitted; j < term_count; j++) {
+        double response = 0;
+        for (int i = 0; i < d.count; i++)
+            response += weights[i] * pow(d.radii[i], -d.terms[j].power);
+        bias += d.terms[j].size * fabs(response);
+    }
+    return bias;
+}
+
+static void sort_largest_first(hw_expansion *expansion, double radius) {
+    hw_term *terms = expansion->terms;
+    for (int j = 1; j < expansion->count; j++)
+        for (int i = j; i > 0 && terms[i].size / pow(radius, terms[i].power) >
+                                     terms[i - 1].size / pow(radius, terms[i - 1].power);
+             i--) {
+            const hw_term larger = terms[i];
+            terms[i] = terms[i - 1];
+            terms[i - 1] = larger;
+        }
+}
+
+hw_extrapolation hw_extrapolate(const double *radii, const double *values, int count,
+                                hw_expansion expansion) {
+    sort_largest_first(&expansion, radii[count - 1]);
+    const double scale = fabs(values[count - 1]);
+    hw_extrapolation best = {.fitted = expansion};
+    /* A fit through every point has no scatter of its own, and keeps that of the one before. */
+    double scatter = 0;
+    for (design d = {radii, count, expansion.terms, 0}; d.fitted <= expansion.count; d.fitted++) {
+        const fit trial = solve(d, values);
+        if (d.fitted > 0 && (isnan(trial.constant) || (d.fitted > 1 && !trial.plausible)))
+            break;
+        if (d.fitted > 0 && !isnan(trial.scatter))
+            scatter = trial.scatter;
+        double *weights = find_weights(d);
+        double bias = scale * expected_bias(d, expansion.count, weights);
+        if (d.fitted < expansion.count) {
+            const design finer = {radii, count, expansion.terms, d.fitted + 1};
+            bias = fmax(bias, fabs(solve(finer, values).constant - trial.constant));
+        }
+        const double error =
+            bias + 2 * fmax(scatter, least_scatter * scale) * sqrt(hw_dot(weights, weights, count));
+        if (best.weights && !(error < best.error)) {
+            free(weights);
+            continue;
+        }
+        free(best.weights);
+        best = (hw_extrapolation){trial.constant, error, expansion, weights};
+        best.fitted.count = d.fitted;
+    }
+    return best;
+}
+
+double hw_extrapolate_with_power(const double *radii, const double *values, int count, int power) {
+    return solve((design){radii, count, &(hw_term){power, 0}, 1}, values).constant;
+}

@@ -1,0 +1,32 @@
+/* Extrapolation to infinite radius by fits in inverse powers of it. */
+#pragma once
+
+enum { HW_MAX_TERMS = 4 };
+
+/* A correction that is expected to be at most size / r^power, as a fraction of the value. */
+typedef struct {
+    int power;
+    double size;
+} hw_term;
+
+typedef struct {
+    int count;
+    hw_term terms[HW_MAX_TERMS];
+} hw_expansion;
+
+/* Terms of the same power are merged, and one of size 0 is left out. */
+void hw_expansion_add(hw_expansion *expansion, int power, double size);
+
+typedef struct {
+    double value, error;
+    hw_expansion fitted;
+    double *weights; /* value = Sum weight * value at radius; free() them */
+} hw_extrapolation;
+
+/* Fits as many of the terms, largest first, as gives the least error. The error is what the other
+ * terms can add, plus twice the standard error from the scatter. It needs at least one radius. */
+hw_extrapolation hw_extrapolate(const double *radii, const double *values, int count,
+                                hw_expansion expansion);
+
+/* The constant in the least-squares fit of a constant and one power. NaN with one radius. */
+double hw_extrapolate_with_power(const double *radii, const double *values, int count, int power);

@@ -1,0 +1,142 @@
+/* Two things make a sphere of radius r differ from infinity. The mass blueshifts the waves and
+ * stretches the sphere, by a known factor that is divided out. And the sphere is only a few
+ * wavelengths away: in flat space it sees a quadrupole's spectrum times
+ *     1 - (D/2) / (omega r)^2 + O(1/r^4).
+ * That effect is fitted, with the formula serving only to say how large each term may be. */
+#include "analysis/infinity.h"
+
+#include "analysis/least_squares.h"
+#include "analysis/news.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+/* The share of the mass's effect that a gauge may add, by moving away from isotropic coordinates
+ * and static observers. */
+static const double gauge_share = 0.1;
+
+/* The cutoff's effect is measured by changing it by this factor either way. */
+static const double cutoff_factor = 1.5;
+
+/* E(r) / E(infinity) for short waves on Tangherlini's metric, at isotropic radius r: (r/R)^(D-2)
+ * for the areal radius R, times lapse^-4 for the static observer's two time derivatives, squared.
+ */
+static double mass_factor(const hw_waves *waves, double r) {
+    const int D = waves->sphere->symmetry.dimensions;
+    const double m = waves->mu / (4 * pow(r, D - 3));
+    return pow(1 + m, -2.0 * (D - 2) / (D - 3)) * pow((1 + m) / (1 - m), 4);
+}
+
+/* Returns the values at each radius with that factor divided out, in place. */
+static double *without_mass(const hw_waves *waves, double *values) {
+    for (int r = 0; r < waves->radius_count; r++)
+        values[r] /= mass_factor(waves, waves->radii[r]);
+    return values;
+}
+
+static hw_expansion energy_expansion(const hw_waves *waves, const hw_spectrum *spectrum) {
+    const int D = waves->sphere->symmetry.dimensions;
+    const int next = D == 4 && waves->mu > 0 ? 3 : 4;
+    hw_expansion expansion = {0};
+    hw_expansion_add(&expansion, 2, 1.5 * D / 2 * hw_spectrum_mean(spectrum, -2));
+    hw_expansion_add(&expansion, next, D / 2.0 * hw_spectrum_mean(spectrum, -next));
+    hw_expansion_add(&expansion, D - 3, gauge_share * waves->mu);
+    return expansion;
+}
+
+/* Momentum comes from neighbouring multipoles together, and so feels their difference in phase,
+ * which is (D/2 + 1) / (omega r) for l = 2 and 3. */
+static hw_expansion momentum_expansion(const hw_waves *waves, const hw_spectrum *spectrum) {
+    const double phase = waves->sphere->symmetry.dimensions / 2.0 + 1;
+    hw_expansion expansion = {0};
+    double size = 1;
+    for (int power = 1; power <= 3; power++) {
+        size *= phase / power;
+        hw_expansion_add(&expansion, power, size * hw_spectrum_mean(spectrum, -power));
+    }
+    return expansion;
+}
+
+/* The energy at infinity with other cutoffs: `factor` times the passages', or automatic for 0. */
+static double energy_with_cutoff(const hw_waves *waves, const hw_burst *burst,
+                                 const hw_passage *passages, const double *weights, double factor) {
+    double energy = 0;
+    for (int r = 0; r < waves->radius_count; r++) {
+        hw_signal news = hw_news(waves, r, hw_news_cutoff(waves, r, factor * passages[r].cutoff));
+        hw_burst_keep(burst, &news, waves->radii[r]);
+        energy += weights[r] * hw_signal_energy(&news) / mass_factor(waves, waves->radii[r]);
+        free(news.data);
+    }
+    return energy / hw_waves_energy_unit(waves);
+}
+
+/* The cutoff's effect, plus the power at the burst's edges kept up for a period. */
+static double integration_error(const hw_waves *waves, const hw_burst *burst,
+                                const hw_passage *passages, const hw_extrapolation *fit) {
+    const double factors[] = {cutoff_factor, 1 / cutoff_factor, 0};
+    double change = 0;
+    for (int i = 0; i < HW_LENGTH(factors); i++)
+        change =
+            fmax(change, fabs(energy_with_cutoff(waves, burst, passages, fit->weights, factors[i]) -
+                              fit->value));
+    /* Every sphere loses the same start, but the end of the run may cut each one differently. */
+    double edge_power = passages[waves->radius_count - 1].edges.start_power;
+    for (int r = 0; r < waves->radius_count; r++)
+        edge_power += fabs(fit->weights[r]) * passages[r].edges.end_power;
+    return change + edge_power * burst->period / hw_waves_energy_unit(waves);
+}
+
+/* The total's weights serve each multipole too, so that the parts add up. */
+static void extrapolate_multipoles(hw_infinity *infinity, const hw_waves *waves,
+                                   const hw_passage *passages, const double *weights) {
+    double *values = HW_NEW(double, waves->radius_count);
+    infinity->remainder = infinity->energy;
+    for (int l = 2; l <= HW_MAX_MULTIPOLE; l++) {
+        for (int r = 0; r < waves->radius_count; r++)
+            values[r] = passages[r].multipoles[l];
+        const double energy = hw_dot(weights, without_mass(waves, values), waves->radius_count);
+        infinity->multipoles[l] = fmax(0, energy); /* noise can extrapolate to less */
+        infinity->remainder -= infinity->multipoles[l];
+    }
+    free(values);
+}
+
+static void extrapolate_momentum(hw_infinity *infinity, const hw_waves *waves,
+                                 const hw_passage *passages) {
+    const int count = waves->radius_count;
+    double *values = HW_NEW(double, count);
+    for (int axis = 0; axis < 3; axis++) {
+        for (int r = 0; r < count; r++)
+            values[r] = passages[r].momentum[axis];
+        const hw_extrapolation fit =
+            hw_extrapolate(waves->radii, without_mass(waves, values), count,
+                           momentum_expansion(waves, &passages[count - 1].spectrum));
+        infinity->momentum[axis] = fit.value;
+        infinity->momentum_error[axis] = fit.error;
+        free(fit.weights);
+    }
+    free(values);
+}
+
+hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
+                             const hw_passage *passages) {
+    const int count = waves->radius_count;
+    double *energies = HW_NEW(double, count);
+    for (int r = 0; r < count; r++)
+        energies[r] = passages[r].energy;
+    hw_infinity infinity = {.paper_fit =
+                                hw_extrapolate_with_power(waves->radii, energies, count, 1)};
+    const hw_extrapolation fit =
+        hw_extrapolate(waves->radii, without_mass(waves, energies), count,
+                       energy_expansion(waves, &passages[count - 1].spectrum));
+    infinity.energy = fit.value;
+    infinity.fitted = fit.fitted;
+    infinity.extrapolation_error = fit.error;
+    infinity.integration_error = integration_error(waves, burst, passages, &fit);
+    infinity.error = infinity.extrapolation_error + infinity.integration_error;
+    extrapolate_multipoles(&infinity, waves, passages, fit.weights);
+    extrapolate_momentum(&infinity, waves, passages);
+    free(fit.weights);
+    free(energies);
+    return infinity;
+}

@@ -1,0 +1,19 @@
+/* What the waves carry to infinite radius, from what they carry through the spheres. */
+#pragma once
+
+#include "analysis/extrapolate.h"
+#include "analysis/passage.h"
+
+typedef struct {
+    double energy, error;
+    double extrapolation_error, integration_error; /* these add up to the error */
+    hw_expansion fitted;
+    double paper_fit; /* the constant of the paper's fit, E + a/r; NaN with one radius */
+    double multipoles[HW_MAX_MULTIPOLE + 1];
+    double remainder; /* the energy in none of those */
+    double momentum[3], momentum_error[3];
+} hw_infinity;
+
+/* The waves must have passed every sphere. */
+hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
+                             const hw_passage *passages);

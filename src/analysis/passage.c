@@ -1,0 +1,72 @@
+#include "analysis/passage.h"
+
+#include "analysis/harmonics.h"
+#include "analysis/news.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+/* The momentum is Int n dE, with n the direction. Axes that the symmetry turns get none. */
+static void measure_directions(hw_passage *passage, const hw_signal *news, double unit) {
+    const hw_sphere *sphere = news->sphere;
+    const int d = sphere->symmetry.grid_dimensions;
+    const int free_axes = d == sphere->symmetry.dimensions - 1 ? d : d - 1;
+    passage->angular = HW_NEW(double, sphere->count);
+    for (int c = 0; c < news->channels; c++) {
+        const int p = c % sphere->count;
+        const double energy = hw_energy_of(news, hw_signal_channel(news, c)) / unit;
+        passage->angular[p] += energy / sphere->weight[p];
+        for (int axis = 0; axis < free_axes; axis++)
+            passage->momentum[axis] += energy * sphere->direction[p][axis];
+    }
+}
+
+static void measure_multipoles(hw_passage *passage, const hw_signal *omega, const hw_signal *news,
+                               int max_multipole, double unit) {
+    for (int l = 2; l <= max_multipole; l++)
+        for (int kind = 0; kind < hw_polarisation_count(news->sphere->symmetry); kind++) {
+            const hw_waveform waveform = {hw_multipole(omega, l, kind),
+                                          hw_multipole(news, l, kind)};
+            passage->multipoles[l] += hw_energy_of(news, waveform.news) / unit;
+            for (int row = 0; row < news->rows; row++) {
+                waveform.omega[row] *= sqrt(8 * M_PI);
+                waveform.news[row] *= sqrt(8 * M_PI);
+            }
+            passage->waveforms[l][kind] = waveform;
+        }
+}
+
+void hw_passage_measure(hw_passage *passage, const hw_waves *waves, int radius,
+                        const hw_burst *burst, int max_multipole, double cutoff) {
+    const double unit = hw_waves_energy_unit(waves);
+    *passage = (hw_passage){.cutoff = hw_news_cutoff(waves, radius, cutoff)};
+    hw_signal omega = hw_signal_from_waves(waves, radius);
+    hw_signal news = hw_news(waves, radius, passage->cutoff);
+
+    passage->edges = hw_burst_edges_of(burst, &news, waves->radii[radius]);
+
+    const double whole = hw_signal_energy(&news) / unit;
+    hw_burst_keep(burst, &news, waves->radii[radius]);
+    passage->energy = hw_signal_energy(&news) / unit;
+    passage->energy_outside = whole - passage->energy;
+
+    measure_directions(passage, &news, unit);
+    measure_multipoles(passage, &omega, &news, max_multipole, unit);
+    passage->spectrum = hw_spectrum_of(&news);
+    for (int k = 0; k < passage->spectrum.count; k++)
+        passage->spectrum.density[k] /= unit;
+    hw_burst_keep(burst, &omega, waves->radii[radius]);
+    passage->trace = hw_signal_remove_trace(&omega);
+    free(omega.data);
+    free(news.data);
+}
+
+void hw_passage_destroy(hw_passage *passage) {
+    for (int l = 0; l <= HW_MAX_MULTIPOLE; l++)
+        for (int kind = 0; kind < 2; kind++) {
+            free(passage->waveforms[l][kind].omega);
+            free(passage->waveforms[l][kind].news);
+        }
+    free(passage->angular);
+    free(passage->spectrum.density);
+}

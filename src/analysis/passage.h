@@ -1,0 +1,32 @@
+/* Everything that the waves carry through one sphere. Energies and momenta are in the unit of
+ * hw_waves_energy_unit(). */
+#pragma once
+
+#include "analysis/burst.h"
+#include "analysis/spectrum.h"
+
+enum { HW_MAX_MULTIPOLE = 32 };
+
+/* One harmonic's amplitudes against time: r^((D-2)/2) Int X_ab Y_ab d omega, for X = Omega' and the
+ * news, where Int Y_ab Y_ab d omega = 1. */
+typedef struct {
+    double *omega, *news;
+} hw_waveform;
+
+typedef struct {
+    double cutoff;
+    double trace;          /* its share of Omega' in the burst, as root mean squares */
+    double energy;         /* in the burst */
+    double energy_outside; /* before and after it */
+    double momentum[3];    /* along x, y and z */
+    double multipoles[HW_MAX_MULTIPOLE + 1];        /* the energy of each l */
+    hw_waveform waveforms[HW_MAX_MULTIPOLE + 1][2]; /* [l][hw_polarisation] */
+    double *angular;                                /* dE / d(solid angle) at each point */
+    hw_spectrum spectrum;
+    hw_burst_edges edges; /* the powers are not divided by the unit */
+} hw_passage;
+
+/* The waves need at least two rows. A cutoff of 0 is automatic. */
+void hw_passage_measure(hw_passage *passage, const hw_waves *waves, int radius,
+                        const hw_burst *burst, int max_multipole, double cutoff);
+void hw_passage_destroy(hw_passage *passage);

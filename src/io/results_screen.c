@@ -1,0 +1,69 @@
+#include "io/results_screen.h"
+
+#include "io/waves_file.h"
+
+#include <math.h>
+
+/* Multipoles with a smaller share of the energy are left to the files. */
+static const double least_share_shown = 1e-5;
+
+static void add_spheres(hw_text *text, const hw_analysis *analysis) {
+    const hw_waves *waves = analysis->waves;
+    const double *plain = hw_series_row(&analysis->energy_plain, waves->omega.rows - 1) + 1;
+    hw_text_add(text, "Energy radiated%s, %s\n", analysis->has_infinity ? "" : " so far",
+                hw_energy_unit_text(waves));
+    hw_text_add(text, "  %8s   %-11s   %-14s   %s\n", "radius", "energy", "plain integral",
+                "trace of Omega'");
+    for (int r = 0; r < waves->radius_count; r++)
+        hw_text_add(text, "  %8g   %.5e   %-14.5e   %.1e\n", waves->radii[r],
+                    analysis->passages[r].energy, plain[r], analysis->passages[r].trace);
+}
+
+static void add_infinity(hw_text *text, const hw_analysis *analysis) {
+    const hw_infinity *infinity = &analysis->infinity;
+    hw_text_add(text, "  %8s   %.5e +- %.1e\n", "infinity", infinity->energy, infinity->error);
+    if (isfinite(infinity->paper_fit))
+        hw_text_add(text, "  %8s   %.5e\n", "a/r fit", infinity->paper_fit);
+    hw_text_add(text, "  The error leaves out the grid's, which needs a second resolution.\n");
+    if (analysis->max_multipole < 2 || infinity->energy == 0)
+        return;
+    hw_text_add(text, "Multipoles ");
+    for (int l = 2; l <= analysis->max_multipole; l++)
+        if (l == 2 || infinity->multipoles[l] > least_share_shown * infinity->energy)
+            hw_text_add(text, " l=%d: %.3f%% ", l,
+                        100 * infinity->multipoles[l] / infinity->energy);
+    hw_text_add(text, " remainder: %.3f%%\n",
+                100 * fmax(0, infinity->remainder) / infinity->energy);
+}
+
+static void add_kick(hw_text *text, const hw_analysis *analysis) {
+    hw_text_add(text, "Kick        ");
+    for (int axis = 0; axis < 3; axis++) {
+        const bool shows = fabs(analysis->kick[axis]) >= 5e-4;
+        if (shows || axis == 0)
+            hw_text_add(text, "%s%.3f +- %.3f km/s along %c", axis > 0 ? ", " : "",
+                        shows ? analysis->kick[axis] : 0, analysis->kick_error[axis], "xyz"[axis]);
+    }
+    hw_text_add(text, "\n");
+}
+
+char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record) {
+    hw_text text = {0};
+    const hw_ringdown *ringdown = &analysis->ringdown;
+    if (analysis->passages)
+        add_spheres(&text, analysis);
+    if (analysis->has_infinity)
+        add_infinity(&text, analysis);
+    if (analysis->has_kick)
+        add_kick(&text, analysis);
+    if (analysis->has_ringdown)
+        hw_text_add(&text, "Ringdown    omega r_h = (%.4f +- %.4f) - (%.4f +- %.4f) i for l=2\n",
+                    ringdown->real, ringdown->real_error, -ringdown->imaginary,
+                    ringdown->imaginary_error);
+    if (record->horizon_found)
+        hw_text_add(&text, "Horizon     found at t = %g; last mass %.6f of the ADM mass\n",
+                    record->horizon_time, record->horizon_mass);
+    for (int i = 0; i < analysis->note_count; i++)
+        hw_text_add(&text, "Note: %s\n", analysis->notes[i]);
+    return hw_text_finish(&text);
+}

@@ -1,0 +1,205 @@
+#include "analysis/analysis.h"
+#include "analysis/synthetic.h"
+#include "base/memory.h"
+#include "support/testing.h"
+
+#include <string.h>
+
+static const double radii[] = {20, 25, 30, 35, 40}, far_radii[] = {60, 75, 90, 105, 120};
+static const synthetic headon = {{6, 2, false}, .merger = 100, .end = 190};
+static const hw_analysis_options defaults = {.max_multipole = 6, .merger_time = NAN};
+
+static hw_analysis *analyse(synthetic s, int count, const double *at) {
+    return hw_analysis_create(synthetic_waves(s, count, at), defaults);
+}
+
+static void destroy(hw_analysis *analysis) {
+    hw_waves *waves = (hw_waves *)analysis->waves;
+    hw_analysis_destroy(analysis);
+    hw_waves_destroy(waves);
+}
+
+static bool has_note(const hw_analysis *analysis, const char *words) {
+    for (int i = 0; i < analysis->note_count; i++)
+        if (strstr(analysis->notes[i], words))
+            return true;
+    return false;
+}
+
+/* The error bar must cover the true error, and both must be within their limits. */
+static void assert_energy(const hw_analysis *analysis, double exact, double limit,
+                          double bar_limit) {
+    ck_assert_msg(analysis->has_infinity, "%s", analysis->notes[analysis->note_count - 1]);
+    const double miss = fabs(analysis->infinity.energy / exact - 1);
+    const double bar = analysis->infinity.error / exact;
+    ck_assert_msg(miss < limit && miss < bar && bar < bar_limit, "off by %g with the error %g",
+                  miss, bar);
+}
+
+START_TEST(finds_the_energy_and_ringdown_in_each_symmetry) {
+    const synthetic cases[] = {headon,
+                               {{6, 3, false}, .merger = 100, .end = 190},
+                               {{4, 2, true}, .merger = 150, .end = 400},
+                               {{4, 3, false}, .merger = 150, .end = 400}};
+    const int D = cases[_i].symmetry.dimensions;
+    hw_analysis *analysis = analyse(cases[_i], 5, D == 4 ? far_radii : radii);
+    const double energy = synthetic_energy(cases[_i]);
+    assert_energy(analysis, energy, D == 4 ? 2e-3 : 1e-4, D == 4 ? 1e-2 : 1e-3);
+    ck_assert_double_eq_tol(analysis->infinity.multipoles[2] / analysis->infinity.energy, 1, 1e-10);
+    ck_assert_double_eq_tol(analysis->kick[0], 0, 1e-9);
+
+    const double complex omega =
+        synthetic_frequency(D) * pow(synthetic_mu * (1 - energy), 1.0 / (D - 3));
+    ck_assert(analysis->has_ringdown);
+    ck_assert_double_eq_tol(analysis->ringdown.real / creal(omega), 1, 3e-4);
+    ck_assert_double_eq_tol(analysis->ringdown.imaginary / cimag(omega), 1, 1e-3);
+    destroy(analysis);
+}
+
+START_TEST(few_radii_give_wider_errors_that_still_cover) {
+    static const double limits[] = {5e-3, 1e-4, 1e-4}, bar_limits[] = {1e-2, 1e-3, 1e-3};
+    hw_analysis *analysis = analyse(headon, _i, radii + 5 - _i);
+    assert_energy(analysis, synthetic_energy(headon), limits[_i - 1], bar_limits[_i - 1]);
+    ck_assert(isnan(analysis->infinity.paper_fit) == (_i == 1));
+    destroy(analysis);
+}
+
+START_TEST(a_long_infall_spoils_only_the_plain_integral) {
+    const synthetic slow = {{6, 2, false}, .merger = 510, .end = 600};
+    hw_analysis *analysis = analyse(slow, 5, radii);
+    const double energy = synthetic_energy(slow);
+    ck_assert_double_gt(hw_series_row(&analysis->energy_plain, analysis->energy.rows - 1)[1],
+                        2 * energy);
+    assert_energy(analysis, energy, 3e-4, 3e-3);
+    destroy(analysis);
+}
+
+START_TEST(the_end_of_the_run_and_an_echo_do_not_matter) {
+    hw_analysis *shorter = analyse(headon, 5, radii);
+    synthetic longer = headon;
+    longer.end = 250 + 37 * _i;
+    hw_waves *waves = synthetic_waves(longer, 5, radii);
+    for (int row = 0; row < waves->omega.rows; row++)
+        for (int r = 0; r < 5; r++) {
+            const double u = row * synthetic_step - radii[r] - 180;
+            synthetic_add(waves, row, r, 0.009 * exp(-u * u / 128) * cos(u) / pow(radii[r], 2), 0);
+        }
+    hw_analysis *analysis = hw_analysis_create(waves, defaults);
+    ck_assert_double_gt(analysis->passages[0].energy_outside, 1e-2 * analysis->infinity.energy);
+    ck_assert(has_note(analysis, "echoes"));
+    ck_assert_double_eq_tol(analysis->infinity.energy / shorter->infinity.energy, 1, 1e-5);
+    destroy(shorter);
+    destroy(analysis);
+}
+
+START_TEST(a_run_cut_anywhere_gives_the_right_total_or_none) {
+    hw_waves *waves = synthetic_waves(headon, 5, radii);
+    /* The spurious burst of initial data passes long before the merger's. */
+    for (int row = 0; row < waves->omega.rows; row++)
+        for (int r = 0; r < 5; r++) {
+            const double u = row * synthetic_step - radii[r];
+            synthetic_add(waves, row, r, 1e-3 * exp(-u * u / 8) * sin(2 * u) / pow(radii[r], 2), 0);
+        }
+    const double energy = synthetic_energy(headon);
+    int totals = 0;
+    for (; waves->omega.rows > 0; waves->omega.rows -= waves->omega.rows > 12 ? 7 : 1) {
+        hw_analysis *analysis = hw_analysis_create(waves, defaults);
+        if (analysis->has_infinity)
+            assert_energy(analysis, energy, 1e-2, 1e-1);
+        else
+            ck_assert(analysis->note_count > 0 && !analysis->has_kick && !analysis->has_ringdown);
+        totals += analysis->has_infinity;
+        hw_analysis_destroy(analysis);
+    }
+    ck_assert_int_gt(totals, 10);
+    hw_waves_destroy(waves);
+}
+
+START_TEST(a_known_merger_must_have_reached_the_spheres) {
+    hw_waves *waves = synthetic_waves(headon, 5, radii);
+    hw_analysis_options options = defaults;
+    options.merger_time = _i ? 100 : 145;
+    hw_analysis *analysis = hw_analysis_create(waves, options);
+    ck_assert_int_eq(analysis->has_infinity, _i);
+    destroy(analysis);
+}
+
+START_TEST(the_remnant_moves_against_the_waves) {
+    synthetic lopsided = headon;
+    lopsided.symmetry.grid_dimensions = 2 + _i;
+    lopsided.lopsided = _i ? 0.5 : -0.5;
+    hw_analysis *analysis = analyse(lopsided, 5, radii);
+    const double energy = synthetic_energy(lopsided), share = 0.25 / 9;
+    const double momentum = energy * 2 * lopsided.lopsided / 9 / (1 + share);
+    const double kick = -299792.458 * momentum / (1 - energy);
+    ck_assert_double_eq_tol(analysis->kick[0], kick, analysis->kick_error[0]);
+    ck_assert_double_lt(analysis->kick_error[0], 0.02 * fabs(kick));
+    ck_assert_double_eq_tol(analysis->kick[1], 0, 1e-9);
+    ck_assert_double_eq(analysis->kick[2], 0);
+    ck_assert_double_eq_tol(analysis->infinity.multipoles[3] / analysis->infinity.multipoles[2],
+                            share, 1e-10);
+    destroy(analysis);
+}
+
+START_TEST(the_spectrum_and_angles_add_up_to_the_energy) {
+    hw_analysis *analysis = analyse(headon, 1, radii);
+    const hw_passage *passage = analysis->passages;
+    const hw_sphere *sphere = analysis->waves->sphere;
+    double over_frequency = 0, over_angles = 0;
+    for (int k = 0; k < passage->spectrum.count; k++)
+        over_frequency += passage->spectrum.density[k] * passage->spectrum.spacing;
+    for (int p = 0; p < sphere->count; p++)
+        over_angles += passage->angular[p] * sphere->weight[p];
+    ck_assert_double_eq_tol(over_frequency / passage->energy, 1, 1e-5);
+    ck_assert_double_eq_tol(over_angles / passage->energy, 1, 1e-12);
+    ck_assert_double_eq_tol(passage->angular[0] / passage->angular[3],
+                            pow(sphere->direction[0][1] / sphere->direction[3][1], 4), 1e-12);
+    ck_assert_double_eq(hw_series_row(&analysis->energy, analysis->energy.rows - 1)[1],
+                        passage->energy);
+    destroy(analysis);
+}
+
+START_TEST(a_careless_cutoff_shows_in_the_error) {
+    hw_analysis_options options = defaults;
+    options.cutoff = 1;
+    hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
+    ck_assert_double_lt(analysis->infinity.energy, 0.99 * synthetic_energy(headon));
+    assert_energy(analysis, synthetic_energy(headon), 1, 1);
+    destroy(analysis);
+}
+
+START_TEST(a_trace_carries_no_energy) {
+    hw_analysis *clean = analyse(headon, 1, radii);
+    hw_waves *waves = synthetic_waves(headon, 1, radii);
+    for (int row = 0; row < waves->omega.rows; row++)
+        for (int column = 1; column < waves->omega.columns; column++)
+            hw_series_row(&waves->omega, row)[column] += 1e-6 * sin(row);
+    hw_analysis *analysis = hw_analysis_create(waves, defaults);
+    ck_assert_double_eq_tol(analysis->passages->energy / clean->passages->energy, 1, 1e-12);
+    ck_assert_double_lt(clean->passages->trace, 1e-14);
+    ck_assert_double_gt(analysis->passages->trace, 1e-2);
+    destroy(clean);
+    destroy(analysis);
+}
+
+START_TEST(values_that_are_not_finite_give_no_totals) {
+    hw_waves *waves = synthetic_waves(headon, 2, radii);
+    *hw_waves_at(waves, waves->omega.rows - 1, 0, HW_OMEGA_22) = _i ? NAN : 1e300;
+    hw_analysis *analysis = hw_analysis_create(waves, defaults);
+    ck_assert(!analysis->has_infinity && has_note(analysis, "blown up"));
+    destroy(analysis);
+}
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, finds_the_energy_and_ringdown_in_each_symmetry, 0, 4);
+    tcase_add_loop_test(tests, few_radii_give_wider_errors_that_still_cover, 1, 4);
+    tcase_add_test(tests, a_long_infall_spoils_only_the_plain_integral);
+    tcase_add_loop_test(tests, the_end_of_the_run_and_an_echo_do_not_matter, 0, 3);
+    tcase_add_test(tests, a_run_cut_anywhere_gives_the_right_total_or_none);
+    tcase_add_loop_test(tests, a_known_merger_must_have_reached_the_spheres, 0, 2);
+    tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
+    tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
+    tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);
+    tcase_add_test(tests, a_trace_carries_no_energy);
+    tcase_add_loop_test(tests, values_that_are_not_finite_give_no_totals, 0, 2);
+}
