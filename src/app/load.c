@@ -1,27 +1,83 @@
 #include "app/load.h"
 
 #include "base/memory.h"
+#include "config/inherit.h"
 #include "config/read.h"
+#include "config/write.h"
 #include "plan/plan.h"
 
 #include <stdio.h>
 #include <string.h>
 
-bool hw_load_params(const hw_options *options, hw_params *params, hw_error *error) {
+bool hw_load_read(const hw_options *options, hw_params *params, hw_report *report,
+                  hw_error *error) {
     if (options->output && strlen(options->output) >= HW_MAX_PATH)
         return hw_fail(error, HW_BAD_INPUT, "--output is longer than %d bytes", HW_MAX_PATH - 1);
-
-    hw_report report = {0};
     const bool ok =
-        hw_params_read(params, options->path, options->set_count, options->sets, &report) &&
-        hw_plan(params, &report);
-    char *messages = hw_report_text(&report);
-    fputs(messages, stderr);
-    free(messages);
-    hw_report_destroy(&report);
-    hw_params_destroy(params);
-
+        hw_params_read(params, options->path, options->set_count, options->sets, report);
     if (options->output)
         snprintf(params->output.directory, HW_MAX_PATH, "%s", options->output);
     return ok || hw_fail(error, HW_BAD_INPUT, "%s", "");
+}
+
+static bool conclude(hw_params *params, hw_report *report, hw_error *error) {
+    if (report->errors > 0)
+        hw_fail(error, HW_BAD_INPUT, "%s", "");
+    char *messages = hw_report_text(report);
+    fputs(messages, stderr);
+    free(messages);
+    hw_report_destroy(report);
+    hw_params_destroy(params);
+    return error->status == HW_OK;
+}
+
+bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error) {
+    if (error->status == HW_OK)
+        hw_plan(params, report);
+    return conclude(params, report, error);
+}
+
+bool hw_load_params(const hw_options *options, hw_params *params, hw_error *error) {
+    hw_report report = {0};
+    hw_load_read(options, params, &report, error);
+    return hw_load_plan(params, &report, error);
+}
+
+/* Planning gives values to any keys that are newer than the text. Unless it is NULL, `heir`
+ * inherits before that. */
+static bool load_stored(const char *path, const char *text, const char *given_keys,
+                        hw_params *stored, hw_params *heir, hw_error *error) {
+    hw_report report = {0};
+    bool ok = hw_params_read_text(stored, path, text, strlen(text), 0, NULL, &report);
+    if (ok && heir)
+        hw_params_inherit(heir, stored, given_keys);
+    ok = ok && hw_plan(stored, &report);
+    if (!ok) {
+        char *messages = hw_report_text(&report);
+        hw_fail(error, HW_BAD_INPUT, "hyperweyl %s cannot use the parameters in %s:\n%.*s",
+                HW_VERSION, path, (int)strlen(messages) - 1, messages);
+        free(messages);
+    }
+    hw_report_destroy(&report);
+    hw_params_destroy(stored);
+    return ok;
+}
+
+bool hw_load_stored(const char *path, const char *text, hw_params *stored, hw_error *error) {
+    return load_stored(path, text, NULL, stored, NULL, error);
+}
+
+bool hw_load_continuation(hw_params *params, hw_report *report, const char *path,
+                          const hw_origin *origin, hw_error *error) {
+    hw_params *stored = HW_NEW(hw_params, 1);
+    if (load_stored(path, origin->parameters, origin->given_keys, stored, params, error)) {
+        /* A changed key is the cause of whatever else then goes wrong with the plan. */
+        hw_plan(params, report);
+        hw_error change = {0};
+        if (!hw_params_may_continue(stored, params, &change))
+            hw_fail(error, HW_BAD_INPUT, "%s: %s%s", path, change.message,
+                    stored->gauge_preset != params->gauge_preset ? "\n  gauge.preset differs" : "");
+    }
+    free(stored);
+    return conclude(params, report, error);
 }

@@ -42,6 +42,8 @@ int main(int argc, char **argv) {
     hw_options options;
     const bool parsed = hw_options_parse(&options, argc, argv, &error);
     const bool runs = parsed && options.command == HW_RUN, uses_mpi = runs || was_launched();
+    if (runs)
+        hw_run_prepare();
     if (uses_mpi)
         MPI_Init(&argc, &argv);
     const bool speaks = !uses_mpi || hw_rank() == 0;

@@ -49,6 +49,11 @@ void hw_total(hw_exact_sum *sums, int count) {
     MPI_Allreduce(MPI_IN_PLACE, sums, count * HW_SUM_DIGITS, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
 }
 
+uint64_t hw_wrapped_sum(uint64_t value) {
+    MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
+    return value;
+}
+
 double hw_sum_on_machine(double value) {
     MPI_Comm machine;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);

@@ -22,5 +22,8 @@ void hw_merge(double *values, size_t count);
 void hw_maximum(double *values, int count);
 void hw_total(hw_exact_sum *sums, int count);
 
+/* The sum modulo 2^64. */
+uint64_t hw_wrapped_sum(uint64_t value);
+
 /* The sum over the ranks that share memory with this one. */
 double hw_sum_on_machine(double value);

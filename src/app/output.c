@@ -1,0 +1,131 @@
+#include "app/output.h"
+
+#include "base/memory.h"
+#include "io/file.h"
+#include "io/results.h"
+#include "io/snapshot.h"
+#include "io/step_files.h"
+#include "io/waves_file.h"
+#include "mesh/comm.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+
+/* A file that is rewritten as it grows waits this many times as long as it took. */
+static const double SERIES_PAUSE = 150, INDEX_PAUSE = 20;
+static const double SHORTEST_PAUSE = 2; /* seconds */
+
+static bool write_index(hw_run *r, hw_error *error) {
+    const double started = hw_seconds();
+    const bool ok =
+        r->params->output.fields_every == 0 || hw_snapshots_index(r->params, r->evolution, error);
+    r->next_index = started + INDEX_PAUSE * (hw_seconds() - started);
+    return ok;
+}
+
+static bool write_series(hw_run *r, hw_error *error) {
+    const double started = hw_seconds();
+    const char *directory = r->params->output.directory;
+    bool ok = hw_waves_write(r->measurements->extraction->waves, directory, error);
+    for (int t = 0; t < HW_TABLES && ok; t++) {
+        const hw_table *table = &r->measurements->tables[t];
+        char *path = hw_format("%s/%s.dat", directory, table->name);
+        ok = table->series.rows > 0 ? hw_table_write(path, table->header, &table->series, error)
+                                    : hw_file_remove(path, error);
+        free(path);
+    }
+    ok = ok && write_index(r, error);
+    r->next_save = started + fmax(SERIES_PAUSE * (hw_seconds() - started), SHORTEST_PAUSE);
+    return ok;
+}
+
+static double wall_seconds(const hw_run *r) {
+    return r->earlier_seconds + hw_stop_seconds_used();
+}
+
+/* The last good checkpoint stays beside the new one. */
+static bool write_checkpoint(hw_run *r, hw_error *error) {
+    if (r->last_checkpoint == r->evolution->step)
+        return true;
+    const double started = hw_seconds();
+    const char *directory = r->params->output.directory;
+    const hw_checkpoint checkpoint = {r->evolution, r->measurements, r->origin, wall_seconds(r)};
+    if (!hw_checkpoint_write(directory, &checkpoint, error))
+        return false;
+    if (hw_rank() == 0)
+        hw_steps_keep(directory, HW_CHECKPOINTS, r->last_checkpoint, LLONG_MAX, error);
+    r->last_checkpoint = r->evolution->step;
+    r->deadline.stopping = fmax(r->deadline.stopping, hw_seconds() - started);
+    return hw_agree(error);
+}
+
+bool hw_output_step(hw_run *r, hw_error *error) {
+    const long long step = r->evolution->step;
+    const bool snapshot = hw_setup_is_due(&r->setup, step, r->params->output.fields_every);
+    const bool checkpoint = step > 0 && step < r->setup.steps &&
+                            hw_setup_is_due(&r->setup, step, r->params->checkpoint.every);
+    const bool written = (!snapshot || hw_snapshot_write(r->params, r->evolution, error)) &&
+                         (!checkpoint || write_checkpoint(r, error));
+    if (written && hw_rank() == 0 && step < r->setup.steps) {
+        if (checkpoint || hw_seconds() >= r->next_save)
+            write_series(r, error);
+        else if (snapshot && hw_seconds() >= r->next_index)
+            write_index(r, error);
+    }
+    const bool ok = hw_agree(error);
+    hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
+    return ok;
+}
+
+static void print_time_shares(const hw_stopwatch *watch) {
+    static const char *const names[HW_TIME_KINDS] = {"kernel", "transfers", "exchange",
+                                                     "measurement", "output"};
+    printf("Seconds on rank 0:");
+    for (int kind = 0; kind < HW_TIME_KINDS; kind++)
+        printf("%s %s %.3f", kind ? "," : "", names[kind], watch->seconds[kind]);
+    printf("\n");
+}
+
+static void write_results(const hw_run *r, hw_status status, hw_error *error) {
+    const hw_params *p = r->params;
+    hw_run_record record = {
+        .status = status,
+        .time = hw_evolution_time(r->evolution),
+        .adm_mass = hw_mass_from_mu(p->spacetime.dimensions, hw_total_mu(&p->initial)),
+        .point_steps = llround(hw_grid_point_steps(&r->setup.grid) * (double)r->evolution->step),
+        .wall_seconds = wall_seconds(r),
+        .ranks = hw_rank_count()};
+    double remnant_mu;
+    record.horizon_found =
+        hw_measurements_remnant(r->measurements, &record.horizon_time, &remnant_mu);
+    if (record.horizon_found)
+        record.horizon_mass = remnant_mu / hw_total_mu(&p->initial);
+    char *table =
+        hw_results_write(r->measurements->extraction->waves, &record, p->extraction.max_multipole,
+                         p->extraction.cutoff, p->output.directory, error);
+    hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
+    print_time_shares(&r->evolution->mesh->watch);
+    if (table)
+        fputs(table, stdout);
+    free(table);
+}
+
+void hw_output_finish(hw_run *r, hw_error *error) {
+    const hw_status status = error->status;
+    const bool sound = status == HW_OK || status == HW_STOPPED;
+    /* The checkpoint comes first, since SIGKILL may follow a SIGTERM closely. The series are worth
+     * a try even if there was no room for it. */
+    hw_error writing = {0};
+    if (sound)
+        write_checkpoint(r, &writing);
+    if (hw_rank() == 0 && write_series(r, &writing) && writing.status == HW_OK &&
+        status != HW_SYSTEM_FAILURE)
+        write_results(r, status, &writing);
+    if (hw_agree(&writing))
+        return;
+    if (sound)
+        *error = writing;
+    else if (hw_rank() == 0 && status != HW_SYSTEM_FAILURE)
+        fprintf(stderr, "hyperweyl: %s\n", writing.message);
+}

@@ -1,0 +1,229 @@
+#include "app/restart.h"
+
+#include "app/load.h"
+#include "base/memory.h"
+#include "config/inherit.h"
+#include "config/write.h"
+#include "io/directory.h"
+#include "io/file.h"
+#include "io/run_record.h"
+#include "io/snapshot.h"
+#include "mesh/comm.h"
+
+#include <stdio.h>
+
+static bool lock(hw_outset *outset, const char *directory, hw_error *error) {
+    bool locked = true;
+    if (!outset->has_lock)
+        outset->has_lock =
+            hw_directory_create(directory, error) && hw_directory_lock(directory, &locked, error);
+    if (outset->has_lock && !locked)
+        fprintf(stderr,
+                "hyperweyl: warning: the file system of %s has no locks, so nothing keeps a second "
+                "run out of it\n",
+                directory);
+    return outset->has_lock;
+}
+
+/* Passes over the newest checkpoint if it is damaged. True if the search is over. */
+static bool judge(hw_outset *outset, hw_verdict verdict, const hw_error *problem, hw_error *error) {
+    if (verdict == HW_CHECKPOINT_REFUSED)
+        *error = *problem;
+    if (verdict == HW_CHECKPOINT_DAMAGED && hw_rank() == 0) {
+        fprintf(stderr, "hyperweyl: warning: %s\n", problem->message);
+        outset->checkpoints.count--;
+    }
+    return verdict != HW_CHECKPOINT_DAMAGED;
+}
+
+/* The path, as a new string, of the newest checkpoint whose origin can be read, or NULL. */
+static char *find_origin(hw_outset *outset, const char *directory, hw_origin *origin,
+                         hw_error *error) {
+    const hw_steps *steps = &outset->checkpoints;
+    while (steps->count > 0 && error->status == HW_OK) {
+        char *path = hw_step_path(directory, HW_CHECKPOINTS, steps->step[steps->count - 1]);
+        hw_error problem = {0};
+        const hw_verdict verdict = hw_checkpoint_read_origin(path, origin, &problem);
+        if (verdict == HW_CHECKPOINT_GOOD)
+            return path;
+        judge(outset, verdict, &problem, error);
+        hw_origin_destroy(origin);
+        free(path);
+    }
+    return NULL;
+}
+
+bool hw_outset_plan(hw_outset *outset, const hw_options *options, hw_run *run, hw_error *error) {
+    hw_params *params = run->params;
+    const char *directory = params->output.directory;
+    hw_report report = {0};
+    hw_origin origin = {0};
+    char *path = NULL;
+    if (hw_load_read(options, params, &report, error) && options->restart &&
+        hw_directory_has(directory, HW_CHECKPOINTS.folder) && lock(outset, directory, error) &&
+        hw_steps_list(directory, HW_CHECKPOINTS, &outset->checkpoints, error)) {
+        outset->had_checkpoints = outset->checkpoints.count > 0;
+        path = find_origin(outset, directory, &origin, error);
+    }
+    run->origin.given_keys = hw_params_given_keys(params);
+    const bool ok = path ? hw_load_continuation(params, &report, path, &origin, error)
+                         : hw_load_plan(params, &report, error);
+    hw_origin_destroy(&origin);
+    free(path);
+    return ok;
+}
+
+/* Whether `text`, from the file `path`, describes this run. If so, `same_analysis` tells whether
+ * it also asks for the same analysis. */
+static bool is_this_run(const char *path, const char *text, const hw_params *p, bool *same_analysis,
+                        hw_error *error) {
+    hw_params *stored = HW_NEW(hw_params, 1);
+    hw_error change = {0};
+    const bool same = hw_load_stored(path, text, stored, error) &&
+                      (hw_params_may_continue(stored, p, &change) ||
+                       hw_fail(error, HW_BAD_INPUT, "%s: %s", path, change.message));
+    *same_analysis = p->extraction.radius_count == 0 ||
+                     (stored->extraction.cutoff == p->extraction.cutoff &&
+                      stored->extraction.max_multipole == p->extraction.max_multipole);
+    free(stored);
+    return same;
+}
+
+static bool directory_holds_this_run(const hw_params *p, bool *same_analysis, hw_error *error) {
+    char *path = hw_format("%s/parameters.cfg", p->output.directory);
+    char *text = hw_file_read(path, error);
+    const bool same = text && is_this_run(path, text, p, same_analysis, error);
+    free(text);
+    free(path);
+    return same;
+}
+
+static bool read_summary(const char *directory, hw_run_record *record) {
+    char *path = hw_format("%s/summary.json", directory);
+    hw_error ignored = {0};
+    const bool ok = hw_run_record_read(record, path, &ignored);
+    free(path);
+    return ok;
+}
+
+/* The summary that `analyse` gives a killed run has no performance. */
+static bool has_ended(const char *directory) {
+    hw_run_record record;
+    return hw_directory_has(directory, "summary.json") &&
+           (!read_summary(directory, &record) || record.ranks > 0);
+}
+
+static bool is_finished(const hw_params *p) {
+    const hw_setup setup = hw_setup_from(p);
+    hw_run_record record;
+    hw_error ignored = {0};
+    bool same_analysis;
+    return read_summary(p->output.directory, &record) && record.status == HW_OK &&
+           record.time > ((double)setup.steps - 0.5) * setup.dt &&
+           directory_holds_this_run(p, &same_analysis, &ignored) && same_analysis;
+}
+
+static bool fail_without_checkpoint(const char *directory, hw_error *error) {
+    return hw_fail(error, HW_BAD_INPUT,
+                   "%s holds results, but no good checkpoint to continue from. Choose another "
+                   "--output, or replace the results with --overwrite.",
+                   directory);
+}
+
+/* Only what this same run left, when it was killed before its first checkpoint, may go. */
+static bool may_start_again(const hw_outset *outset, const hw_params *p, hw_error *error) {
+    const char *directory = p->output.directory;
+    if (outset->had_checkpoints || has_ended(directory) ||
+        !hw_directory_has(directory, "parameters.cfg"))
+        return fail_without_checkpoint(directory, error);
+    bool same_analysis;
+    return directory_holds_this_run(p, &same_analysis, error);
+}
+
+hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, const hw_params *params,
+                              hw_error *error) {
+    const char *directory = params->output.directory;
+    if (!lock(outset, directory, error))
+        return HW_BEGIN_NOTHING;
+    if (options->restart && is_finished(params)) {
+        printf("The run in %s is complete: there is nothing left to do.\n", directory);
+        return HW_BEGIN_NOTHING;
+    }
+    if (outset->checkpoints.count > 0)
+        return HW_BEGIN_RESTORED;
+
+    char *result = hw_directory_find_result(directory, error);
+    if (result && options->restart)
+        may_start_again(outset, params, error);
+    else if (result && !options->overwrite)
+        hw_fail(error, HW_BAD_INPUT,
+                "%s is from an earlier run. Continue that with --restart, replace it with "
+                "--overwrite, or choose another --output.",
+                result);
+    free(result);
+    return error->status == HW_OK && hw_directory_clear(directory, error) ? HW_BEGIN_AFRESH
+                                                                          : HW_BEGIN_NOTHING;
+}
+
+/* The step of the next checkpoint to try. An older one could be from another run. For rank 0. */
+static long long next_candidate(hw_outset *outset, const hw_params *p, hw_error *error) {
+    hw_origin origin = {0};
+    char *path = find_origin(outset, p->output.directory, &origin, error);
+    bool same_analysis;
+    const bool found = path ? is_this_run(path, origin.parameters, p, &same_analysis, error)
+                            : fail_without_checkpoint(p->output.directory, error);
+    hw_origin_destroy(&origin);
+    free(path);
+    return found ? outset->checkpoints.step[outset->checkpoints.count - 1] : -1;
+}
+
+/* True if the search is over. */
+static bool try_checkpoint(hw_outset *outset, hw_run *r, long long step, hw_error *error) {
+    char *path = hw_step_path(r->params->output.directory, HW_CHECKPOINTS, step), *lacking;
+    hw_checkpoint checkpoint = {.evolution = r->evolution, .measurements = r->measurements};
+    hw_error problem = {0};
+    const hw_verdict verdict = hw_checkpoint_read(path, &checkpoint, &lacking, &problem);
+    if (verdict == HW_CHECKPOINT_GOOD) {
+        r->earlier_seconds = checkpoint.wall_seconds;
+        r->last_checkpoint = r->evolution->step;
+        if (hw_rank() == 0)
+            printf("Continuing from %s, at t = %g\n", path, hw_evolution_time(r->evolution));
+        if (hw_rank() == 0 && *lacking)
+            fprintf(stderr,
+                    "hyperweyl: warning: %s is older than these tables, which start now: %s\n",
+                    path, lacking);
+    }
+    free(lacking);
+    free(path);
+    return judge(outset, verdict, &problem, error);
+}
+
+/* The index drops a snapshot before its file goes. */
+static bool remove_outdated(const hw_run *r, hw_error *error) {
+    const char *directory = r->params->output.directory;
+    const long long step = r->evolution->step;
+    return hw_directory_reopen(directory, error) &&
+           (r->params->output.fields_every == 0 ||
+            hw_snapshots_index(r->params, r->evolution, error)) &&
+           hw_steps_keep(directory, HW_SNAPSHOTS, 0, step, error) &&
+           hw_steps_keep(directory, HW_SNAPSHOT_TABLES, 0, step, error);
+}
+
+bool hw_outset_restore(hw_outset *outset, hw_run *r, hw_error *error) {
+    long long step;
+    do {
+        step = hw_rank() == 0 ? next_candidate(outset, r->params, error) : 0;
+        hw_broadcast(&step, sizeof step);
+    } while (hw_agree(error) && !try_checkpoint(outset, r, step, error));
+    if (error->status != HW_OK)
+        return false;
+
+    /* A run cannot be shortened, and parameters.cfg must describe what was run. */
+    if (r->evolution->step > r->setup.steps) {
+        r->params->time.end = hw_evolution_time(r->evolution);
+        r->setup.steps = r->evolution->step;
+    }
+    if (hw_rank() == 0)
+        remove_outdated(r, error);
+    return hw_agree(error);
+}

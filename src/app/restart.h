@@ -1,0 +1,26 @@
+/* How a run begins: afresh, from a checkpoint, or not at all. */
+#pragma once
+
+#include "app/options.h"
+#include "app/state.h"
+#include "io/step_files.h"
+
+/* Starts as {0}. It is rank 0's, which holds the lock on the directory. */
+typedef struct {
+    bool has_lock;
+    bool had_checkpoints;
+    hw_steps checkpoints; /* those that may yet be good */
+} hw_outset;
+
+/* Plans the run, as a continuation if that is asked for and possible. Fills in the run's params and
+ * origin. Changes no results. For rank 0. */
+bool hw_outset_plan(hw_outset *outset, const hw_options *options, hw_run *run, hw_error *error);
+
+typedef enum { HW_BEGIN_AFRESH, HW_BEGIN_RESTORED, HW_BEGIN_NOTHING } hw_beginning;
+
+/* Takes the directory, and decides. A run afresh finds it cleared. For rank 0. */
+hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, const hw_params *params,
+                              hw_error *error);
+
+/* Restores the newest good checkpoint, and removes the output that it outdates. Collective. */
+bool hw_outset_restore(hw_outset *outset, hw_run *run, hw_error *error);

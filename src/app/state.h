@@ -1,0 +1,20 @@
+/* A run in progress. */
+#pragma once
+
+#include "app/stop.h"
+#include "io/checkpoint.h"
+#include "plan/setup.h"
+
+typedef struct {
+    hw_params *params;
+    hw_origin origin; /* on rank 0 */
+    hw_setup setup;
+    hw_evolution *evolution;
+    hw_measurements *measurements;
+    hw_deadline deadline;
+
+    double earlier_seconds;    /* the wall time of the legs before this one */
+    long long last_checkpoint; /* the step of the newest good one, or -1 */
+    double next_save;          /* when rank 0 next writes the series, in hw_seconds() */
+    double next_index;         /* and the earliest that it indexes the snapshots */
+} hw_run;

@@ -1,0 +1,188 @@
+/* Every rank opens the file for itself, so that no damage can leave one waiting inside HDF5. */
+#include "base/memory.h"
+#include "config/text.h"
+#include "io/checkpoint_parts.h"
+#include "mesh/comm.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    hw_h5 file;
+    bool refused;
+    bool restores; /* or only checks */
+} reader;
+
+static void refuse(reader *r, const char *what, const char *name) {
+    if (r->file.failed)
+        return;
+    hw_fail(r->file.error, HW_BAD_INPUT,
+            "hyperweyl %s cannot continue %s, which %s%s: use the release that wrote it",
+            HW_VERSION, r->file.path, what, name);
+    r->refused = r->file.failed = true;
+}
+
+static reader open_file(const char *path, bool restores, hw_error *error) {
+    reader r = {hw_h5_open(path, INT_MAX, error), false, restores};
+    if (hw_h5_get_integer(&r.file, "/", "format_version") > HW_CHECKPOINT_VERSION)
+        refuse(&r, "has a newer format version", "");
+    return r;
+}
+
+static hw_verdict close_file(reader *r) {
+    const bool ok = hw_h5_close(&r->file);
+    return ok ? HW_CHECKPOINT_GOOD : r->refused ? HW_CHECKPOINT_REFUSED : HW_CHECKPOINT_DAMAGED;
+}
+
+/* Returns the block's share of the checksum. */
+static uint64_t read_block(hw_h5 *file, const char *name, hid_t type, const hw_block *block,
+                           void *data) {
+    hsize_t shape[HW_BLOCK_RANK] = {0};
+    hw_h5_shape(file, name, block->rank, shape);
+    hw_h5_check(file, memcmp(shape, block->shape, sizeof shape) == 0 ? 0 : -1, name);
+    if (file->failed || hw_block_size(block) == 0)
+        return 0;
+    const hid_t dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
+    hw_block_transfer(file, dataset, name, type, block, H5P_DEFAULT, data);
+    hw_h5_check(file, H5Dclose(dataset), name);
+    return hw_block_checksum(block, type, data);
+}
+
+static bool check_sum(hw_h5 *file, const char *name, uint64_t sum) {
+    char *problem = hw_format("the checksum of %s is wrong", name);
+    hw_h5_require(file, (uint64_t)hw_h5_get_integer(file, name, "checksum") == sum, problem);
+    free(problem);
+    return !file->failed;
+}
+
+static bool read_whole(hw_h5 *file, const char *name, hid_t type, int rank, const hsize_t *shape,
+                       void *data) {
+    const hw_block block = hw_block_whole(rank, shape, true);
+    return check_sum(file, name, read_block(file, name, type, &block, data));
+}
+
+/* A new string, also after a failure. */
+static char *read_text(hw_h5 *file, const char *name) {
+    hsize_t length;
+    hw_h5_shape(file, name, 1, &length);
+    char *text = HW_NEW(char, length + 1);
+    read_whole(file, name, H5T_NATIVE_UCHAR, 1, &length, text);
+    return text;
+}
+
+static hw_origin read_origin(hw_h5 *file) {
+    char *parameters = read_text(file, "parameters");
+    return (hw_origin){parameters, read_text(file, "given_keys")};
+}
+
+hw_verdict hw_checkpoint_read_origin(const char *path, hw_origin *origin, hw_error *error) {
+    reader r = open_file(path, false, error);
+    *origin = read_origin(&r.file);
+    return close_file(&r);
+}
+
+static void read_one_series(reader *r, const hw_saved_series *saved) {
+    char *name = hw_format("series/%s", saved->name);
+    hsize_t shape[2];
+    hw_h5_shape(&r->file, name, 2, shape);
+    double *data = HW_NEW(double, shape[0] * shape[1]);
+    read_whole(&r->file, name, H5T_NATIVE_DOUBLE, 2, shape, data);
+    const int rows = (int)shape[0], columns = saved->series->columns;
+    if (rows > 0 && shape[1] != (hsize_t)columns)
+        refuse(r, "has other columns in the series ", saved->name);
+    if (r->restores && !r->file.failed)
+        *saved->series = (hw_series){columns, rows, rows, data};
+    else
+        free(data);
+    free(name);
+}
+
+static void read_series(reader *r, hw_measurements *measurements, hw_text *lacking) {
+    const hw_all_series all = hw_checkpoint_series(measurements);
+    bool found[HW_LENGTH(all.list)] = {false};
+    for (int s = 0; s < all.count && r->restores; s++)
+        hw_series_destroy(all.list[s].series);
+
+    char *names = read_text(&r->file, "series_names"), *rest = NULL;
+    for (const char *name = strtok_r(names, "\n", &rest); name;
+         name = strtok_r(NULL, "\n", &rest)) {
+        int s = 0;
+        while (s < all.count && strcmp(name, all.list[s].name) != 0)
+            s++;
+        if (s == all.count) {
+            refuse(r, "has the unknown series ", name);
+            break;
+        }
+        if (!found[s] && (hw_rank() == 0 || (all.list[s].on_all_ranks && r->restores)))
+            read_one_series(r, &all.list[s]);
+        found[s] = true;
+    }
+    free(names);
+
+    for (int s = 0; s < all.count; s++)
+        if (!found[s] && all.list[s].may_start_empty)
+            hw_text_add(lacking, "%s%s", lacking->size ? ", " : "", all.list[s].name);
+        else if (!found[s])
+            refuse(r, "lacks the series ", all.list[s].name);
+}
+
+static void read_level(reader *r, const hw_mesh *mesh, int level) {
+    const hw_grid *grid = &mesh->grid;
+    const hw_level *l = &mesh->levels[level];
+    const hw_block block =
+        hw_block_of_box(grid->dimensions, grid->levels[level].box, l->patch, grid->variables);
+    const hw_view packed = hw_block_view(l->patch, grid->variables);
+    char *name = hw_format("levels/%d", level);
+    const uint64_t share = read_block(&r->file, name, H5T_NATIVE_DOUBLE, &block, packed.data);
+    if (check_sum(&r->file, name, hw_wrapped_sum(share)) && r->restores)
+        hw_view_copy(l->state, &packed, l->patch, grid->variables);
+    free(name);
+    free(packed.data);
+}
+
+static void check_variables(reader *r, const hw_evolution *evolution) {
+    char *stored = read_text(&r->file, "variables"), *own = hw_checkpoint_variables(evolution);
+    if (strcmp(stored, own) != 0)
+        refuse(r, "has other variables", "");
+    free(stored);
+    free(own);
+}
+
+static hw_verdict read_state(reader *r, hw_checkpoint *c, long long *step, hw_text *lacking) {
+    read_whole(&r->file, "step", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, step);
+    read_whole(&r->file, "wall_seconds", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){1}, &c->wall_seconds);
+    check_variables(r, c->evolution);
+    read_series(r, c->measurements, lacking);
+    for (int level = 0; level < c->evolution->mesh->grid.level_count; level++)
+        read_level(r, c->evolution->mesh, level);
+    double worst = close_file(r);
+    hw_maximum(&worst, 1);
+    hw_agree(r->file.error);
+    return (hw_verdict)worst;
+}
+
+hw_verdict hw_checkpoint_read(const char *path, hw_checkpoint *checkpoint, char **lacking,
+                              hw_error *error) {
+    reader r = open_file(path, true, error);
+    hw_text names = {0};
+    const hw_verdict verdict = read_state(&r, checkpoint, &checkpoint->evolution->step, &names);
+    *lacking = hw_text_finish(&names);
+    if (verdict == HW_CHECKPOINT_GOOD)
+        hw_evolution_refresh(checkpoint->evolution);
+    return verdict;
+}
+
+bool hw_checkpoint_verify(const char *path, const hw_checkpoint *checkpoint, hw_error *error) {
+    reader r = open_file(path, false, error);
+    if (hw_rank() == 0) {
+        hw_origin origin = read_origin(&r.file);
+        hw_origin_destroy(&origin);
+    }
+    hw_checkpoint copy = *checkpoint;
+    long long step;
+    hw_text lacking = {0};
+    const hw_verdict verdict = read_state(&r, &copy, &step, &lacking);
+    free(lacking.bytes);
+    return verdict == HW_CHECKPOINT_GOOD;
+}

@@ -1,0 +1,39 @@
+"""Real ParaView sees in fields.xmf what the run had."""
+
+import pickle
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from exact_fields import TIMES, assert_tiles_cover_once, initial_W, parameters
+from program import ENVIRONMENT, datasets, run
+
+pytestmark = pytest.mark.skipif(not shutil.which("pvpython"), reason="needs ParaView's pvpython")
+
+
+@pytest.fixture(scope="module")
+def directories(tmp_path_factory):
+    top = tmp_path_factory.mktemp("paraview")
+    runs = {d: run(top / f"d = {d} & é", parameters(d)) for d in (2, 3)}
+    subprocess.run(["pvpython", Path(__file__).with_name("paraview_dump.py"),
+                    *(directory / "fields.xmf" for directory in runs.values())],
+                   env=ENVIRONMENT, check=True, timeout=600)
+    return runs
+
+
+@pytest.mark.parametrize("d", [2, 3])
+@pytest.mark.parametrize("reader", ["XDMFReader", "Xdmf3ReaderS", "Xdmf3ReaderT"])
+def test_bounds_axes_values_and_times(directories, d, reader):
+    seen = pickle.loads((directories[d] / "fields.xmf.pickle").read_bytes())[reader]
+    assert list(seen) == pytest.approx(TIMES)
+    for tile in seen[0]:
+        np.testing.assert_allclose(tile["W"], initial_W(d, tile["centres"][:, :d]), rtol=1e-13)
+    for tiles, path in zip(seen.values(), sorted(directories[d].glob("fields/*.h5"))):
+        assert_tiles_cover_once(d, [tile["bounds"][:, :d] for tile in tiles])
+        stored = datasets(path)
+        for field in "W", "K", "hamiltonian":
+            assert [list(tile[field]) for tile in tiles] == \
+                [list(stored[name].ravel()) for name in stored if name.endswith("/" + field)]
