@@ -13,6 +13,9 @@ static const double light_speed_km_s = 299792.458;
 /* A share of the energy above which the user hears of what the results leave out. */
 static const double notable = 0.01;
 
+/* A trace above this share of Omega' is a sign of too coarse a grid. */
+static const double coarse_trace = 0.15;
+
 /* Takes over the string. */
 static void add_note(hw_analysis *analysis, char *note) {
     analysis->notes[analysis->note_count++] = note;
@@ -45,9 +48,13 @@ static void measure_passages(hw_analysis *analysis, hw_analysis_options options)
                            analysis->max_multipole, options.cutoff);
 }
 
-static void note_what_is_left_out(hw_analysis *analysis) {
+static void note_doubts(hw_analysis *analysis) {
     const hw_infinity *infinity = &analysis->infinity;
     const hw_passage *outermost = &analysis->passages[analysis->waves->radius_count - 1];
+    if (outermost->trace > coarse_trace && infinity->energy > 0)
+        add_note(analysis, hw_format("The trace of Omega', which should vanish, is %.2g%% of it: "
+                                     "the grid's error may be large. Try a higher grid.resolution.",
+                                     100 * outermost->trace));
     if (infinity->fitted.count == 0 && infinity->energy > 0)
         add_note(analysis, hw_format("These radii allow no extrapolation, so the error of the "
                                      "energy holds the whole expected effect of finite radius."));
@@ -56,10 +63,10 @@ static void note_what_is_left_out(hw_analysis *analysis) {
                  hw_format("%.3g%% of the energy is in none of the multipoles, which are those "
                            "axisymmetric about x up to l = %d.",
                            100 * infinity->remainder / infinity->energy, analysis->max_multipole));
-    if (outermost->energy_outside > notable * outermost->energy)
-        add_note(analysis, hw_format("Weak signal outside the main burst, with %.3g%% as much "
-                                     "energy, is taken for noise or echoes and is not counted.",
-                                     100 * outermost->energy_outside / outermost->energy));
+    if (outermost->energy_discarded > notable * outermost->energy)
+        add_note(analysis, hw_format("Signal outside the main burst, with %.3g%% as much energy as "
+                                     "was counted, is taken for noise or echoes and left out.",
+                                     100 * outermost->energy_discarded / outermost->energy));
 }
 
 /* The remnant has the mass that is left, and the opposite of the waves' momentum. */
@@ -105,7 +112,7 @@ static void find_totals(hw_analysis *analysis) {
         return;
     }
     analysis->has_infinity = true;
-    note_what_is_left_out(analysis);
+    note_doubts(analysis);
     if (waves->mu > 0)
         find_kick(analysis);
     if (waves->mu > 0 && analysis->max_multipole >= 2)

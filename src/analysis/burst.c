@@ -26,14 +26,12 @@ static double *smoothed_power(const hw_signal *news, double period) {
     return smoothed;
 }
 
-/* The burst's edge in rows, before the peak for direction -1 and after it for 1. */
-static double find_edge(const double *power, int rows, int peak, int period, int direction) {
-    int row = direction < 0 ? 0 : rows - 1;
-    while (row != peak && power[row] < strong * power[peak])
-        row -= direction;
-    row += direction;
+/* Walks from a row in the direction -1 or 1 while the power falls from one period to the next.
+ * Returns where it stops, in rows, or infinity if it leaves the data. */
+static double find_lull(const double *power, int rows, int row, int period, int direction) {
+    const double peak = power[hw_index_of_largest(power, rows)];
     for (int ahead = row + direction * period; ahead >= 0 && ahead < rows; ahead += direction) {
-        if (power[row] < negligible * power[peak] || power[ahead] > power[row])
+        if (power[row] < negligible * peak || power[ahead] > power[row])
             return row + 0.5 * direction;
         row += direction;
     }
@@ -49,34 +47,23 @@ hw_burst hw_burst_find(const hw_signal *news, double radius) {
 
     double *power = smoothed_power(news, period);
     const int peak = hw_index_of_largest(power, news->rows), span = (int)ceil(period / news->step);
+    int last_strong = news->rows - 1;
+    while (last_strong > peak && power[last_strong] < strong * power[peak])
+        last_strong--;
     const hw_burst burst = {
         .period = period,
-        .start = find_edge(power, news->rows, peak, span, -1) * news->step - radius,
+        .start = find_lull(power, news->rows, peak, span, -1) * news->step - radius,
         .peak = peak * news->step - radius,
-        .end = find_edge(power, news->rows, peak, span, 1) * news->step - radius};
+        .end = find_lull(power, news->rows, last_strong + 1, span, 1) * news->step - radius};
     free(power);
     return burst;
 }
 
-static int nearest_row(const hw_signal *news, double time) {
-    return (int)fmax(0, fmin(time / news->step, news->rows - 1));
-}
-
-hw_burst_edges hw_burst_edges_of(const hw_burst *burst, const hw_signal *news, double radius) {
+hw_burst_tail hw_burst_tail_of(const hw_burst *burst, const hw_signal *news, double radius) {
     double *power = smoothed_power(news, burst->period);
-    const int start = nearest_row(news, burst->start + radius);
-    const int end = nearest_row(news, burst->end + radius);
+    const int end = (int)fmax(0, hw_signal_rows_before(news, burst->end + radius) - 1);
     const double peak = power[hw_index_of_largest(power, end + 1)];
-    const hw_burst_edges edges = {power[start], power[end], power[end] <= strong * peak};
+    const hw_burst_tail tail = {power[end], power[end] <= strong * peak};
     free(power);
-    return edges;
-}
-
-void hw_burst_keep(const hw_burst *burst, hw_signal *news, double radius) {
-    for (int c = 0; c < news->channels; c++)
-        for (int row = 0; row < news->rows; row++) {
-            const double retarded = row * news->step - radius;
-            if (retarded < burst->start || retarded > burst->end)
-                hw_signal_channel(news, c)[row] = 0;
-        }
+    return tail;
 }

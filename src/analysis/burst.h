@@ -1,6 +1,5 @@
-/* When the waves pass a sphere, from the power that they carry through it. The burst runs from the
- * first strong waves to the last, and on either side for as long as the power keeps falling. What
- * lies outside is the initial data's spurious radiation, gauge noise and echoes. */
+/* When the main burst of waves passes a sphere, from the power through it. The burst starts at the
+ * first lull before its peak. It ends where the last strong waves have sunk into the noise. */
 #pragma once
 
 #include "analysis/signal.h"
@@ -13,13 +12,10 @@ typedef struct {
 
 hw_burst hw_burst_find(const hw_signal *news, double radius);
 
-/* The smoothed power at the burst's edges, or at the data's if those come first. */
+/* The smoothed power at the burst's end, or in the last row if that comes first. */
 typedef struct {
-    double start_power, end_power;
-    bool ends_quietly; /* whether the latter is a small part of the peak's */
-} hw_burst_edges;
+    double power;
+    bool is_quiet; /* whether that is a small part of the peak's */
+} hw_burst_tail;
 
-hw_burst_edges hw_burst_edges_of(const hw_burst *burst, const hw_signal *news, double radius);
-
-/* Sets the news outside the burst to zero. */
-void hw_burst_keep(const hw_burst *burst, hw_signal *news, double radius);
+hw_burst_tail hw_burst_tail_of(const hw_burst *burst, const hw_signal *news, double radius);

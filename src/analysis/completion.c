@@ -5,9 +5,9 @@
 
 #include <math.h>
 
-/* In horizon radii of the whole mass: how long the spurious waves of the initial data take to
+/* In horizon radii of the whole mass: how long the waves and noise of the initial data take to
  * leave, the least that the waves of a merger take, and how long a field must last to be static. */
-static const double junk_duration = 20, merger_duration = 10, stretch = 15;
+static const double junk_duration = 15, merger_duration = 10, stretch = 15;
 
 /* The size of the mean of Omega' over `length` rows from `first`, weighted by a raised cosine. */
 static double static_field(const hw_signal *omega, int first, int length) {
@@ -22,22 +22,19 @@ static double static_field(const hw_signal *omega, int first, int length) {
     return sqrt(sum_of_squares);
 }
 
-/* During an infall, the initial data's burst can pass and leave the spheres quiet. But holes that
- * are apart keep the static quadrupole field that they had at t = 0, and a remnant has none. That
- * field counts if it stands out of the noise, or if the burst came too early to prove a merger. */
-static bool holes_are_apart(const hw_waves *waves, int radius, const hw_burst *burst,
-                            double horizon_radius) {
-    hw_signal omega = hw_signal_from_waves(waves, radius);
+/* Holes that are apart keep the static quadrupole field that they had at t = 0, and a remnant has
+ * none. The field counts only if it stands out of the noise. */
+static bool static_field_remains(const hw_waves *waves, double horizon_radius) {
+    hw_signal omega = hw_signal_from_waves(waves, 0);
     hw_signal_remove_trace(&omega);
     double *power = hw_signal_power(&omega);
     const double peak = sqrt(power[hw_index_of_largest(power, omega.rows)]);
-    const int length = (int)fmax(1, fmin(stretch * horizon_radius / omega.step, omega.rows));
+    const int length = hw_signal_rows_before(&omega, stretch * horizon_radius);
     const double first = static_field(&omega, 0, 1);
     const double last = static_field(&omega, omega.rows - length, length);
     free(power);
     free(omega.data);
-    return last > 0.3 * first &&
-           (last > 1e-2 * peak || burst->peak < junk_duration * horizon_radius);
+    return last > 0.3 * first && last > 3e-2 * peak;
 }
 
 const char *hw_why_incomplete(const hw_waves *waves, const hw_burst *burst,
@@ -50,7 +47,7 @@ const char *hw_why_incomplete(const hw_waves *waves, const hw_burst *burst,
     if (retarded <= fmax(0, burst->peak))
         return still_passing;
     for (int r = 0; r <= outermost; r++)
-        if (!passages[r].edges.ends_quietly)
+        if (!passages[r].tail.is_quiet)
             return "The signal has not died away on every sphere: either time.end is too early, "
                    "or the signal is mostly noise.";
     if (waves->mu == 0)
@@ -58,10 +55,9 @@ const char *hw_why_incomplete(const hw_waves *waves, const hw_burst *burst,
     const double horizon_radius = hw_horizon_radius(waves->sphere->symmetry.dimensions, waves->mu);
     if (isfinite(merger_time))
         return retarded > merger_time + merger_duration * horizon_radius ? NULL : still_passing;
-    /* The holes' motion cancels the field for a while, but not on both of these spheres at once. */
-    if (holes_are_apart(waves, 0, burst, horizon_radius) ||
-        holes_are_apart(waves, outermost, burst, horizon_radius))
-        return "The holes seem not to have merged: no horizon around them all is known, and their "
-               "static field remains.";
+    /* During an infall, the initial data's own burst can pass and leave the spheres quiet. */
+    if (burst->peak < junk_duration * horizon_radius || static_field_remains(waves, horizon_radius))
+        return "No horizon around all the holes is known, and the waves do not prove that they "
+               "have merged.";
     return NULL;
 }

@@ -32,8 +32,7 @@ hw_series hw_energy_drift_free(const hw_waves *waves, double cutoff) {
     hw_series table = empty_table(waves);
     const hw_burst burst = hw_news_burst(waves);
     for (int r = 0; r < waves->radius_count; r++) {
-        hw_signal news = hw_news(waves, r, hw_news_cutoff(waves, r, cutoff));
-        hw_burst_keep(&burst, &news, waves->radii[r]);
+        hw_signal news = hw_news(waves, r, hw_news_cutoff(waves, r, cutoff), &burst);
         fill_column(&table, 1 + r, &news, hw_waves_energy_unit(waves));
         free(news.data);
     }

@@ -7,5 +7,5 @@
 /* The paper's formula as it stands: the news is the integral of Omega' from t = 0. */
 hw_series hw_energy_plain(const hw_waves *waves);
 
-/* From the drift-free news, within the burst. A cutoff of 0 is automatic. */
+/* From the drift-free news, without its noise. A cutoff of 0 is automatic. */
 hw_series hw_energy_drift_free(const hw_waves *waves, double cutoff);

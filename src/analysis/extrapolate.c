@@ -106,7 +106,7 @@ hw_extrapolation hw_extrapolate(const double *radii, const double *values, int c
     const double scale = fabs(values[count - 1]);
     hw_extrapolation best = {.fitted = expansion};
     /* A fit through every point has no scatter of its own, and keeps that of the one before. */
-    double scatter = 0;
+    double scatter = 0, previous = 0;
     for (design d = {radii, count, expansion.terms, 0}; d.fitted <= expansion.count; d.fitted++) {
         const fit trial = solve(d, values);
         if (d.fitted > 0 && (isnan(trial.constant) || (d.fitted > 1 && !trial.plausible)))
@@ -119,6 +119,9 @@ hw_extrapolation hw_extrapolate(const double *radii, const double *values, int c
             const design finer = {radii, count, expansion.terms, d.fitted + 1};
             bias = fmax(bias, fabs(solve(finer, values).constant - trial.constant));
         }
+        if (d.fitted > 1) /* a second term may have followed the grid's  errors */
+            bias = fmax(bias, fabs(trial.constant - previous));
+        previous = trial.constant;
         const double error =
             bias + 2 * fmax(scatter, least_scatter * scale) * sqrt(hw_dot(weights, weights, count));
         if (best.weights && !(error < best.error)) {

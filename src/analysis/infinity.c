@@ -16,7 +16,7 @@
 static const double gauge_share = 0.1;
 
 /* The cutoff's effect is measured by changing it by this factor either way. */
-static const double cutoff_factor = 1.5;
+static const double cutoff_factor = 1.25;
 
 /* E(r) / E(infinity) for short waves on Tangherlini's metric, at isotropic radius r: (r/R)^(D-2)
  * for the areal radius R, times lapse^-4 for the static observer's two time derivatives, squared.
@@ -36,11 +36,12 @@ static double *without_mass(const hw_waves *waves, double *values) {
 
 static hw_expansion energy_expansion(const hw_waves *waves, const hw_spectrum *spectrum) {
     const int D = waves->sphere->symmetry.dimensions;
-    const int next = D == 4 && waves->mu > 0 ? 3 : 4;
+    const double near_zone = D / 2.0 * hw_spectrum_mean(spectrum, -2);
     hw_expansion expansion = {0};
-    hw_expansion_add(&expansion, 2, 1.5 * D / 2 * hw_spectrum_mean(spectrum, -2));
-    hw_expansion_add(&expansion, next, D / 2.0 * hw_spectrum_mean(spectrum, -next));
+    hw_expansion_add(&expansion, 2, 1.5 * near_zone);
+    hw_expansion_add(&expansion, 4, D / 2.0 * hw_spectrum_mean(spectrum, -4));
     hw_expansion_add(&expansion, D - 3, gauge_share * waves->mu);
+    hw_expansion_add(&expansion, D - 1, near_zone * waves->mu); /* the two effects together */
     return expansion;
 }
 
@@ -62,15 +63,16 @@ static double energy_with_cutoff(const hw_waves *waves, const hw_burst *burst,
                                  const hw_passage *passages, const double *weights, double factor) {
     double energy = 0;
     for (int r = 0; r < waves->radius_count; r++) {
-        hw_signal news = hw_news(waves, r, hw_news_cutoff(waves, r, factor * passages[r].cutoff));
-        hw_burst_keep(burst, &news, waves->radii[r]);
+        hw_signal news =
+            hw_news(waves, r, hw_news_cutoff(waves, r, factor * passages[r].cutoff), burst);
         energy += weights[r] * hw_signal_energy(&news) / mass_factor(waves, waves->radii[r]);
         free(news.data);
     }
     return energy / hw_waves_energy_unit(waves);
 }
 
-/* The cutoff's effect, plus the power at the burst's edges kept up for a period. */
+/* The cutoff's effect, plus the energy after the burst's end. Ringing at least halves in half a
+ * period, so that is less than the last power kept up for a third of one. */
 static double integration_error(const hw_waves *waves, const hw_burst *burst,
                                 const hw_passage *passages, const hw_extrapolation *fit) {
     const double factors[] = {cutoff_factor, 1 / cutoff_factor, 0};
@@ -79,11 +81,10 @@ static double integration_error(const hw_waves *waves, const hw_burst *burst,
         change =
             fmax(change, fabs(energy_with_cutoff(waves, burst, passages, fit->weights, factors[i]) -
                               fit->value));
-    /* Every sphere loses the same start, but the end of the run may cut each one differently. */
-    double edge_power = passages[waves->radius_count - 1].edges.start_power;
+    double tail = 0;
     for (int r = 0; r < waves->radius_count; r++)
-        edge_power += fabs(fit->weights[r]) * passages[r].edges.end_power;
-    return change + edge_power * burst->period / hw_waves_energy_unit(waves);
+        tail += fabs(fit->weights[r]) * passages[r].tail.power;
+    return change + tail * burst->period / 3;
 }
 
 /* The total's weights serve each multipole too, so that the parts add up. */

@@ -6,8 +6,11 @@
 /* The cutoff on one sphere: `requested`, or the automatic one if that is 0. */
 double hw_news_cutoff(const hw_waves *waves, int radius, double requested);
 
-/* The news by fixed-frequency integration of the trace-free Omega'. Free the data. */
-hw_signal hw_news(const hw_waves *waves, int radius, double cutoff);
+/* The news by fixed-frequency integration, with its trace and noise. Free the data. */
+hw_signal hw_news_raw(const hw_waves *waves, int radius, double cutoff);
 
-/* One burst for all the spheres, so that each counts the same waves. */
+/* The same without them, which is what the results count. */
+hw_signal hw_news(const hw_waves *waves, int radius, double cutoff, const hw_burst *burst);
+
+/* One burst for all the spheres: that of the innermost, which has seen the most. */
 hw_burst hw_news_burst(const hw_waves *waves);

@@ -36,26 +36,36 @@ static void measure_multipoles(hw_passage *passage, const hw_signal *omega, cons
         }
 }
 
+/* Looks at the news with its noise. */
+static void measure_noise(hw_passage *passage, const hw_waves *waves, int radius,
+                          const hw_burst *burst, double unit) {
+    hw_signal raw = hw_news_raw(waves, radius, passage->cutoff);
+    hw_signal_remove_trace(&raw);
+    passage->energy_discarded = hw_signal_energy(&raw) / unit - passage->energy;
+    passage->tail = hw_burst_tail_of(burst, &raw, waves->radii[radius]);
+    passage->tail.power /= unit;
+    free(raw.data);
+}
+
 void hw_passage_measure(hw_passage *passage, const hw_waves *waves, int radius,
                         const hw_burst *burst, int max_multipole, double cutoff) {
     const double unit = hw_waves_energy_unit(waves);
+    const double start = burst->start + waves->radii[radius],
+                 end = burst->end + waves->radii[radius];
     *passage = (hw_passage){.cutoff = hw_news_cutoff(waves, radius, cutoff)};
     hw_signal omega = hw_signal_from_waves(waves, radius);
-    hw_signal news = hw_news(waves, radius, passage->cutoff);
-
-    passage->edges = hw_burst_edges_of(burst, &news, waves->radii[radius]);
-
-    const double whole = hw_signal_energy(&news) / unit;
-    hw_burst_keep(burst, &news, waves->radii[radius]);
+    hw_signal news = hw_news(waves, radius, passage->cutoff, burst);
     passage->energy = hw_signal_energy(&news) / unit;
-    passage->energy_outside = whole - passage->energy;
-
+    measure_noise(passage, waves, radius, burst, unit);
     measure_directions(passage, &news, unit);
     measure_multipoles(passage, &omega, &news, max_multipole, unit);
     passage->spectrum = hw_spectrum_of(&news);
     for (int k = 0; k < passage->spectrum.count; k++)
         passage->spectrum.density[k] /= unit;
-    hw_burst_keep(burst, &omega, waves->radii[radius]);
+
+    hw_signal_keep(&news, -INFINITY, start);
+    passage->energy_before_burst = hw_signal_energy(&news) / unit;
+    hw_signal_keep(&omega, start, end);
     passage->trace = hw_signal_remove_trace(&omega);
     free(omega.data);
     free(news.data);

@@ -15,15 +15,16 @@ typedef struct {
 
 typedef struct {
     double cutoff;
-    double trace;          /* its share of Omega' in the burst, as root mean squares */
-    double energy;         /* in the burst */
-    double energy_outside; /* before and after it */
-    double momentum[3];    /* along x, y and z */
+    double trace; /* its share of Omega' in the burst, as root mean squares */
+    double energy;
+    double energy_before_burst; /* a part of that: mostly the initial data's own waves */
+    double energy_discarded;    /* no part of it: what was taken for noise, the trace aside */
+    double momentum[3];         /* along x, y and z */
     double multipoles[HW_MAX_MULTIPOLE + 1];        /* the energy of each l */
     hw_waveform waveforms[HW_MAX_MULTIPOLE + 1][2]; /* [l][hw_polarisation] */
     double *angular;                                /* dE / d(solid angle) at each point */
     hw_spectrum spectrum;
-    hw_burst_edges edges; /* the powers are not divided by the unit */
+    hw_burst_tail tail;
 } hw_passage;
 
 /* The waves need at least two rows. A cutoff of 0 is automatic. */

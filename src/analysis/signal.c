@@ -26,6 +26,19 @@ hw_signal hw_signal_from_waves(const hw_waves *waves, int radius) {
     return signal;
 }
 
+int hw_signal_rows_before(const hw_signal *signal, double time) {
+    return (int)fmax(0, fmin(ceil(time / signal->step), signal->rows));
+}
+
+void hw_signal_keep(hw_signal *signal, double start, double end) {
+    const int first = hw_signal_rows_before(signal, start),
+              last = hw_signal_rows_before(signal, end);
+    for (int c = 0; c < signal->channels; c++)
+        for (int row = 0; row < signal->rows; row++)
+            if (row < first || row >= last)
+                hw_signal_channel(signal, c)[row] = 0;
+}
+
 void hw_signal_integrate(hw_signal *signal) {
     for (int c = 0; c < signal->channels; c++)
         hw_integrate(hw_signal_channel(signal, c), signal->rows, signal->step);

@@ -21,6 +21,12 @@ static inline double *hw_signal_channel(const hw_signal *signal, int channel) {
     return signal->data + (size_t)channel * (size_t)signal->rows;
 }
 
+/* How many rows are earlier than this time, which may be infinite. */
+int hw_signal_rows_before(const hw_signal *signal, double time);
+
+/* Sets the rows outside these times to zero. */
+void hw_signal_keep(hw_signal *signal, double start, double end);
+
 /* Replaces each channel with its integral from t = 0. */
 void hw_signal_integrate(hw_signal *signal);
 

@@ -98,7 +98,9 @@ static void add_integration(hw_json *json, const hw_analysis *analysis) {
     add_each_sphere(json, "cutoff", analysis, offsetof(hw_passage, cutoff));
     add_each_sphere(json, "trace", analysis, offsetof(hw_passage, trace));
     hw_json_numbers(json, "burst", (double[]){analysis->burst.start, analysis->burst.end}, 2);
-    add_each_sphere(json, "energy_outside_burst", analysis, offsetof(hw_passage, energy_outside));
+    add_each_sphere(json, "energy_before_burst", analysis,
+                    offsetof(hw_passage, energy_before_burst));
+    add_each_sphere(json, "energy_discarded", analysis, offsetof(hw_passage, energy_discarded));
     hw_json_close(json);
 }
 

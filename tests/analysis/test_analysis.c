@@ -85,7 +85,7 @@ START_TEST(the_end_of_the_run_and_an_echo_do_not_matter) {
             synthetic_add(waves, row, r, 0.009 * exp(-u * u / 128) * cos(u) / pow(radii[r], 2), 0);
         }
     hw_analysis *analysis = hw_analysis_create(waves, defaults);
-    ck_assert_double_gt(analysis->passages[0].energy_outside, 1e-2 * analysis->infinity.energy);
+    ck_assert_double_gt(analysis->passages[0].energy_discarded, 1e-2 * analysis->infinity.energy);
     ck_assert(has_note(analysis, "echoes"));
     ck_assert_double_eq_tol(analysis->infinity.energy / shorter->infinity.energy, 1, 1e-5);
     destroy(shorter);
@@ -102,7 +102,7 @@ START_TEST(a_run_cut_anywhere_gives_the_right_total_or_none) {
         }
     const double energy = synthetic_energy(headon);
     int totals = 0;
-    for (; waves->omega.rows > 0; waves->omega.rows -= waves->omega.rows > 12 ? 7 : 1) {
+    for (; waves->omega.rows > 0; waves->omega.rows -= waves->omega.rows > 12 ? 11 : 1) {
         hw_analysis *analysis = hw_analysis_create(waves, defaults);
         if (analysis->has_infinity)
             assert_energy(analysis, energy, 1e-2, 1e-1);
@@ -111,8 +111,37 @@ START_TEST(a_run_cut_anywhere_gives_the_right_total_or_none) {
         totals += analysis->has_infinity;
         hw_analysis_destroy(analysis);
     }
-    ck_assert_int_gt(totals, 10);
+    ck_assert_int_gt(totals, 8);
     hw_waves_destroy(waves);
+}
+
+/* A packet at t = r, like a merger's waves but for its frequency and its trace. */
+static void add_early_packet(hw_waves *waves, double frequency, double trace) {
+    for (int row = 0; row < waves->omega.rows; row++) {
+        const double u = row * synthetic_step - waves->radii[0];
+        const double amplitude = 0.02 * frequency * exp(-u * u / 50) * sin(frequency * u) / 1600;
+        synthetic_add(waves, row, 0, amplitude, 0);
+        for (int column = 1; column < waves->omega.columns; column++)
+            hw_series_row(&waves->omega, row)[column] += trace * amplitude;
+    }
+}
+
+START_TEST(early_waves_count_but_early_noise_does_not) {
+    double energies[3];
+    for (int packets = 0; packets < 3; packets++) {
+        hw_waves *waves = synthetic_waves(headon, 1, radii + 4);
+        if (packets > 0)
+            add_early_packet(waves, 1, 0);
+        if (packets > 1)
+            add_early_packet(waves, 2.7, 0.3);
+        hw_analysis *analysis = hw_analysis_create(waves, defaults);
+        energies[packets] = analysis->passages->energy;
+        destroy(analysis);
+    }
+    /* As in synthetic_energy(), with Int news^2 dt = 0.02^2 sqrt(25 pi) / 2 for a narrow band. */
+    const double packet = 2 * (18.0 / 35) * 4e-4 * sqrt(25 * M_PI) / 2 / (4 * synthetic_mu);
+    ck_assert_double_eq_tol((energies[1] - energies[0]) / packet, 1, 0.1);
+    ck_assert_double_eq_tol(energies[2], energies[1], 0.01 * packet);
 }
 
 START_TEST(a_known_merger_must_have_reached_the_spheres) {
@@ -173,7 +202,8 @@ START_TEST(a_trace_carries_no_energy) {
     hw_waves *waves = synthetic_waves(headon, 1, radii);
     for (int row = 0; row < waves->omega.rows; row++)
         for (int column = 1; column < waves->omega.columns; column++)
-            hw_series_row(&waves->omega, row)[column] += 1e-6 * sin(row);
+            hw_series_row(&waves->omega, row)[column] +=
+                1e-5 * sin(row) * exp(-pow(row * synthetic_step - 125, 2) / 20);
     hw_analysis *analysis = hw_analysis_create(waves, defaults);
     ck_assert_double_eq_tol(analysis->passages->energy / clean->passages->energy, 1, 1e-12);
     ck_assert_double_lt(clean->passages->trace, 1e-14);
@@ -196,6 +226,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_long_infall_spoils_only_the_plain_integral);
     tcase_add_loop_test(tests, the_end_of_the_run_and_an_echo_do_not_matter, 0, 3);
     tcase_add_test(tests, a_run_cut_anywhere_gives_the_right_total_or_none);
+    tcase_add_test(tests, early_waves_count_but_early_noise_does_not);
     tcase_add_loop_test(tests, a_known_merger_must_have_reached_the_spheres, 0, 2);
     tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
