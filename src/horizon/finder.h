@@ -28,8 +28,7 @@ hw_finder *hw_finder_create(void);
 void hw_finder_destroy(hw_finder *finder);
 
 /* A guess for when nothing is known, with as many modes as the target is likely to need. */
-hw_shape hw_finder_sphere(int grid_dimensions, const hw_target *target, const double centre[3],
-                          double radius);
+hw_shape hw_finder_sphere(int d, const hw_target *target, const double centre[3], double radius);
 
 /* Drops the modes that an earlier horizon did not need, to make it a guess. */
 void hw_finder_trim(hw_shape *shape);

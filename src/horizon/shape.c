@@ -66,7 +66,7 @@ void hw_harmonics(int dimensions, int degree, const double n[3], hw_jet *Y) {
 }
 
 double hw_shape_radius(const hw_shape *shape, const double direction[3]) {
-    hw_jet Y[HW_MAX_MODES];
+    hw_jet Y[HW_MAX_MODES] = {0};
     hw_harmonics(shape->dimensions, shape->degree, direction, Y);
     double sum = 0;
     for (int k = 0; k < hw_mode_count(shape->dimensions, shape->degree); k++)

@@ -105,6 +105,10 @@ static bool find(const search *s, const double centre[3], double radius) {
         if (try_guess(s, shape))
             return true;
     }
+    /* A small grid may hold the horizon, but not the sphere. */
+    for (int i = 0; i < 20 && hw_grid_level_around(&s->evolution->mesh->grid, centre, radius) < 0;
+         i++)
+        radius *= 0.98;
     return try_guess(s, hw_finder_sphere(s->d, &s->target, centre, radius));
 }
 
@@ -123,17 +127,20 @@ static bool holes_are_near(const search *s) {
     return count == t->puncture_count;
 }
 
-/* The middle of a box around the holes, which keeps a light hole's bulge in plain view. */
+/* Between two holes this is where their pulls balance. The horizon's waist lies around that point,
+ * and from anywhere else it takes many more modes. */
 static void common_centre(const search *s, double centre[3]) {
-    HW_FOR_AXES(axis) {
-        double lower = INFINITY, upper = -INFINITY;
-        for (int i = 0; i < s->data->hole_count; i++) {
-            const double radius = hw_isotropic_radius(s->D, s->data->holes[i].mu);
-            lower = fmin(lower, s->target.punctures[i][axis] - radius);
-            upper = fmax(upper, s->target.punctures[i][axis] + radius);
-        }
-        centre[axis] = s->evolution->mesh->grid.mirror[axis] ? 0 : (lower + upper) / 2;
+    const double *first = s->target.punctures[0];
+    double total = 0, offset[3] = {0};
+    for (int i = 0; i < s->data->hole_count; i++) {
+        const double weight = pow(s->data->holes[i].mu, -1.0 / (s->D - 2));
+        total += weight;
+        HW_FOR_AXES(axis)
+            offset[axis] += weight * (s->target.punctures[i][axis] - first[axis]);
     }
+    HW_FOR_AXES(axis)
+        centre[axis] =
+            s->evolution->mesh->grid.mirror[axis] ? 0 : first[axis] + offset[axis] / total;
 }
 
 static bool find_common(search *s) {

@@ -9,8 +9,8 @@
  * and the second for each horizon that was found. */
 hw_series hw_horizons_table(const hw_initial_data *data);
 char *hw_horizons_header(const hw_initial_data *data);
-hw_series hw_horizon_shapes_table(int grid_dimensions);
-char *hw_horizon_shapes_header(int grid_dimensions);
+hw_series hw_horizon_shapes_table(int d);
+char *hw_horizon_shapes_header(int d);
 
 /* Searches around the last positions in `punctures`, and adds to both tables. Collective. */
 void hw_horizons_measure(hw_finder *finder, const hw_evolution *evolution,
