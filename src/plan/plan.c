@@ -22,11 +22,14 @@ static double rounded(double value, int digits) {
 }
 
 static void plan_gauge(hw_params *p, const hw_scales *s) {
-    const bool slow = p->gauge_preset == HW_GAUGE_SLOW_START && p->initial.hole_count > 0;
+    const bool paper = p->gauge_preset == HW_GAUGE_PAPER;
+    const bool slow = !paper && p->initial.hole_count > 0;
     PLAN(p, gauge.initial_lapse, slow ? HW_LAPSE_COLLAPSED : HW_LAPSE_ONE);
     PLAN(p, gauge.slicing, 2);
-    PLAN(p, gauge.shift_driver, 0.25);
-    PLAN(p, gauge.shift_damping, 1 / s->size);
+    /* The ratio of these two sets the shift around a hole, and is near the paper's. Their size
+     * makes the first pulse in the shift die before it meets the edge of a level. */
+    PLAN(p, gauge.shift_driver, paper ? 0.25 : 0.75);
+    PLAN(p, gauge.shift_damping, paper ? 1 / s->size : rounded(3.5 / s->size, 2));
     PLAN(p, gauge.slow_start, slow ? rounded(1.5 / s->size, 2) : 0);
     PLAN(p, gauge.slow_start_time, rounded(8 * s->size, 2));
 }
@@ -61,11 +64,14 @@ static void fit_radii(hw_params *p, const hw_scales *s) {
         --*count;
 }
 
-/* Level 0 takes the longest step that still samples the waves well. */
+/* Level 0 takes the longest step that samples the waves well, and is stable for the gauge. */
 static int subcycled_levels(const hw_params *p, const hw_scales *s) {
     const double resolution =
         hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
-    const double ratio = s->wavelength / 14 * resolution / p->time.courant;
+    const double fastest_decay = fmax(p->gauge.shift_damping, p->gauge.slow_start);
+    const double ratio =
+        fmin(s->wavelength / 14 * resolution, 2 / fastest_decay * p->grid.resolution) /
+        p->time.courant;
     return (int)fmax(0, fmin(floor(log2(ratio)), p->grid.box_count - 1));
 }
 
@@ -79,7 +85,7 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     PLAN(p, grid.resolution, s->resolution);
     PLAN(p, grid.dissipation, p->grid.order == 6 ? 0.8 : 0.3);
     PLAN(p, grid.viscosity, s->viscosity);
-    PLAN(p, time.courant, rounded(fmin(0.4, 0.8 * hw_courant_limit(p)), 2));
+    PLAN(p, time.courant, rounded(fmin(0.4, 0.93 * hw_courant_limit(p)), 2));
     if (!hw_params_given(p, &p->grid.box_count))
         hw_plan_boxes(p, s, duration, report);
     PLAN(p, time.subcycled_levels, subcycled_levels(p, s));

@@ -26,12 +26,13 @@ static recipe recipe_for(int dimensions) {
 
 double hw_courant_limit(const hw_params *params) {
     /* Runge-Kutta is stable up to frequency 2 sqrt(2) / dt. The fastest modes are the shortest
-     * gauge waves, and (g_zz - g_ww) / z^2 in the first cell off the axis. */
+     * gauge waves, and (g_zz - g_ww) / z^2 in the first cell off the axis. Runs fail
+     * somewhat below that bound: in D = 6, at 0.45 where it gives 0.5. */
     const int d = params->spacetime.grid_dimensions, N = params->spacetime.dimensions - 1 - d;
     const double shortest_wave = params->grid.order == 4 ? 16.0 / 3 : 272.0 / 45;
     const double gauge = sqrt(fmax(params->gauge.slicing, 1) * shortest_wave * d);
     const double axis = sqrt(8.0 * (N + 1));
-    return sqrt(8) / fmax(gauge, axis);
+    return 0.86 * sqrt(8) / fmax(gauge, axis);
 }
 
 static void set_resolution(hw_scales *s, double resolution, double wave_spacing) {
