@@ -55,6 +55,10 @@ static void note_doubts(hw_analysis *analysis) {
         add_note(analysis, hw_format("The trace of Omega', which should vanish, is %.2g%% of it: "
                                      "the grid's error may be large. Try a higher grid.resolution.",
                                      100 * outermost->trace));
+    if (infinity->damping > notable / 2 * infinity->energy)
+        add_note(analysis, hw_format("The waves lose at least %.2g%% of their energy among the "
+                                     "spheres: the grid is too coarse there.",
+                                     100 * infinity->damping / infinity->energy));
     if (infinity->fitted.count == 0 && infinity->energy > 0)
         add_note(analysis, hw_format("These radii allow no extrapolation, so the error of the "
                                      "energy holds the whole expected effect of finite radius."));

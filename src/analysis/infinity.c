@@ -2,7 +2,7 @@
  * stretches the sphere, by a known factor that is divided out. And the sphere is only a few
  * wavelengths away: in flat space it sees a quadrupole's spectrum times
  *     1 - (D/2) / (omega r)^2 + O(1/r^4).
- * That effect is fitted, with the formula serving only to say how large each term may be. */
+ * That effect is fitted. The formula serves only to size the terms and to check the fit. */
 #include "analysis/infinity.h"
 
 #include "analysis/least_squares.h"
@@ -34,15 +34,32 @@ static double *without_mass(const hw_waves *waves, double *values) {
     return values;
 }
 
-static hw_expansion energy_expansion(const hw_waves *waves, const hw_spectrum *spectrum) {
+/* The flat-space formula is E(r) / E(infinity) = 1 - this / r^2. */
+static double near_zone_coefficient(const hw_waves *waves, const hw_spectrum *spectrum) {
+    return waves->sphere->symmetry.dimensions / 2.0 * hw_spectrum_mean(spectrum, -2);
+}
+
+/* The terms that the two formulae leave out. */
+static hw_expansion unknown_terms(const hw_waves *waves, const hw_spectrum *spectrum) {
     const int D = waves->sphere->symmetry.dimensions;
-    const double near_zone = D / 2.0 * hw_spectrum_mean(spectrum, -2);
+    const double near_zone = near_zone_coefficient(waves, spectrum);
     hw_expansion expansion = {0};
-    hw_expansion_add(&expansion, 2, 1.5 * near_zone);
     hw_expansion_add(&expansion, 4, D / 2.0 * hw_spectrum_mean(spectrum, -4));
     hw_expansion_add(&expansion, D - 3, gauge_share * waves->mu);
     hw_expansion_add(&expansion, D - 1, near_zone * waves->mu); /* the two effects together */
     return expansion;
+}
+
+/* A grid damps the waves on their way out, which a fit takes for a smaller near-zone term. This is
+ * how far the formula, applied to the innermost sphere, must lie above the fit. */
+static double find_damping(const hw_waves *waves, const hw_spectrum *spectrum, double innermost,
+                           double fitted) {
+    const double r = waves->radii[0], deficit = near_zone_coefficient(waves, spectrum) / (r * r);
+    const hw_expansion unknown = unknown_terms(waves, spectrum);
+    double excess = innermost * (1 + deficit) - fitted;
+    for (int j = 0; j < unknown.count; j++)
+        excess -= innermost * unknown.terms[j].size / pow(r, unknown.terms[j].power);
+    return waves->radius_count > 1 ? fmax(0, excess) : 0;
 }
 
 /* Momentum comes from neighbouring multipoles together, and so feels their difference in phase,
@@ -127,12 +144,15 @@ hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
         energies[r] = passages[r].energy;
     hw_infinity infinity = {.paper_fit =
                                 hw_extrapolate_with_power(waves->radii, energies, count, 1)};
+    const hw_spectrum *spectrum = &passages[count - 1].spectrum;
+    hw_expansion expansion = unknown_terms(waves, spectrum);
+    hw_expansion_add(&expansion, 2, 1.5 * near_zone_coefficient(waves, spectrum));
     const hw_extrapolation fit =
-        hw_extrapolate(waves->radii, without_mass(waves, energies), count,
-                       energy_expansion(waves, &passages[count - 1].spectrum));
+        hw_extrapolate(waves->radii, without_mass(waves, energies), count, expansion);
     infinity.energy = fit.value;
     infinity.fitted = fit.fitted;
-    infinity.extrapolation_error = fit.error;
+    infinity.damping = find_damping(waves, spectrum, energies[0], fit.value);
+    infinity.extrapolation_error = fmax(fit.error, infinity.damping);
     infinity.integration_error = integration_error(waves, burst, passages, &fit);
     infinity.error = infinity.extrapolation_error + infinity.integration_error;
     extrapolate_multipoles(&infinity, waves, passages, fit.weights);

@@ -7,6 +7,7 @@
 typedef struct {
     double energy, error;
     double extrapolation_error, integration_error; /* these add up to the error */
+    double damping; /* the energy that the grid seems to take between the spheres */
     hw_expansion fitted;
     double paper_fit; /* the constant of the paper's fit, E + a/r; NaN with one radius */
     double multipoles[HW_MAX_MULTIPOLE + 1];

@@ -44,6 +44,7 @@ static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
     hw_json_number(json, "error", infinity->error);
     hw_json_number(json, "extrapolation_error", infinity->extrapolation_error);
     hw_json_number(json, "integration_error", infinity->integration_error);
+    hw_json_number(json, "damping", infinity->damping);
     double powers[HW_MAX_TERMS];
     for (int j = 0; j < infinity->fitted.count; j++)
         powers[j] = infinity->fitted.terms[j].power;

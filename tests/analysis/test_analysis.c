@@ -197,6 +197,21 @@ START_TEST(a_careless_cutoff_shows_in_the_error) {
     destroy(analysis);
 }
 
+START_TEST(damping_among_the_spheres_shows_in_the_error) {
+    hw_waves *waves = synthetic_waves(headon, 5, radii);
+    const int columns = (waves->omega.columns - 1) / 5;
+    for (int row = 0; row < waves->omega.rows; row++)
+        for (int r = 0; r < 5; r++)
+            for (int c = 0; c < columns; c++)
+                hw_waves_at(waves, row, r, HW_OMEGA_22)[c] *= exp(-2e-4 * (radii[r] - radii[0]));
+    hw_analysis *analysis = hw_analysis_create(waves, defaults);
+    const double loss = synthetic_energy(headon) - analysis->infinity.energy;
+    ck_assert_double_eq_tol(analysis->infinity.damping / loss, 1, 0.02);
+    ck_assert_double_ge(analysis->infinity.error, analysis->infinity.damping);
+    ck_assert(has_note(analysis, "too coarse"));
+    destroy(analysis);
+}
+
 START_TEST(a_trace_carries_no_energy) {
     hw_analysis *clean = analyse(headon, 1, radii);
     hw_waves *waves = synthetic_waves(headon, 1, radii);
@@ -231,6 +246,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
     tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);
+    tcase_add_test(tests, damping_among_the_spheres_shows_in_the_error);
     tcase_add_test(tests, a_trace_carries_no_energy);
     tcase_add_loop_test(tests, values_that_are_not_finite_give_no_totals, 0, 2);
 }
