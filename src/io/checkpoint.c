@@ -47,7 +47,7 @@ static void write_whole(hw_shared_file *file, const char *name, hid_t type, int 
 }
 
 static void write_text(hw_shared_file *file, const char *name, const char *text) {
-    text = hw_rank() == 0 ? text : "";
+    text = text ? text : "";
     write_whole(file, name, H5T_NATIVE_UCHAR, 1, (hsize_t[]){strlen(text)}, text);
 }
 

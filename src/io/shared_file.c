@@ -98,7 +98,9 @@ bool hw_shared_write(hw_shared_file *file, const char *name, hid_t type, const h
     if (agree(file) && block->shape[0] > 0)
         hw_block_transfer(&file->h5, dataset, name, type, block, transfer, (void *)data);
     hw_h5_check(&file->h5, H5Pclose(transfer), name);
-    return agree(file) && hw_h5_check(&file->h5, H5Dclose(dataset), name);
+    if (agree(file))
+        hw_h5_check(&file->h5, H5Dclose(dataset), name);
+    return agree(file);
 }
 
 bool hw_shared_close(hw_shared_file *file) {

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.image import imread
 
 from exact_fields import TIMES, assert_tiles_cover_once, initial_W, parameters
-from program import ENVIRONMENT, datasets, run
+from program import ENVIRONMENT, ROOT, SMALL, datasets, run
 
 pytestmark = pytest.mark.skipif(not shutil.which("pvpython"), reason="needs ParaView's pvpython")
 
@@ -37,3 +38,16 @@ def test_bounds_axes_values_and_times(directories, d, reader):
         for field in "W", "K", "hamiltonian":
             assert [list(tile[field]) for tile in tiles] == \
                 [list(stored[name].ravel()) for name in stored if name.endswith("/" + field)]
+
+
+@pytest.mark.skipif(not shutil.which("xvfb-run"), reason="needs xvfb-run")
+def test_render_mirrors_an_odd_field(tmp_path):
+    directory = run(tmp_path / "a & é", SMALL, sets=[
+        "time.end=0.3", "output.fields_every=0.3", 'output.fields=["beta_x"]'])
+    subprocess.run([ROOT / "scripts" / "render", directory, "--radius", "2", "--pixels", "400"],
+                   env=ENVIRONMENT, check=True, timeout=600)
+    picture = imread(directory / "beta_x.png")[100:300]  # without the label and the legend
+    redness = picture[..., 0] - picture[..., 2]
+    assert picture.shape[1] == 400 and abs(redness).mean() > 0.05
+    assert np.corrcoef(redness.ravel(), redness[::-1].ravel())[0, 1] > 0.9
+    assert np.corrcoef(redness.ravel(), redness[:, ::-1].ravel())[0, 1] < -0.9
