@@ -15,6 +15,9 @@ static const double least_scatter = 2e-5;
  */
 static const double largest_excess = 3;
 
+/* How closely a fit with damping must find the near zone's known term, to be believed. */
+static const double near_zone_tolerance = 0.15;
+
 typedef struct {
     const double *radii;
     int count;
@@ -26,6 +29,7 @@ typedef struct {
     double constant; /* NaN if the radii cannot fix it */
     double scatter;  /* the standard deviation about the fit; NaN if it meets every point */
     bool plausible;  /* no term is far above its expected size */
+    double coefficients[HW_MAX_TERMS]; /* of each 1/r^power, over the constant */
 } fit;
 
 void hw_expansion_add(hw_expansion *expansion, int power, double size) {
@@ -38,6 +42,12 @@ void hw_expansion_add(hw_expansion *expansion, int power, double size) {
         expansion->terms[expansion->count++] = (hw_term){power, size};
 }
 
+/* A rising term is zero on the innermost sphere, and the others are at infinity. */
+static double basis(design d, int term, int radius) {
+    const int power = d.terms[term].power;
+    return pow(d.radii[0] / d.radii[radius], power) - (power < 0);
+}
+
 static fit solve(design d, const double *values) {
     fit result = {.constant = NAN, .scatter = NAN};
     const int unknowns = 1 + d.fitted;
@@ -46,7 +56,7 @@ static fit solve(design d, const double *values) {
     double *columns = HW_NEW(double, unknowns *d.count), *residual = HW_NEW(double, d.count);
     for (int j = 0; j < unknowns; j++)
         for (int i = 0; i < d.count; i++)
-            columns[j * d.count + i] = j ? pow(d.radii[0] / d.radii[i], d.terms[j - 1].power) : 1;
+            columns[j * d.count + i] = j ? basis(d, j - 1, i) : 1;
     memcpy(residual, values, (size_t)d.count * sizeof *residual);
     double solution[HW_MAX_UNKNOWNS];
     if (hw_least_squares(unknowns, d.count, columns, residual, solution)) {
@@ -54,10 +64,12 @@ static fit solve(design d, const double *values) {
         if (d.count > unknowns)
             result.scatter = sqrt(hw_dot(residual, residual, d.count) / (d.count - unknowns));
         result.plausible = true;
-        for (int j = 0; j < d.fitted; j++)
-            if (fabs(solution[1 + j]) * pow(d.radii[0], d.terms[j].power) >
-                largest_excess * d.terms[j].size * fabs(solution[0]))
+        for (int j = 0; j < d.fitted; j++) {
+            result.coefficients[j] =
+                solution[1 + j] * pow(d.radii[0], d.terms[j].power) / solution[0];
+            if (fabs(result.coefficients[j]) > largest_excess * d.terms[j].size)
                 result.plausible = false;
+        }
     }
     free(columns);
     free(residual);
@@ -133,6 +145,20 @@ hw_extrapolation hw_extrapolate(const double *radii, const double *values, int c
         best.fitted.count = d.fitted;
     }
     return best;
+}
+
+void hw_extrapolate_undo_damping(hw_extrapolation *result, const double *radii,
+                                 const double *values, int count, double near_zone) {
+    const hw_expansion expansion = {2, {{.power = 2}, {.power = -1}}};
+    const design d = {radii, count, expansion.terms, expansion.count};
+    const fit damped = solve(d, values);
+    if (isnan(damped.scatter) || !(damped.coefficients[1] < 0) ||
+        !(fabs(damped.coefficients[0] + near_zone) < near_zone_tolerance * near_zone))
+        return;
+    free(result->weights);
+    /* The grid has damped the waves inside the spheres too, by perhaps as much again. */
+    const double error = fmax(result->error, fabs(damped.constant - result->value));
+    *result = (hw_extrapolation){damped.constant, error, expansion, find_weights(d)};
 }
 
 double hw_extrapolate_with_power(const double *radii, const double *values, int count, int power) {

@@ -28,5 +28,10 @@ typedef struct {
 hw_extrapolation hw_extrapolate(const double *radii, const double *values, int count,
                                 hw_expansion expansion);
 
+/* Fits 1 - c/r^2 and a loss that grows linearly from the innermost sphere. That replaces the result
+ * if there is a loss, if c comes out as `near_zone` predicts, and if there are four radii. */
+void hw_extrapolate_undo_damping(hw_extrapolation *result, const double *radii,
+                                 const double *values, int count, double near_zone);
+
 /* The constant in the least-squares fit of a constant and one power. NaN with one radius. */
 double hw_extrapolate_with_power(const double *radii, const double *values, int count, int power);

@@ -147,11 +147,13 @@ hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
     const hw_spectrum *spectrum = &passages[count - 1].spectrum;
     hw_expansion expansion = unknown_terms(waves, spectrum);
     hw_expansion_add(&expansion, 2, 1.5 * near_zone_coefficient(waves, spectrum));
-    const hw_extrapolation fit =
+    hw_extrapolation fit =
         hw_extrapolate(waves->radii, without_mass(waves, energies), count, expansion);
+    infinity.damping = find_damping(waves, spectrum, energies[0], fit.value);
+    hw_extrapolate_undo_damping(&fit, waves->radii, energies, count,
+                                near_zone_coefficient(waves, spectrum));
     infinity.energy = fit.value;
     infinity.fitted = fit.fitted;
-    infinity.damping = find_damping(waves, spectrum, energies[0], fit.value);
     infinity.extrapolation_error = fmax(fit.error, infinity.damping);
     infinity.integration_error = integration_error(waves, burst, passages, &fit);
     infinity.error = infinity.extrapolation_error + infinity.integration_error;

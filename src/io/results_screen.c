@@ -33,7 +33,7 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
             hw_text_add(text, " l=%d: %.3f%% ", l,
                         100 * infinity->multipoles[l] / infinity->energy);
     hw_text_add(text, " remainder: %.3f%%\n",
-                100 * fmax(0, infinity->remainder) / infinity->energy);
+                round(1e5 * infinity->remainder / infinity->energy) / 1e3 + 0.0);
 }
 
 static void add_kick(hw_text *text, const hw_analysis *analysis) {

@@ -197,7 +197,7 @@ START_TEST(a_careless_cutoff_shows_in_the_error) {
     destroy(analysis);
 }
 
-START_TEST(damping_among_the_spheres_shows_in_the_error) {
+START_TEST(damping_among_the_spheres_is_undone_and_shows_in_the_error) {
     hw_waves *waves = synthetic_waves(headon, 5, radii);
     const int columns = (waves->omega.columns - 1) / 5;
     for (int row = 0; row < waves->omega.rows; row++)
@@ -205,9 +205,9 @@ START_TEST(damping_among_the_spheres_shows_in_the_error) {
             for (int c = 0; c < columns; c++)
                 hw_waves_at(waves, row, r, HW_OMEGA_22)[c] *= exp(-2e-4 * (radii[r] - radii[0]));
     hw_analysis *analysis = hw_analysis_create(waves, defaults);
-    const double loss = synthetic_energy(headon) - analysis->infinity.energy;
-    ck_assert_double_eq_tol(analysis->infinity.damping / loss, 1, 0.02);
-    ck_assert_double_ge(analysis->infinity.error, analysis->infinity.damping);
+    assert_energy(analysis, synthetic_energy(headon), 3e-4, 1.5e-2);
+    /* The error holds the correction, which is most of the 0.8% lost from first sphere to last. */
+    ck_assert_double_gt(analysis->infinity.error, 4e-3 * analysis->infinity.energy);
     ck_assert(has_note(analysis, "too coarse"));
     destroy(analysis);
 }
@@ -246,7 +246,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
     tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);
-    tcase_add_test(tests, damping_among_the_spheres_shows_in_the_error);
+    tcase_add_test(tests, damping_among_the_spheres_is_undone_and_shows_in_the_error);
     tcase_add_test(tests, a_trace_carries_no_energy);
     tcase_add_loop_test(tests, values_that_are_not_finite_give_no_totals, 0, 2);
 }

@@ -60,9 +60,12 @@ START_TEST(damping_on_the_way_out_is_not_taken_for_higher_terms) {
     double values[6];
     for (int i = 0; i < 6; i++)
         values[i] = (1 - 4 / pow(radii[i], 2)) * exp(-3e-5 * (radii[i] - radii[0]));
-    const hw_extrapolation fit = hw_extrapolate(radii, values, 6, expansion);
+    hw_extrapolation fit = hw_extrapolate(radii, values, 6, expansion);
+    hw_extrapolate_undo_damping(&fit, radii, values, 6, 5); /* a wrong prediction: no change */
     ck_assert_int_eq(fit.fitted.count, 1);
     ck_assert_double_eq_tol(fit.value, 1, 1e-3);
+    hw_extrapolate_undo_damping(&fit, radii, values, 6, 4.2);
+    ck_assert_double_eq_tol(fit.value, 1, 1e-5);
     free(fit.weights);
 }
 
