@@ -19,7 +19,7 @@ int hw_highest_multipole(const hw_waves *waves) {
     return waves->sphere->symmetry.grid_dimensions == 1 ? 1 : waves->points - 1;
 }
 
-static double gegenbauer(int degree, double lambda, double x) {
+double hw_gegenbauer(int degree, double lambda, double x) {
     double previous = 0, current = 1;
     for (int k = 1; k <= degree; k++) {
         const double next =
@@ -33,7 +33,7 @@ static double gegenbauer(int degree, double lambda, double x) {
 static hw_omega harmonic_at(const hw_sphere *sphere, int p, int l, hw_polarisation polarisation) {
     const int D = sphere->symmetry.dimensions;
     const double x = sphere->direction[p][0];
-    const double f = (1 - x) * (1 + x) * gegenbauer(l - 2, (D + 1) / 2.0, x);
+    const double f = (1 - x) * (1 + x) * hw_gegenbauer(l - 2, (D + 1) / 2.0, x);
     hw_omega Y = {{0}};
     if (polarisation == HW_PLUS) {
         Y.component[HW_OMEGA_22] = f;

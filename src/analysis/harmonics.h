@@ -8,6 +8,8 @@
 #include "analysis/signal.h"
 #include "physics/initial_data.h"
 
+double hw_gegenbauer(int degree, double lambda, double x);
+
 /* 0 in d = 1; 2 if the symmetry allows the cross polarisation; otherwise 1. */
 int hw_polarisation_count(hw_symmetry symmetry);
 

@@ -26,6 +26,7 @@ hw_waves *hw_waves_create(hw_symmetry symmetry, int points, int radius_count, co
     waves->mu = mu;
     waves->omega.columns =
         1 + radius_count * components_before(symmetry, HW_OMEGA_COMPONENTS) * sphere->count;
+    waves->projections.columns = 1 + radius_count * HW_PROJECTIONS * HW_FIELD_NUMBERS;
     return waves;
 }
 
@@ -34,6 +35,7 @@ void hw_waves_destroy(hw_waves *waves) {
         return;
     hw_sphere_destroy(waves->sphere);
     hw_series_destroy(&waves->omega);
+    hw_series_destroy(&waves->projections);
     free(waves->radii);
     free(waves);
 }
@@ -45,6 +47,17 @@ double *hw_waves_at(const hw_waves *waves, int row, int radius, hw_omega_compone
     const int channels = components_before(symmetry, HW_OMEGA_COMPONENTS) * waves->sphere->count;
     return hw_series_row(&waves->omega, row) + 1 + radius * channels +
            hw_channel_index(waves->sphere, component, 0);
+}
+
+hw_fields *hw_waves_projections(const hw_waves *waves, int row, int radius) {
+    return (hw_fields *)(hw_series_row(&waves->projections, row) + 1) +
+           (size_t)radius * HW_PROJECTIONS;
+}
+
+int hw_waves_highest_projection(const hw_waves *waves) {
+    if (waves->sphere->symmetry.grid_dimensions == 1)
+        return 0;
+    return waves->points > HW_HIGHEST_PROJECTION ? HW_HIGHEST_PROJECTION : waves->points - 1;
 }
 
 int hw_channel_index(const hw_sphere *sphere, hw_omega_component component, int point) {

@@ -17,7 +17,9 @@ void hw_origin_destroy(hw_origin *origin) {
 
 hw_all_series hw_checkpoint_series(hw_measurements *m) {
     hw_all_series all = {0};
-    all.list[all.count++] = (hw_saved_series){"omega", &m->extraction->waves->omega, false, false};
+    hw_waves *waves = m->extraction->waves;
+    all.list[all.count++] = (hw_saved_series){"omega", &waves->omega, false, false};
+    all.list[all.count++] = (hw_saved_series){"projections", &waves->projections, false, false};
     for (int t = 0; t < HW_TABLES; t++)
         all.list[all.count++] =
             (hw_saved_series){m->tables[t].name, &m->tables[t].series, true, true};

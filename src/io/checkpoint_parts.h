@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     int count;
-    hw_saved_series list[HW_TABLES + 1];
+    hw_saved_series list[HW_TABLES + 2];
 } hw_all_series;
 
 hw_all_series hw_checkpoint_series(hw_measurements *measurements);

@@ -62,6 +62,10 @@ static void write_layout(hw_h5 *file, const hw_waves *waves) {
     hw_h5_write(file, "weights", H5T_NATIVE_DOUBLE, 1, &points, sphere->weight);
 }
 
+static void transfer(const hw_h5 *file, double *held, double *stored, size_t count) {
+    memcpy(file->reading ? held : stored, file->reading ? stored : held, count * sizeof *held);
+}
+
 /* Moves one component between the series and its dataset, in the file's direction. */
 static void transfer_component(hw_h5 *file, const hw_waves *waves, hw_omega_component component) {
     const hsize_t shape[] = {(hsize_t)waves->omega.rows, (hsize_t)waves->radius_count,
@@ -71,11 +75,8 @@ static void transfer_component(hw_h5 *file, const hw_waves *waves, hw_omega_comp
     if (file->reading)
         hw_h5_read(file, name, H5T_NATIVE_DOUBLE, 3, shape, values);
     for (int row = 0; row < waves->omega.rows; row++)
-        for (int r = 0; r < waves->radius_count; r++, stored += shape[2]) {
-            double *held = hw_waves_at(waves, row, r, component);
-            memcpy(file->reading ? held : stored, file->reading ? stored : held,
-                   shape[2] * sizeof *held);
-        }
+        for (int r = 0; r < waves->radius_count; r++, stored += shape[2])
+            transfer(file, hw_waves_at(waves, row, r, component), stored, shape[2]);
     if (!file->reading)
         hw_h5_write(file, name, H5T_NATIVE_DOUBLE, 3, shape, values);
     free(values);
@@ -88,12 +89,39 @@ static void transfer_omega(hw_h5 *file, const hw_waves *waves) {
             transfer_component(file, waves, c);
 }
 
+/* The same for one field's coefficients and their radial derivatives. */
+static void transfer_field(hw_h5 *file, const hw_waves *waves, hw_field field) {
+    const hsize_t shape[] = {(hsize_t)waves->projections.rows, (hsize_t)waves->radius_count,
+                             HW_PROJECTIONS, 2};
+    char *name = hw_format("projections/%s", hw_field_name(field));
+    double *values = HW_NEW(double, shape[0] * shape[1] * shape[2] * shape[3]), *stored = values;
+    if (file->reading)
+        hw_h5_read(file, name, H5T_NATIVE_DOUBLE, 4, shape, values);
+    for (int row = 0; row < waves->projections.rows; row++)
+        for (int r = 0; r < waves->radius_count; r++)
+            for (int l = 0; l < HW_PROJECTIONS; l++, stored += 2) {
+                hw_fields *held = &hw_waves_projections(waves, row, r)[l];
+                transfer(file, &held->value[field], &stored[0], 1);
+                transfer(file, &held->d_r[field], &stored[1], 1);
+            }
+    if (!file->reading)
+        hw_h5_write(file, name, H5T_NATIVE_DOUBLE, 4, shape, values);
+    free(values);
+    free(name);
+}
+
+static void transfer_projections(hw_h5 *file, const hw_waves *waves) {
+    for (int field = 0; field < HW_FIELDS && waves->projections.rows > 0 && !file->failed; field++)
+        transfer_field(file, waves, field);
+}
+
 bool hw_waves_write(const hw_waves *waves, const char *directory, hw_error *error) {
     hw_series energy = hw_energy_drift_free(waves, 0), plain = hw_energy_plain(waves);
     char *path = hw_format("%s/waves.h5", directory);
     hw_h5 file = hw_h5_create(path, FORMAT_VERSION, error);
     write_layout(&file, waves);
     transfer_omega(&file, waves);
+    transfer_projections(&file, waves);
     write_columns(&file, "energy", 2, &energy, 1, waves->radius_count);
     write_columns(&file, "energy_plain", 2, &plain, 1, waves->radius_count);
     const bool ok = hw_h5_close(&file) && hw_energy_write(waves, &energy, directory, error);
@@ -136,10 +164,9 @@ static hw_waves *read_layout(hw_h5 *file) {
     for (int r = 0; r < count; r++)
         hw_h5_require(file, isfinite(radii[r]) && radii[r] > (r > 0 ? radii[r - 1] : 0),
                       "its radii are not positive and ascending");
-    hw_h5_require(file,
-                  2.0 * HW_OMEGA_COMPONENTS * count * pow(points, symmetry.grid_dimensions - 1) <
-                      INT_MAX,
-                  "it claims too many points");
+    const double numbers = 2.0 * HW_OMEGA_COMPONENTS * pow(points, symmetry.grid_dimensions - 1) +
+                           HW_PROJECTIONS * HW_FIELD_NUMBERS;
+    hw_h5_require(file, count * numbers < INT_MAX, "it claims too many points");
     hw_waves *waves = file->failed ? NULL : hw_waves_create(symmetry, points, count, radii, mu);
     hw_h5_require(file, waves != NULL, "there is no sphere with its dimensions and points");
     free(radii);
@@ -157,6 +184,15 @@ static void read_times(hw_h5 *file, hw_waves *waves) {
     free(times);
 }
 
+static void read_projections(hw_h5 *file, hw_waves *waves) {
+    const htri_t exists = file->failed ? 0 : H5Lexists(file->id, "projections", H5P_DEFAULT);
+    if (!hw_h5_check(file, exists, "projections") || !exists)
+        return;
+    for (int row = 0; row < waves->omega.rows; row++)
+        hw_series_append(&waves->projections, hw_series_row(&waves->omega, row)[0]);
+    transfer_projections(file, waves);
+}
+
 hw_waves *hw_waves_read(const char *directory, hw_error *error) {
     char *path = hw_format("%s/waves.h5", directory);
     hw_h5 file = hw_h5_open(path, FORMAT_VERSION, error);
@@ -164,6 +200,7 @@ hw_waves *hw_waves_read(const char *directory, hw_error *error) {
     if (waves) {
         read_times(&file, waves);
         transfer_omega(&file, waves);
+        read_projections(&file, waves);
     }
     if (!hw_h5_close(&file)) {
         hw_waves_destroy(waves);

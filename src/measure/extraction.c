@@ -1,11 +1,12 @@
 #include "measure/extraction.h"
 
 #include "base/memory.h"
-#include "measure/quantities.h"
 #include "mesh/comm.h"
 #include "mesh/probe.h"
+#include "physics/adm.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     double folded[3];
@@ -50,6 +51,8 @@ hw_extraction *hw_extraction_create(const hw_grid *grid, hw_waves *waves, const 
     for (int r = 0; r < waves->radius_count; r++)
         x->levels[r] = hw_grid_level_around(grid, centre, waves->radii[r]);
     x->images = find_images(grid, waves->sphere);
+    x->projector = hw_projector_create(waves->sphere, hw_waves_highest_projection(waves));
+    x->fields = HW_NEW(hw_fields, (size_t)waves->radius_count * (size_t)waves->sphere->count);
     return x;
 }
 
@@ -57,6 +60,8 @@ void hw_extraction_destroy(hw_extraction *extraction) {
     hw_waves_destroy(extraction->waves);
     free(extraction->levels);
     free(extraction->images);
+    free(extraction->projector);
+    free(extraction->fields);
     free(extraction);
 }
 
@@ -82,8 +87,13 @@ static void measure_point(const hw_extraction *x, const hw_evolution *e, int rad
     if (!hw_mesh_probe(e->mesh, x->levels[radius], position, 0, e->variables.count, u))
         return;
 
+    const hw_symmetry symmetry = e->scheme.symmetry;
+    hw_adm_point adm;
+    hw_adm_from_bssn(symmetry, &e->variables, offset, u, &adm);
+    x->fields[radius * waves->sphere->count + point] =
+        hw_fields_at(symmetry, &adm, &u[e->variables.alpha], &u[e->variables.beta]);
     hw_omega omega;
-    const hw_weyl_status status = hw_omega_from_sample(e, offset, u, &omega);
+    const hw_weyl_status status = hw_weyl_omega(symmetry, &adm, &omega);
     if (status != HW_WEYL_OK)
         hw_fail(
             error, HW_EVOLUTION_FAILED,
@@ -106,11 +116,27 @@ static void fill_images(const hw_extraction *x, int radius) {
     }
 }
 
+/* Rank 0 sums over all the points in their order, so the ranks do not change a bit. */
+static void add_projections(const hw_extraction *x, double time) {
+    const hw_sphere *sphere = x->waves->sphere;
+    hw_series_append(&x->waves->projections, time);
+    for (int r = 0; r < x->waves->radius_count; r++)
+        for (int p = 0; p < sphere->count; p++) {
+            hw_fields fields = x->fields[r * sphere->count + x->images[p]];
+            if (sphere->direction[p][0] != sphere->direction[x->images[p]][0])
+                fields = hw_fields_reflected(fields);
+            hw_project(x->projector, p, &fields,
+                       hw_waves_projections(x->waves, x->waves->projections.rows - 1, r));
+        }
+}
+
 bool hw_extraction_measure(hw_extraction *x, const hw_evolution *e, hw_error *error) {
     hw_series *series = &x->waves->omega;
     if (hw_rank() > 0)
         series->rows = 0;
     double *row = hw_series_append(series, hw_evolution_time(e));
+    const size_t points = (size_t)x->waves->radius_count * (size_t)x->waves->sphere->count;
+    memset(x->fields, 0, points * sizeof *x->fields);
     for (int r = 0; r < x->waves->radius_count; r++)
         for (int p = 0; p < x->waves->sphere->count; p++)
             if (x->images[p] == p)
@@ -122,5 +148,8 @@ bool hw_extraction_measure(hw_extraction *x, const hw_evolution *e, hw_error *er
     hw_merge(row + 1, (size_t)series->columns - 1);
     for (int r = 0; r < x->waves->radius_count; r++)
         fill_images(x, r);
+    hw_merge((double *)x->fields, points * HW_FIELD_NUMBERS);
+    if (hw_rank() == 0)
+        add_projections(x, row[0]);
     return true;
 }

@@ -1,4 +1,5 @@
-/* Measures Omega' on the spheres, from the variables and derivatives interpolated to each point. */
+/* Measures Omega' and the ADM variables' projections on the spheres, from the variables and
+ * derivatives interpolated to each point. */
 #pragma once
 
 #include "analysis/waves.h"
@@ -9,6 +10,8 @@ typedef struct {
     double centre[3];
     int *levels; /* for each sphere, the finest level that holds all of it */
     int *images; /* for each point, its mirror image on the evolved side: itself, if it is there */
+    hw_fields *projector;
+    hw_fields *fields; /* [radius][point], while a row is measured */
 } hw_extraction;
 
 /* Takes over `waves`. `centre` is along the grid's axes, and on every mirror. */

@@ -46,23 +46,39 @@ static long long size_of(const char *path) {
     return status.st_size;
 }
 
+static void add_random_projections(hw_waves *waves) {
+    uint64_t seed = 2;
+    for (int row = 0; row < waves->omega.rows; row++) {
+        double *values = hw_series_append(&waves->projections, 0.3 * row);
+        for (int column = 1; column < waves->projections.columns; column++)
+            values[column] = random_signed(&seed);
+    }
+}
+
+static void assert_same_series(const hw_series *read, const hw_series *written) {
+    ck_assert_int_eq(read->rows, written->rows);
+    ck_assert_int_eq(read->columns, written->columns);
+    for (int row = 0; row < read->rows; row++)
+        ck_assert_mem_eq(hw_series_row(read, row), hw_series_row(written, row),
+                         read->columns * sizeof(double));
+}
+
 START_TEST(reads_back_what_it_wrote) {
     static const int row_counts[] = {0, 1, 2, 3, 50};
     char *directory = scratch_create();
     for (int i = 0; i < 3 * HW_LENGTH(row_counts); i++) {
         hw_error error = {0};
         hw_waves *written = random_waves(classes[_i], i % 3, row_counts[i / 3]);
+        if (i % 2 == 0)
+            add_random_projections(written);
         ck_assert_msg(hw_waves_write(written, directory, &error), "%s", error.message);
         hw_waves *read = hw_waves_read(directory, &error);
         ck_assert_msg(read, "%s", error.message);
         ck_assert_int_eq(read->sphere->symmetry.dimensions, classes[_i].dimensions);
         ck_assert_double_eq(read->mu, 2);
-        ck_assert_int_eq(read->omega.rows, written->omega.rows);
-        ck_assert_int_eq(read->omega.columns, written->omega.columns);
         ck_assert_mem_eq(read->radii, written->radii, i % 3 * sizeof(double));
-        for (int row = 0; row < read->omega.rows; row++)
-            ck_assert_mem_eq(hw_series_row(&read->omega, row), hw_series_row(&written->omega, row),
-                             read->omega.columns * sizeof(double));
+        assert_same_series(&read->omega, &written->omega);
+        assert_same_series(&read->projections, &written->projections);
         hw_waves_destroy(written);
         hw_waves_destroy(read);
     }
