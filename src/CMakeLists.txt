@@ -21,7 +21,8 @@ add_folder(mesh hw_base MPI::MPI_C)
 add_folder(evolve hw_mesh hw_physics)
 foreach(order 4 6)
   add_per_class(hw_evolve order${order} evolve/per_class/kernel.c -DHW_VECTOR -DHW_ORDER=${order}
-                -ffp-contract=fast -fno-signed-zeros -fno-trapping-math)
+                -ffp-contract=fast -fno-signed-zeros -fno-trapping-math
+                "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endforeach()
 add_folder(analysis hw_physics PkgConfig::FFTW)
 add_folder(horizon hw_evolve)

@@ -1,8 +1,13 @@
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
+add_subdirectory(reference)
+
+# Keeps Open MPI on this machine.
+set(test_environment OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1 OMPI_MCA_oob_tcp_if_include=lo)
+
 # Each tests/FOLDER/test_NAME.c is one program, test_FOLDER_NAME, which tests src/FOLDER. The
 # folder's other C files are helpers that its programs share.
-foreach(folder base weyl physics mesh evolve analysis horizon measure config plan io)
+foreach(folder base weyl mesh evolve analysis horizon measure config plan io)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()
@@ -16,5 +21,7 @@ foreach(folder base weyl physics mesh evolve analysis horizon measure config pla
     target_include_directories(${name} PRIVATE .)
     target_link_libraries(${name} PRIVATE hw_${folder} PkgConfig::CHECK)
     add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}")
   endforeach()
 endforeach()
+target_link_libraries(test_evolve_packet PRIVATE hw_plan reference)

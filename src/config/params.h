@@ -36,7 +36,7 @@ typedef struct {
         int order;
         int box_count;
         hw_extent boxes[HW_MAX_BOXES]; /* coarsest first */
-        double dissipation;
+        double dissipation, upwinding;
         double viscosity;
     } grid;
     struct {

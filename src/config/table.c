@@ -117,7 +117,8 @@ const hw_key hw_keys[] = {
 
     {"gauge.preset", CHOICE(gauge_preset, presets), .preset = HW_GAUGE_SLOW_START, .applies = never,
      .help = "Chooses the defaults of the other gauge keys. The gauge of arXiv:1609.01292, "
-             "\"paper\", starts from a lapse of 1 and has no slow start."},
+             "\"paper\", starts from a lapse of 1, has no slow start and no limiter, and drives "
+             "the shift more gently."},
     {"gauge.initial_lapse", CHOICE(gauge.initial_lapse, lapses), PLANNED,
      .help = "The lapse at t = 0: W^(D-3), where W^2 is the conformal factor, or 1."},
     {"gauge.slicing", REAL(gauge.slicing), NOT_NEGATIVE, PLANNED,
@@ -127,6 +128,9 @@ const hw_key hw_keys[] = {
              "shift."},
     {"gauge.shift_damping", REAL(gauge.shift_damping), NOT_NEGATIVE, PLANNED,
      .help = "The rate eta at which the Gamma driver damps the shift."},
+    {"gauge.shift_limiter", BOOL(gauge.shift_limiter), PLANNED,
+     .help = "Slow the Gamma driver where the conformal metric is so distorted that its waves "
+             "would outrun the time step."},
     {"gauge.slow_start", REAL(gauge.slow_start), NOT_NEGATIVE, PLANNED,
      .help = "The rate at which the lapse is drawn to W^(D-3) at first; 0 for no slow start."},
     {"gauge.slow_start_time", REAL(gauge.slow_start_time), POSITIVE, PLANNED,
@@ -141,6 +145,9 @@ const hw_key hw_keys[] = {
      .help = "The refinement levels, coarsest first. Each has half the spacing of the one before."},
     {"grid.dissipation", REAL(grid.dissipation), NOT_NEGATIVE, PLANNED,
      .help = "The strength of the Kreiss-Oliger dissipation."},
+    {"grid.upwinding", REAL(grid.upwinding), NOT_NEGATIVE, PLANNED,
+     .help = "The dissipation in proportion to the shift: 0 centres the advection, and 1 is a "
+             "stencil that is lopsided by one cell."},
     {"grid.viscosity", REAL(grid.viscosity), NOT_NEGATIVE, PLANNED,
      .help = "The strength of the smoothing deep inside horizons."},
 
@@ -163,8 +170,8 @@ const hw_key hw_keys[] = {
     {"extraction.max_multipole", INTEGER(extraction.max_multipole), BETWEEN(2, 32), .preset = 8,
      MAY_CHANGE, .applies = extracts, .help = "The highest l whose energy is reported."},
     {"extraction.cutoff", REAL(extraction.cutoff), NOT_NEGATIVE, MAY_CHANGE, .applies = extracts,
-     .help = "The angular frequency of the fixed-frequency integration; 0 chooses it from the "
-             "signal."},
+     .help = "The angular frequency of the fixed-frequency integration; 0 chooses it from D, the "
+             "radius and the mass."},
 
     {"constraints.every", REAL(constraints.every), NOT_NEGATIVE, PLANNED,
      .help = "The time between measurements of the constraints; 0 for never."},

@@ -12,12 +12,16 @@
 enum { RING = HW_SCRATCH_ROWS - 1 };
 
 /* Rows along axis 1 that are swept through all planes together, so as to stay in cache. */
-#ifndef TILE_ROWS
-#define TILE_ROWS 16
-#endif
+enum { TILE_ROWS = 16 };
+
+#define VARIABLE(member) ((int)(offsetof(bssn_values, member) / sizeof(real)))
 
 typedef struct {
     stencils weights;
+    bool careful_on_axis;
+    odd_stencil odd;
+    real inverse_z;
+    double inverse_spacing;
     const hw_sweep *sweep;
     const hw_view *input;
     ptrdiff_t stride[3], variable_stride, row_length;
@@ -25,6 +29,11 @@ typedef struct {
     int cell[3]; /* the first of the current vector */
     int lanes;   /* how many of its cells lie in the region */
 } walker;
+
+/* A variable of the input, at the current cells. */
+INLINE const double *input_at(const walker *w, int v) {
+    return hw_view_at(w->input, w->cell) + v * w->variable_stride;
+}
 
 /* Fills a scratch row with the CURVED variables' derivative along an axis. */
 static const double *keep_derivative(const walker *w, int slot, int row, int axis) {
@@ -42,8 +51,18 @@ static const double *keep_derivative(const walker *w, int slot, int row, int axi
     return kept;
 }
 
+/* z changes along a row only in d = 1. */
+INLINE void update_z(walker *w) {
+    const real index = GRID == 1 ? hw_lane_numbers() + (double)w->cell[0] : hw_splat(w->cell[Z]);
+    const real z = (index + 0.5) * w->sweep->spacing;
+    w->inverse_z = 1 / z;
+    if (w->careful_on_axis)
+        w->odd = odd_stencil_at(z, w->sweep->spacing);
+}
+
 static void begin_row(walker *w, bool first_of_tile) {
     const int row = w->cell[1];
+    update_z(w);
     if (GRID > 1)
         w->along_1 = keep_derivative(w, RING, row, 1);
     if (GRID < 3)
@@ -106,9 +125,9 @@ INLINE void differentiate_variable(const walker *w, const double *u, ptrdiff_t k
 
 /* The derivatives along the grid of all variables, at the current cells. These loops are left
  * rolled: their bodies then stay in the processor's cache of decoded instructions. */
-INLINE void differentiate(const walker *w, const real strength[GRID], bssn_fields *u,
+INLINE void differentiate(walker *w, const real strength[GRID], bssn_fields *u,
                           bssn_values *damping) {
-    const double *from = hw_view_at(w->input, w->cell);
+    const double *from = input_at(w, 0);
     ptrdiff_t kept = w->cell[0] - w->sweep->region.lo[0];
     int v = 0;
 #pragma GCC unroll 1
@@ -117,14 +136,23 @@ INLINE void differentiate(const walker *w, const real strength[GRID], bssn_field
 #pragma GCC unroll 1
     for (; v < FIRST_CURVED + CURVED; v++, from += w->variable_stride, kept += w->row_length)
         differentiate_variable(w, from, kept, true, strength, &u->all[v], &damping->all[v]);
-    if (HAS_WW)
-        differentiate_variable(w, from, 0, false, strength, &u->A_ww, &damping->A_ww);
+    if (!HAS_WW)
+        return;
+    differentiate_variable(w, from, 0, false, strength, &u->A_ww, &damping->A_ww);
+
+    if (GRID == 1)
+        update_z(w);
+    if (!w->careful_on_axis)
+        return;
+    FOR_GRID(i) {
+        const int odd = i == Z ? VARIABLE(beta) + Z : VARIABLE(g) + IJ(i, Z);
+        u->all[odd].d[Z] = odd_derivative(&w->odd, input_at(w, odd), w->stride[Z]);
+    }
 }
 
+/* For the cells that were last differentiated. */
 INLINE cartoon cartoon_at(const walker *w) {
-    const real index = GRID == 1 ? hw_lane_numbers() + (double)w->cell[0] : hw_splat(w->cell[Z]);
-    return (cartoon){.inverse_z = 1 / ((index + 0.5) * w->sweep->spacing),
-                     .N = hw_ww_count(w->sweep->scheme->symmetry)};
+    return (cartoon){.inverse_z = w->inverse_z, .N = hw_ww_count(w->sweep->scheme->symmetry)};
 }
 
 typedef void row_action(walker *w, const void *context);
@@ -134,6 +162,8 @@ static void walk(const hw_sweep *sweep, int state, row_action *act, const void *
     const hw_view *input = &sweep->state[state];
     const hw_box region = sweep->region;
     walker w = {.weights = stencils_for(sweep->spacing),
+                .inverse_spacing = 1 / sweep->spacing,
+                .careful_on_axis = hw_ww_count(sweep->scheme->symmetry) >= ODD_STENCIL_FROM_N,
                 .sweep = sweep,
                 .input = input,
                 .stride = {1, input->stride[1], input->stride[2]},

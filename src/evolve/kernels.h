@@ -11,6 +11,7 @@ typedef struct {
     hw_gauge gauge;
     int order;
     double dissipation; /* the Kreiss-Oliger strength */
+    double upwinding;   /* 1 for advection stencils that are lopsided by one cell */
     double viscosity;   /* the strength of the smoothing where W < viscous_W */
     double viscous_W;
 } hw_scheme;

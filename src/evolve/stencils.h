@@ -59,3 +59,30 @@ INLINE real roughness(const double *u, ptrdiff_t stride) {
         sum += ROUGHNESS[k] * pair_sum(u, stride, k);
     return sum;
 }
+
+/* d_z u for a variable that is odd in z, as z d_z (u/z) + u/z. The equations hold the combination
+ * N (d_z u / z - u / z^2), and with the plain stencil in it, short waves on the axis grow at a rate
+ * of about N / (30 spacing). This one cuts that rate sixfold, but has the larger error, so it is
+ * kept for the N at which the dissipation would not cope. */
+enum { ODD_STENCIL_FROM_N = 5 };
+
+typedef struct {
+    real weight[2 * REACH + 1];
+} odd_stencil;
+
+INLINE odd_stencil odd_stencil_at(real z, double spacing) {
+    odd_stencil s;
+    s.weight[REACH] = 1 / z;
+    UNROLLED(k, 1, REACH + 1) {
+        s.weight[REACH + k] = FIRST[k] / spacing * z / (z + k * spacing);
+        s.weight[REACH - k] = -FIRST[k] / spacing * z / (z - k * spacing);
+    }
+    return s;
+}
+
+INLINE real odd_derivative(const odd_stencil *s, const double *u, ptrdiff_t stride) {
+    real sum = ZERO;
+    UNROLLED(k, -REACH, REACH + 1)
+        sum += s->weight[REACH + k] * hw_load(u + k * stride);
+    return sum;
+}

@@ -121,9 +121,17 @@ INLINE void gauge_rates(const hw_gauge *gauge, double slow_start, const bssn_fie
     rate->alpha = -gauge->slicing * alpha * u->K.value;
     if (slow_start > 0)
         rate->alpha -= slow_start * W * (alpha - power(W, (int)x->n - 2));
+
+    real limiter = ZERO + 1;
+    if (gauge->shift_limiter) {
+        real flat_trace = HAS_WW ? x->Gamma.g.N_inverse_ww : ZERO;
+        FOR(i)
+            flat_trace += x->Gamma.g.UU[IJ(i, i)];
+        limiter = x->n / flat_trace;
+    }
     FOR(i)
-        rate->beta[i] =
-            gauge->shift_driver * u->G[i].value - gauge->shift_damping * u->beta[i].value;
+        rate->beta[i] = limiter * (gauge->shift_driver * u->G[i].value -
+                                   gauge->shift_damping * u->beta[i].value);
 }
 
 /* d_t of every variable. `slow_start` is hw_slow_start_rate() at this time. */

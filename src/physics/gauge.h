@@ -2,11 +2,17 @@
  *
  *   (d_t - beta.d) alpha  = -slicing alpha K
  *                           - slow_start exp(-t^2 / 2 slow_start_time^2) W (alpha - W^(D-3))
- *   (d_t - beta.d) beta^i = shift_driver G^i - shift_damping beta^i
+ *   (d_t - beta.d) beta^i = L (shift_driver G^i - shift_damping beta^i)
  *
  * The slow start follows Etienne, arXiv:2404.01137. It holds back the sharp gauge pulse that
- * would otherwise rattle between the edges of the levels. */
+ * would otherwise rattle between the edges of the levels.
+ *
+ * L is 1, or with the limiter (D-1) / (g^IJ delta_IJ), which is near 1 unless the conformal metric
+ * is badly distorted. Between merging holes in high D, g^xx grows beyond 20, and without the
+ * limiter the shift's waves outrun any time step. */
 #pragma once
+
+#include <stdbool.h>
 
 typedef enum {
     HW_LAPSE_COLLAPSED, /* W^(D-3) */
@@ -18,6 +24,7 @@ typedef struct {
     double slicing;
     double shift_driver, shift_damping;
     double slow_start, slow_start_time;
+    bool shift_limiter;
 } hw_gauge;
 
 /* The slow start's coefficient at this time. */

@@ -1,5 +1,6 @@
 #include "plan/validate.h"
 
+#include "base/memory.h"
 #include "config/keys.h"
 
 #include <math.h>
@@ -98,8 +99,13 @@ static void flag_useless_settings(const hw_params *p, hw_report *report) {
     flag_if(no_holes && p->horizons.every > 0, p, &p->horizons.every, " without a hole", report);
     flag_if(p->time.subcycled_levels >= p->grid.box_count, p, &p->time.subcycled_levels,
             " beyond one less than the number of levels", report);
-    flag_if(hw_params_given(p, &p->gauge.initial_lapse) && hw_params_given(p, &p->gauge.slow_start),
-            p, &p->gauge_preset, ", as gauge.initial_lapse and gauge.slow_start are set", report);
+    const void *const preset_keys[] = {&p->gauge.initial_lapse, &p->gauge.slow_start,
+                                       &p->gauge.shift_driver, &p->gauge.shift_damping,
+                                       &p->gauge.shift_limiter};
+    bool all_given = true;
+    for (int i = 0; i < HW_LENGTH(preset_keys); i++)
+        all_given = all_given && hw_params_given(p, preset_keys[i]);
+    flag_if(all_given, p, &p->gauge_preset, ", as every key that it would choose is set", report);
     flag_if(p->spacetime.grid_dimensions == 1 && p->extraction.radius_count > 0, p,
             &p->extraction.radius_count, " in spherical symmetry, which has no waves", report);
 }

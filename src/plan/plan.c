@@ -30,6 +30,7 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
      * makes the first pulse in the shift die before it meets the edge of a level. */
     PLAN(p, gauge.shift_driver, paper ? 0.25 : 0.75);
     PLAN(p, gauge.shift_damping, paper ? 1 / s->size : rounded(3.5 / s->size, 2));
+    PLAN(p, gauge.shift_limiter, !paper);
     PLAN(p, gauge.slow_start, slow ? rounded(1.5 / s->size, 2) : 0);
     PLAN(p, gauge.slow_start_time, rounded(8 * s->size, 2));
 }
@@ -84,6 +85,7 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     PLAN(p, time.end, duration);
     PLAN(p, grid.resolution, s->resolution);
     PLAN(p, grid.dissipation, p->grid.order == 6 ? 0.8 : 0.3);
+    PLAN(p, grid.upwinding, s->upwinding);
     PLAN(p, grid.viscosity, s->viscosity);
     PLAN(p, time.courant, rounded(fmin(0.4, 0.93 * hw_courant_limit(p)), 2));
     if (!hw_params_given(p, &p->grid.box_count))

@@ -67,6 +67,7 @@ static void scale_to_holes(const hw_params *params, hw_scales *s) {
     s->core = r.core * unit;
     s->inner_radius = fmax(r.inner_radius * unit, 2.5 * s->reach);
     s->outer_radius = s->inner_radius + (r.outer_radius - r.inner_radius) * unit;
+    s->upwinding = fmax(1, 0.5 * (D - 5));
     s->viscosity = D >= 7 ? 1 : 0;
     set_resolution(s, r.resolution * hw_isotropic_radius(D, 1) / s->smallest,
                    r.wave_spacing * unit);
@@ -76,6 +77,7 @@ static void scale_to_wave(double width, hw_scales *s) {
     s->size = s->smallest = width;
     s->wavelength = 2.5 * width;
     s->reach = s->core = 4 * width;
+    s->upwinding = 1;
     s->ringing = 6 * width;
     s->inner_radius = 8 * width;
     s->outer_radius = 12 * width;

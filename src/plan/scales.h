@@ -18,7 +18,7 @@ typedef struct {
     int wave_depth;    /* how many levels the wave zone lies above the finest */
     double core;       /* how far the finest level extends around the sources' paths */
     double inner_radius, outer_radius;
-    double viscosity;
+    double upwinding, viscosity;
 } hw_scales;
 
 /* `params` needs its initial data and its symmetry. */

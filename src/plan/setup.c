@@ -25,6 +25,7 @@ hw_setup hw_setup_from(const hw_params *p) {
                                  .gauge = p->gauge,
                                  .order = p->grid.order,
                                  .dissipation = p->grid.dissipation,
+                                 .upwinding = p->grid.upwinding,
                                  .viscosity = p->grid.viscosity,
                                  .viscous_W = 0.5 * hw_horizon_W(D)}};
     hw_grid *grid = &setup.grid;

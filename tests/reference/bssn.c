@@ -82,10 +82,16 @@ static void gauge_rates(const bssn_slice *u, const hw_gauge *gauge, double slow_
     const double alpha = u->alpha.value, W = u->W.value;
     rate->alpha = jet_constant(advection(u, &u->alpha) - gauge->slicing * alpha * u->K.value -
                                slow_start * W * (alpha - pow(W, u->n - 2)));
+    jet_matrix inverse;
+    double flat_trace = 0;
+    jet_invert(u->n, &u->g, &inverse);
     EACH(i, u->n)
-        rate->beta[i] =
-            jet_constant(advection(u, &u->beta[i]) + gauge->shift_driver * u->G[i].value -
-                         gauge->shift_damping * u->beta[i].value);
+        flat_trace += inverse.at[i][i].value;
+    const double limiter = gauge->shift_limiter ? u->n / flat_trace : 1;
+    EACH(i, u->n)
+        rate->beta[i] = jet_constant(advection(u, &u->beta[i]) +
+                                     limiter * (gauge->shift_driver * u->G[i].value -
+                                                gauge->shift_damping * u->beta[i].value));
 }
 
 void reference_bssn_rates(const bssn_slice *u, const hw_gauge *gauge, double slow_start,

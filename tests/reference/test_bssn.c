@@ -7,7 +7,6 @@
 #include "reference/random_slice.h"
 
 static const double ROUND_OFF = 1e-12; /* the terms are of order 1 to 100 */
-static const hw_gauge GAUGE = {.slicing = 1.7, .shift_driver = 0.3, .shift_damping = 0.9};
 
 static void values_on_grid(hw_symmetry s, const bssn_slice *u, double *values) {
     hw_sample samples[HW_MAX_VARIABLES] = {0};
@@ -26,8 +25,8 @@ static void drift(bssn_slice *u, double amount) {
         }
 }
 
-static void make_case(hw_symmetry s, uint64_t seed, double slow_start, equations_input *in,
-                      equations_output *expected) {
+static void make_case(hw_symmetry s, uint64_t seed, const hw_gauge *gauge, double slow_start,
+                      equations_input *in, equations_output *expected) {
     static bssn_slice u, rate;
     double x[3] = {0};
     random_position(s, &seed, x);
@@ -35,7 +34,7 @@ static void make_case(hw_symmetry s, uint64_t seed, double slow_start, equations
     in->z = x[s.grid_dimensions - 1];
     bssn_on_grid(s, &u, in->u);
 
-    reference_bssn_rates(&u, &GAUGE, slow_start, &rate);
+    reference_bssn_rates(&u, gauge, slow_start, &rate);
     values_on_grid(s, &rate, expected->rate);
     const slice_constraints violation = reference_bssn_constraints(&u);
     expected->hamiltonian = violation.hamiltonian;
@@ -62,13 +61,15 @@ static void expect_output(hw_symmetry s, const equations_output *found,
 START_TEST(rates_and_constraints_match_the_full_space) {
     const hw_symmetry s = nth_symmetry(_i / 2);
     const double slow_start = _i % 2 ? 0.7 : 0;
+    const hw_gauge gauge = {
+        .slicing = 1.7, .shift_driver = 0.3, .shift_damping = 0.9, .shift_limiter = _i % 2};
     equations_input in[BATCH];
     equations_output expected[BATCH];
     EACH(p, BATCH)
-        make_case(s, 1000 * _i + p, slow_start, &in[p], &expected[p]);
+        make_case(s, 1000 * _i + p, &gauge, slow_start, &in[p], &expected[p]);
     EACH(build, 2) {
         equations_output found[BATCH];
-        equations_for(s, build)(hw_ww_count(s), &GAUGE, slow_start, in, found);
+        equations_for(s, build)(hw_ww_count(s), &gauge, slow_start, in, found);
         EACH(p, BATCH)
             expect_output(s, &found[p], &expected[p]);
     }

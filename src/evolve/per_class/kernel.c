@@ -4,17 +4,6 @@
 #include "physics/bssn.h"
 #include "physics/constraints.h"
 
-#include <stddef.h>
-
-enum {
-    W_VARIABLE = offsetof(bssn_values, W) / sizeof(real),
-    BETA_VARIABLE = offsetof(bssn_values, beta) / sizeof(real)
-};
-
-INLINE const double *variable_at(const walker *w, int state, int v) {
-    return hw_view_at(&w->sweep->state[state], w->cell) + v * w->variable_stride;
-}
-
 INLINE void store(const walker *w, int state, const real *values, int count) {
     double *to = hw_view_at(&w->sweep->state[state], w->cell);
     const ptrdiff_t stride = w->variable_stride;
@@ -26,15 +15,27 @@ INLINE void store(const walker *w, int state, const real *values, int count) {
             hw_store_lanes(to + v * stride, values[v], w->lanes);
 }
 
+/* Kreiss-Oliger dissipation, and the like term by which upwinding the advection differs from
+ * centring it. The first fades as W^2 towards a puncture, whose roughness it would otherwise
+ * spread through the horizon (after Etienne, arXiv:2404.01137). */
+INLINE void dissipation_strength(const walker *w, real strength[GRID]) {
+    const real W = hw_load(input_at(w, VARIABLE(W)));
+    const real kreiss_oliger = KREISS_OLIGER * w->sweep->scheme->dissipation * W * W;
+    FOR_GRID(a) {
+        const real speed = hw_abs(hw_load(input_at(w, VARIABLE(beta) + a)));
+        strength[a] =
+            w->inverse_spacing * (kreiss_oliger + UPWIND * w->sweep->scheme->upwinding * speed);
+    }
+}
+
 /* Adds (1 - W / viscous_W)^2 times the second differences where W < viscous_W, deep inside a
  * horizon. In high D the puncture is too sharp to survive without it. */
 static void add_viscosity(const walker *w, bssn_values *damping) {
     const hw_scheme *scheme = w->sweep->scheme;
-    const real W =
-        hw_at_least(hw_load(hw_view_at(w->input, w->cell) + W_VARIABLE * w->variable_stride), 0);
+    const real W = hw_at_least(hw_load(input_at(w, VARIABLE(W))), 0);
     const real depth = hw_at_least(1 - W / scheme->viscous_W, 0);
-    const real strength = scheme->viscosity / w->sweep->spacing * depth * depth;
-    const double *u = hw_view_at(w->input, w->cell);
+    const real strength = scheme->viscosity * w->inverse_spacing * depth * depth;
+    const double *u = input_at(w, 0);
     for (int v = 0; v < VARIABLES; v++, u += w->variable_stride)
         FOR_GRID(a)
             damping->all[v] += strength * (pair_sum(u, w->stride[a], 1) - 2 * hw_load(u));
@@ -48,7 +49,7 @@ typedef struct {
 static void finish_step(const walker *w, const bssn_values *change, double N) {
     const double *Y[HW_STAGES];
     for (int s = 0; s < HW_STAGES; s++)
-        Y[s] = variable_at(w, s, 0);
+        Y[s] = hw_view_at(&w->sweep->state[s], w->cell);
     bssn_values next = {0};
     UNROLLED(v, 0, VARIABLES) {
         const ptrdiff_t at = v * w->variable_stride;
@@ -62,25 +63,16 @@ static void finish_step(const walker *w, const bssn_values *change, double N) {
 static void advance_row(walker *w, const void *context) {
     const stage_context *s = context;
     const hw_scheme *scheme = w->sweep->scheme;
-    const double inverse_h = 1 / w->sweep->spacing;
-    cartoon c = cartoon_at(w);
     FOR_ROW(w) {
-        if (GRID == 1)
-            c = cartoon_at(w);
-
-        /* Kreiss-Oliger dissipation, and the like term by which upwinding the advection differs
-         * from centring it. */
         real strength[GRID];
-        FOR_GRID(a) {
-            const real beta = hw_load(variable_at(w, s->stage, BETA_VARIABLE + a));
-            strength[a] = inverse_h * (KREISS_OLIGER * scheme->dissipation + UPWIND * hw_abs(beta));
-        }
+        dissipation_strength(w, strength);
 
         bssn_fields u;
         bssn_values damping, rate, change;
         differentiate(w, strength, &u, &damping);
         if (scheme->viscosity > 0 && hw_any_below(u.W.value, scheme->viscous_W))
             add_viscosity(w, &damping);
+        const cartoon c = cartoon_at(w);
         rotate_fields(&c, &u);
         bssn_rates(&c, &scheme->gauge, s->slow_start, &u, &rate);
         UNROLLED(v, 0, VARIABLES)
@@ -90,7 +82,7 @@ static void advance_row(walker *w, const void *context) {
             finish_step(w, &change, c.N);
             continue;
         }
-        const double *start = variable_at(w, 0, 0);
+        const double *start = hw_view_at(&w->sweep->state[0], w->cell);
         UNROLLED(v, 0, VARIABLES)
             change.all[v] += hw_load(start + v * w->variable_stride);
         store(w, s->stage + 1, change.all, VARIABLES);
@@ -105,7 +97,7 @@ static void run_stage(const hw_sweep *sweep, int stage, double time, double dt) 
     walk(sweep, stage, advance_row, &context);
 }
 
-static void differentiate_only(const walker *w, bssn_fields *u) {
+static void differentiate_only(walker *w, bssn_fields *u) {
     const real no_strength[GRID] = {0};
     bssn_values unused;
     differentiate(w, no_strength, u, &unused);
@@ -114,10 +106,10 @@ static void differentiate_only(const walker *w, bssn_fields *u) {
 static void constrain_row(walker *w, const void *context) {
     (void)context;
     FOR_ROW(w) {
-        const cartoon c = cartoon_at(w);
         bssn_fields u;
         constraints result;
         differentiate_only(w, &u);
+        const cartoon c = cartoon_at(w);
         rotate_fields(&c, &u);
         compute_constraints(&c, &u, &result);
 

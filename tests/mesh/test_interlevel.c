@@ -1,0 +1,91 @@
+#include "base/memory.h"
+#include "base/vector.h"
+#include "mesh/interlevel.h"
+#include "support/testing.h"
+
+#include <math.h>
+
+enum { VARIABLES = 3 };
+
+static hw_grid grid_for(int test) {
+    return (hw_grid){.dimensions = 1 + test % 3,
+                     .ghosts = 3 + test / 3,
+                     .variables = VARIABLES,
+                     .level_count = 2,
+                     .levels = {{.spacing = 0.2}, {.spacing = 0.1}}};
+}
+
+/* Of the highest degree that the interpolation must get right, along each axis. */
+static double polynomial(const hw_grid *grid, int level, const int cell[3], int v) {
+    double x[3], value = 1;
+    hw_cell_position(grid, level, cell, x);
+    for (int axis = 0; axis < grid->dimensions; axis++)
+        value *= pow(x[axis] - 0.1 * (v + axis), 2 * grid->ghosts - 1) + x[axis] + 1;
+    return value;
+}
+
+static void allocate_and_fill(hw_view *view, const hw_grid *grid, int level) {
+    view->data = HW_NEW(double, view->size);
+    HW_FOR_CELLS(cell, view->box)
+        for (int v = 0; v < VARIABLES; v++)
+            hw_view_at(view, cell)[v * view->variable_stride] = polynomial(grid, level, cell, v);
+}
+
+static double largest_error(const hw_view *view, const hw_grid *grid, int level) {
+    double largest = 0;
+    HW_FOR_CELLS(cell, view->box)
+        for (int v = 0; v < VARIABLES; v++)
+            largest = fmax(largest, fabs(hw_view_at(view, cell)[v * view->variable_stride] -
+                                         polynomial(grid, level, cell, v)));
+    return largest;
+}
+
+static hw_box some_box(const hw_grid *grid) {
+    hw_box box = {{-5, -2, 1}, {4, 1, 6}};
+    for (int axis = grid->dimensions; axis < 3; axis++) {
+        box.lo[axis] = 0;
+        box.hi[axis] = 1;
+    }
+    return box;
+}
+
+START_TEST(prolongation_is_exact_for_polynomials) {
+    const hw_grid grid = grid_for(_i);
+    const hw_box box = some_box(&grid);
+    hw_view fine = hw_view_by_cells(NULL, box, VARIABLES);
+    hw_view coarse = hw_view_by_cells(NULL, hw_grid_interpolation_source(&grid, box), VARIABLES);
+    allocate_and_fill(&coarse, &grid, 0);
+    fine.data = HW_NEW(double, fine.size);
+    double *scratch = HW_NEW(double, hw_prolong_scratch(&grid, box));
+    hw_prolong(&grid, &fine, &coarse, scratch);
+    ck_assert_double_lt(largest_error(&fine, &grid, 1), 1e-13);
+    free(scratch);
+    free(fine.data);
+    free(coarse.data);
+}
+END_TEST
+
+START_TEST(restriction_is_exact_for_polynomials) {
+    const hw_grid grid = grid_for(_i);
+    hw_box box = some_box(&grid);
+    hw_view coarse = hw_view_by_rows(NULL, box, VARIABLES, 1);
+    for (int axis = 0; axis < grid.dimensions; axis++) {
+        box.lo[axis] = 2 * box.lo[axis] + 1 - grid.ghosts;
+        box.hi[axis] = 2 * box.hi[axis] - 1 + grid.ghosts;
+    }
+    hw_view fine = hw_view_by_rows(NULL, box, VARIABLES, HW_LANES);
+    allocate_and_fill(&fine, &grid, 1);
+    coarse.data = HW_NEW(double, coarse.size);
+    double *scratch = HW_NEW(double, hw_restrict_scratch(&grid, &fine));
+    hw_restrict(&grid, &coarse, &fine, scratch);
+    ck_assert_double_lt(largest_error(&coarse, &grid, 0), 1e-12);
+    free(scratch);
+    free(fine.data);
+    free(coarse.data);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, prolongation_is_exact_for_polynomials, 0, 6);
+    tcase_add_loop_test(tests, restriction_is_exact_for_polynomials, 0, 6);
+}

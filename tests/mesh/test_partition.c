@@ -1,0 +1,86 @@
+#include "base/memory.h"
+#include "mesh/partition.h"
+#include "support/testing.h"
+
+/* Two levels, with odd edges, and mirrors on some axes. */
+static hw_grid random_grid(uint64_t *seed, int dimensions) {
+    hw_grid grid = {.dimensions = dimensions, .ghosts = 4, .level_count = 2};
+    hw_box coarse = {.hi = {1, 1, 1}}, fine = coarse;
+    for (int axis = 0; axis < dimensions; axis++) {
+        grid.mirror[axis] = random_signed(seed) > 0;
+        fine.lo[axis] = grid.mirror[axis] ? 0 : -20 + (int)(9 * random_signed(seed));
+        fine.hi[axis] = 40 + (int)(25 * random_signed(seed));
+        coarse.lo[axis] = grid.mirror[axis] ? 0 : fine.lo[axis] / 2 - 8;
+        coarse.hi[axis] = fine.hi[axis] / 2 + 8;
+    }
+    grid.levels[0] = (hw_level_shape){coarse, 2, 1};
+    grid.levels[1] = (hw_level_shape){fine, 1, 2};
+    return grid;
+}
+
+static long long offered_cells(const hw_route *routes, int ranks) {
+    long long cells = 0, overlap = 0;
+    for (int a = 0; a < ranks; a++) {
+        cells += hw_box_cells(routes[a].offered);
+        for (int b = 0; b < a; b++)
+            overlap += hw_box_cells(hw_box_intersect(routes[a].offered, routes[b].offered));
+    }
+    ck_assert_int_eq(overlap, 0);
+    return cells;
+}
+
+static const int RANKS[] = {1, 2, 3, 7, 16, 61, 300};
+
+START_TEST(patches_tile_each_level) {
+    uint64_t seed = (uint64_t)_i;
+    const hw_grid grid = random_grid(&seed, 1 + _i % 3);
+    const int ranks = RANKS[_i % HW_LENGTH(RANKS)];
+    for (int level = 0; level < 2; level++) {
+        hw_route *routes = hw_routes_create(&grid, level, HW_AMONG_PATCHES, ranks);
+        for (int rank = 0; rank < ranks; rank++)
+            ck_assert(hw_box_contains(grid.levels[level].box, routes[rank].offered));
+        ck_assert_int_eq(offered_cells(routes, ranks), hw_box_cells(grid.levels[level].box));
+        free(routes);
+    }
+}
+END_TEST
+
+START_TEST(the_same_cells_are_restricted_on_any_number_of_ranks) {
+    uint64_t seed = (uint64_t)_i;
+    const hw_grid grid = random_grid(&seed, 1 + _i % 3);
+    const int ranks = RANKS[_i % HW_LENGTH(RANKS)];
+    const hw_box whole = hw_patch_restriction(&grid, 1, grid.levels[1].box);
+    hw_route *routes = hw_routes_create(&grid, 1, HW_TO_PARENT, ranks);
+    ck_assert_int_eq(offered_cells(routes, ranks), hw_box_cells(whole));
+    ck_assert(hw_box_contains(whole, hw_grid_idle(&grid, 0, HW_STAGES - 1)));
+    free(routes);
+}
+END_TEST
+
+START_TEST(edges_are_interpolated_from_cells_that_were_updated) {
+    uint64_t seed = (uint64_t)_i;
+    const hw_grid grid = random_grid(&seed, 1 + _i % 3);
+    const int ranks = RANKS[_i % HW_LENGTH(RANKS)];
+    ck_assert(hw_grid_nests(&grid, 1));
+    hw_route *routes = hw_routes_create(&grid, 1, HW_FROM_PARENT, ranks);
+    for (int rank = 0; rank < ranks; rank++) {
+        long long wanted = 0, received = 0;
+        for (int i = 0; i < routes[rank].wanted.count; i++) {
+            const hw_box source = routes[rank].wanted.box[i];
+            wanted += hw_box_cells(hw_grid_clip(&grid, source));
+            ck_assert(
+                hw_box_is_empty(hw_box_intersect(source, hw_grid_idle(&grid, 0, HW_STAGES - 1))));
+        }
+        for (int peer = 0; peer < ranks; peer++)
+            received += hw_route_cells(&routes[peer], &routes[rank]);
+        ck_assert_int_eq(received, wanted);
+    }
+    free(routes);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, patches_tile_each_level, 0, 42);
+    tcase_add_loop_test(tests, the_same_cells_are_restricted_on_any_number_of_ranks, 0, 42);
+    tcase_add_loop_test(tests, edges_are_interpolated_from_cells_that_were_updated, 0, 42);
+}
