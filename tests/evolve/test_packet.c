@@ -24,7 +24,7 @@ typedef struct {
 static void plan(setting s, hw_params *params) {
     const bool cube = s.grid_dimensions == 3;
     char *text = hw_format("spacetime = { dimensions = %d; grid_dimensions = %d; };"
-                           "wave = { amplitude = 1e-8; polarisation = \"%s\"; };"
+                           "wave = { amplitude = 1e-6; polarisation = \"%s\"; };"
                            "grid = { order = %d; resolution = %g; boxes = ({upper = [9, 9%s];}, "
                            "{upper = [3, 3%s];}); };"
                            "time = { end = 4.8; courant = %g; subcycled_levels = 1; };"
@@ -107,6 +107,7 @@ START_TEST(converges_at_fourth_order_in_time) {
     const double observed = log2(distance(&runs[0]->waves->omega, &runs[1]->waves->omega) /
                                  distance(&runs[1]->waves->omega, &runs[2]->waves->omega));
     printf("order in time: %.2f\n", observed);
+    fflush(stdout);
     ck_assert_double_eq_tol(observed, 4, 0.3);
     for (int i = 0; i < 3; i++)
         hw_extraction_destroy(runs[i]);
