@@ -12,7 +12,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Classes.cmake)
 include(cmake/Dependencies.cmake)
 add_subdirectory(src)
-include(cmake/Install.cmake OPTIONAL)
+include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -2,20 +2,20 @@
 function(add_folder name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.c)
   list(FILTER sources EXCLUDE REGEX "/main\\.c$")
-  if(NOT sources)
-    add_library(hw_${name} INTERFACE)
-    target_link_libraries(hw_${name} INTERFACE ${ARGN})
-    return()
-  endif()
   add_library(hw_${name} STATIC ${sources})
-  target_include_directories(hw_${name} PUBLIC . ${PROJECT_SOURCE_DIR}/include)
-  target_compile_definitions(hw_${name} PUBLIC HW_VERSION="${PROJECT_VERSION}")
+  target_include_directories(hw_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>"
+                             "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+  target_compile_definitions(hw_${name} PUBLIC $<BUILD_INTERFACE:HW_VERSION="${PROJECT_VERSION}">)
   target_link_libraries(hw_${name} PUBLIC ${ARGN})
 endfunction()
 
 add_folder(base m)
 add_folder(weyl m)
 add_per_class(hw_weyl projection weyl/per_class/projection.c -fPIC)
+# This one is installed, as libhyperweyl.a, and may end up in a user's shared library.
+set_target_properties(hw_weyl PROPERTIES OUTPUT_NAME hyperweyl EXPORT_NAME weyl
+                                         POSITION_INDEPENDENT_CODE ON)
+target_include_directories(hw_weyl INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 add_folder(physics hw_base hw_weyl)
 add_folder(mesh hw_base MPI::MPI_C)
 add_folder(evolve hw_mesh hw_physics)

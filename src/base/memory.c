@@ -1,11 +1,13 @@
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise()
 #include "base/memory.h"
 
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 static void (*out_of_memory)(size_t bytes);
 
@@ -13,9 +15,7 @@ void hw_on_out_of_memory(void (*handler)(size_t bytes)) {
     out_of_memory = handler;
 }
 
-static void *require(void *memory, size_t bytes) {
-    if (memory)
-        return memory;
+static _Noreturn void give_up(size_t bytes) {
     if (out_of_memory)
         out_of_memory(bytes);
     abort();
@@ -24,18 +24,30 @@ static void *require(void *memory, size_t bytes) {
 /* Whole cache lines, and at least one. */
 static size_t padded_bytes(size_t count, size_t size) {
     if (size > 0 && count > SIZE_MAX / 2 / size)
-        require(NULL, SIZE_MAX);
+        give_up(SIZE_MAX);
     return (count * size / CACHE_LINE + 1) * CACHE_LINE;
 }
 
 void *hw_allocate(size_t count, size_t size) {
     const size_t bytes = padded_bytes(count, size);
-    return memset(require(aligned_alloc(CACHE_LINE, bytes), bytes), 0, bytes);
+    const size_t alignment = bytes < HUGE_PAGE ? CACHE_LINE : HUGE_PAGE;
+    void *memory = aligned_alloc(alignment, (bytes + alignment - 1) / alignment * alignment);
+    if (!memory)
+        give_up(bytes);
+#ifdef MADV_HUGEPAGE
+    /* A stencil reads from hundreds of small pages at once. This is only advice, and may fail. */
+    if (alignment == HUGE_PAGE)
+        madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+    return memset(memory, 0, bytes);
 }
 
 void *hw_resize(void *memory, size_t count, size_t size) {
     const size_t bytes = padded_bytes(count, size);
-    return require(realloc(memory, bytes), bytes);
+    void *resized = realloc(memory, bytes);
+    if (!resized)
+        give_up(bytes);
+    return resized;
 }
 
 char *hw_format(const char *format, ...) {

@@ -7,7 +7,7 @@
 enum { BLOCK = 8 };
 
 /* How far a level extends, at least, in its own cells: around the sources, and beyond its child. */
-enum { CELLS_AROUND = 32, CELLS_BEYOND = 12, CELLS_TO_NEST = 7 };
+enum { CELLS_AROUND = 32, CELLS_AROUND_IN_3D = 24, CELLS_BEYOND = 12, CELLS_TO_NEST = 7 };
 
 static double spacing_at(double resolution, int depth) {
     return ldexp(1 / resolution, depth);
@@ -52,7 +52,11 @@ void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report 
         }
         const double h = spacing_at(s->resolution, count);
         const hw_extent *child = count > 0 ? &boxes[count - 1] : NULL;
-        margin = count == 0 ? s->core : CELLS_AROUND * h;
+        margin = count == 0
+                     ? s->core
+                     : (p->spacetime.grid_dimensions == 3 ? CELLS_AROUND_IN_3D : CELLS_AROUND) * h;
+        if (2 * h > 1.01 * s->wide_spacing) /* the next level is too coarse for the largest hole */
+            margin = fmax(margin, s->wide_core);
         if (count < s->wave_depth || radii == 0) {
             boxes[count] = box_around(p, s, count, s->infall.lower, s->infall.upper, margin, child);
             continue;

@@ -29,7 +29,7 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
     /* The ratio of these two sets the shift around a hole, and is near the paper's. Their size
      * makes the first pulse in the shift die before it meets the edge of a level. */
     PLAN(p, gauge.shift_driver, paper ? 0.25 : 0.75);
-    PLAN(p, gauge.shift_damping, paper ? 1 / s->size : rounded(3.5 / s->size, 2));
+    PLAN(p, gauge.shift_damping, paper ? 1 / s->size : rounded(s->shift_damping, 2));
     PLAN(p, gauge.shift_limiter, !paper);
     PLAN(p, gauge.slow_start, slow ? rounded(1.5 / s->size, 2) : 0);
     PLAN(p, gauge.slow_start_time, rounded(8 * s->size, 2));
@@ -71,7 +71,7 @@ static int subcycled_levels(const hw_params *p, const hw_scales *s) {
         hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
     const double fastest_decay = fmax(p->gauge.shift_damping, p->gauge.slow_start);
     const double ratio =
-        fmin(s->wavelength / 14 * resolution, 2 / fastest_decay * p->grid.resolution) /
+        fmin(s->wavelength / 12 * resolution, 2 / fastest_decay * p->grid.resolution) /
         p->time.courant;
     return (int)fmax(0, fmin(floor(log2(ratio)), p->grid.box_count - 1));
 }

@@ -11,17 +11,32 @@ typedef struct {
     double inner_radius, outer_radius;
     double ringing;
     double frequency; /* of the quadrupole's ringing */
+    double damping;   /* of the shift, times the remnant's radius */
 } recipe;
 
-static recipe recipe_for(int dimensions) {
+static recipe recipe_for(hw_symmetry symmetry) {
+    // clang-format off
     static const recipe recipes[] = {
-        {24, 2.0 / 3, 1.6, 30, 60, 70, 0.37}, /* D = 4 */
-        {16, 0.5, 2, 20, 40, 45, 0.67},       {16, 0.5, 2, 20, 40, 36, 0.9},
-        {24, 1.0 / 3, 2, 16, 32, 30, 1.1},    {32, 0.25, 2, 12, 24, 24, 1.4},
-        {32, 0.25, 2, 12, 24, 20, 1.9},       {32, 0.25, 2, 12, 24, 20, 2.3}, /* D = 10 and above */
-    };
-    const int last = HW_LENGTH(recipes) - 1;
-    return recipes[dimensions - 4 < last ? dimensions - 4 : last];
+        /* D = 4 */        {24, 2.0 / 3, 1.6, 30, 60, 70, 0.37, 5},
+        /* 5 */            {16, 1.0 / 2, 2,   20, 40, 45, 0.67, 3.5},
+        /* 6 */            {16, 1.0 / 2, 2,   16, 32, 34, 0.9,  3.5},
+        /* 7 */            {24, 1.0 / 3, 2,   16, 32, 28, 1.1,  3.5},
+        /* 8 */            {32, 1.0 / 4, 2,   12, 24, 22, 1.4,  3.5},
+        /* 9 */            {32, 1.0 / 4, 2,   12, 24, 20, 1.9,  3.5},
+        /* 10 and above */ {32, 1.0 / 4, 2,   12, 24, 20, 2.3,  3.5}};
+    // clang-format on
+    const int row = symmetry.dimensions - 4, last = HW_LENGTH(recipes) - 1;
+    recipe r = recipes[row < last ? row : last];
+    if (symmetry.grid_dimensions == 3) {
+        /* The cost goes as the fourth power of these, so d = 3 settles for about 1%. */
+        r.resolution *= 0.75;
+        r.wave_spacing /= 0.75;
+        r.inner_radius *= 0.75;
+        r.outer_radius *= 0.75;
+    }
+    if (symmetry.grid_dimensions == 1)
+        r.resolution *= 2; /* which costs nothing */
+    return r;
 }
 
 double hw_courant_limit(const hw_params *params) {
@@ -37,7 +52,7 @@ double hw_courant_limit(const hw_params *params) {
 
 static void set_resolution(hw_scales *s, double resolution, double wave_spacing) {
     /* The two spacings differ by a power of 2, so one comes out finer than was asked. */
-    s->wave_depth = (int)fmax(ceil(log2(wave_spacing * resolution) - 0.3), 0);
+    s->wave_depth = (int)fmax(ceil(log2(wave_spacing * resolution) - 0.6), 0);
     s->resolution = fmax(resolution, ldexp(1 / wave_spacing, s->wave_depth));
     if (s->resolution > 4)
         s->resolution = ceil(s->resolution - 1e-9);
@@ -46,11 +61,12 @@ static void set_resolution(hw_scales *s, double resolution, double wave_spacing)
 static void scale_to_holes(const hw_params *params, hw_scales *s) {
     const hw_initial_data *data = &params->initial;
     const int D = params->spacetime.dimensions;
-    const recipe r = recipe_for(D);
+    const recipe r = recipe_for(params->spacetime);
     const hw_hole whole = hw_merged_hole(data);
-    double lightest = whole.mu, spin = 0;
+    double lightest = whole.mu, heaviest = 0, spin = 0;
     for (int i = 0; i < data->hole_count; i++) {
         lightest = fmin(lightest, data->holes[i].mu);
+        heaviest = fmax(heaviest, data->holes[i].mu);
         spin = fmax(spin, fabs(data->holes[i].spin));
         s->reach = fmax(s->reach, hw_distance(data->holes[i].position, whole.position) +
                                       hw_isotropic_radius(D, data->holes[i].mu));
@@ -64,7 +80,10 @@ static void scale_to_holes(const hw_params *params, hw_scales *s) {
     s->wavelength = 2 * M_PI * unit / r.frequency;
     s->infall = hw_estimate_infall(data, D);
     s->ringing = r.ringing * unit;
-    s->core = r.core * unit;
+    s->core = fmax(r.core * hw_horizon_radius(D, lightest), 2 * hw_isotropic_radius(D, whole.mu));
+    s->wide_core = r.core * hw_horizon_radius(D, heaviest);
+    s->wide_spacing = hw_horizon_radius(D, heaviest) / r.resolution;
+    s->shift_damping = r.damping / s->size;
     s->inner_radius = fmax(r.inner_radius * unit, 2.5 * s->reach);
     s->outer_radius = s->inner_radius + (r.outer_radius - r.inner_radius) * unit;
     s->upwinding = fmax(1, 0.5 * (D - 5));
@@ -78,6 +97,7 @@ static void scale_to_wave(double width, hw_scales *s) {
     s->wavelength = 2.5 * width;
     s->reach = s->core = 4 * width;
     s->upwinding = 1;
+    s->shift_damping = 3.5 / width;
     s->ringing = 6 * width;
     s->inner_radius = 8 * width;
     s->outer_radius = 12 * width;

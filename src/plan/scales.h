@@ -17,8 +17,10 @@ typedef struct {
     double resolution; /* the default */
     int wave_depth;    /* how many levels the wave zone lies above the finest */
     double core;       /* how far the finest level extends around the sources' paths */
+    /* The same for the largest hole, and the spacing that would do for that one. */
+    double wide_core, wide_spacing;
     double inner_radius, outer_radius;
-    double upwinding, viscosity;
+    double shift_damping, upwinding, viscosity;
 } hw_scales;
 
 /* `params` needs its initial data and its symmetry. */

@@ -1,0 +1,125 @@
+"""Runs that cannot be made are refused, doubtful ones are flagged, and failed ones say where."""
+
+import re
+
+import numpy as np
+import pytest
+
+from program import ROOT, SMALL, datasets, hyperweyl, summary, table
+
+PAIR = """spacetime = { dimensions = 6; };
+black_holes = ( { mu = 1.0; position = [4.0]; },
+                { mu = 1.0; position = [-4.0]; } );
+"""
+LONE = "spacetime = { dimensions = 4; };\nblack_holes = ( { mu = 1.0; spin = 0.5; } );\n"
+
+
+def check(tmp_path, text, sets=(), status=0):
+    (tmp_path / "run.cfg").write_text(text)
+    return hyperweyl("check", "run.cfg", sets=sets, status=status, cwd=tmp_path).stderr
+
+
+def boxes(*corners):
+    return "grid = { boxes = (" + ", ".join(f"{{ upper = {c}; }}" for c in corners) + "); };"
+
+
+@pytest.mark.parametrize("text, sets, message", [
+    (PAIR + "extraction = { radii = [4.5]; };", [], "run.cfg:4: .*extraction.radii.*cut a horizon"),
+    (PAIR + boxes([20, 20], [8, 4]) + "extraction = { radii = [30]; };", [],
+     "run.cfg:4: .*extraction.radii.*outside the grid"),
+    (PAIR + boxes([8, 8], [8, 4]), [], r"run.cfg:4: .*grid.boxes\[1\].*do not nest"),
+    (PAIR + boxes([20, 20], [3, 3]), [], r"run.cfg:2: .*black_holes\[0\].*outside the finest"),
+    (PAIR + boxes([20, 20, 20]), [], r"run.cfg:4: .*grid.boxes\[0\].*needs 2 numbers"),
+    (PAIR + boxes([20, -1]), [], r"run.cfg:4: .*grid.boxes\[0\].*above lower"),
+    (PAIR + "extraction = { radii = [30, 30]; };", [], "run.cfg:4: .*twice"),
+    (PAIR + 'output = { fields_every = 1; fields = ["g_yy"]; };', [], "run.cfg:4: .*g_yy.*g_zz"),
+    (PAIR, ["grid.resolution=5000"], "GB of memory"),
+    (PAIR, ["grid.resolution=1e300"], "grid.resolution.*memory"),
+    (PAIR, ["grid.resolution=1e-300"], "grid.resolution"),
+    (PAIR, ["time.end=1e300"], "time.end.*steps"),
+    (PAIR, ["spacetime.grid_dimensions=4"], "spacetime.grid_dimensions"),
+    (PAIR, ["spacetime.grid_dimensions=1"], "run.cfg:2: .*off the symmetry axis"),
+    (PAIR, ["spacetime.grid_dimensions=2", "black_holes[1].position=[0,1.0]"], "off the symmetry"),
+    (PAIR, ["black_holes[1].position=[0.0,0.0,1.0]"], "only the x-y plane"),
+    (PAIR, ["black_holes[1].position=[4.0]"], r"also the position of black_holes\[0\]"),
+    (PAIR, ["black_holes[1].mu=0.5", "spacetime.reflect_x=true"], "reflect_x.*masses"),
+    (PAIR, ["black_holes[1].mu=1e-300"], "choose units"),
+    (PAIR, ["black_holes[1].spin=0.5"], "spin.*lone hole in D = 4"),
+    (PAIR, ["spacetime.rotation=true"], r"rotation.*SO\(2\)"),
+    (PAIR, ["wave.amplitude=1e-3"], "wave.amplitude.*flat space"),
+    (LONE, ["spacetime.grid_dimensions=3"], r"run.cfg:2: .*spin.*SO\(2\)"),
+    (LONE, ["spacetime.rotation=false"], r"run.cfg:2: .*spin.*SO\(2\)"),
+])
+def test_is_refused(tmp_path, text, sets, message):
+    assert re.search(message, check(tmp_path, text, sets, status=2))
+
+
+@pytest.mark.parametrize("more, message", [
+    ("time = { courant = 0.5; };", "time.courant.*unstable"),
+    ("gauge = { shift_damping = 9; }; time = { subcycled_levels = 4; };", "shift_damping.*unstab"),
+    ("grid = { resolution = 8; };", "grid.resolution.*too few cells"),
+    (boxes([160, 160], [24, 24], [16, 14], [12, 8], [8, 4], [6, 2])
+     + "extraction = { radii = [30]; };", "cells per wavelength"),
+    ("time = { end = 100; };", "time.end.*before the wave"),
+    ("time = { end = 1000; };", "time.end.*echo"),
+    ("wave = { width = 2; };", "wave.width.*no effect"),
+    ("gauge = { slow_start = 0; slow_start_time = 5; };", "slow_start_time.*no effect"),
+    ('output = { fields = ["W"]; };', "output.fields.*no effect"),
+    ("time = { subcycled_levels = 20; };", "subcycled_levels.*no effect"),
+])
+def test_is_flagged(tmp_path, more, message):
+    assert re.search("run.cfg:4: warning: .*" + message, check(tmp_path, PAIR + more))
+
+
+@pytest.mark.parametrize("dimensions", range(4, 11))
+@pytest.mark.parametrize("mu, scale", [(1, 1), (0.25, 1), (0.6, 1e3), (1, 1e-3)])
+def test_a_plan_raises_no_warning_in_any_units(tmp_path, dimensions, mu, scale):
+    unit = scale ** (dimensions - 3)
+    text = f"""spacetime = {{ dimensions = {dimensions}; }};
+        black_holes = ( {{ mu = {unit}; position = [{2 * scale}]; }},
+                        {{ mu = {mu * unit}; position = [{-2 * scale}]; }} );"""
+    assert check(tmp_path, text) == ""
+
+
+@pytest.mark.parametrize("file", sorted(ROOT.glob("params/**/*.cfg")), ids=lambda file: file.name)
+def test_a_shipped_file_raises_no_warning(file):
+    assert hyperweyl("check", file, "--ranks", 2).stderr == ""
+
+
+def test_bad_input_is_reported_once_and_before_any_work(tmp_path):
+    (tmp_path / "run.cfg").write_text(PAIR + "grid = { resolutoin = 16; };")
+    result = hyperweyl("run.cfg", ranks=3, status=2, cwd=tmp_path)
+    assert len(re.findall("run.cfg:4: error: grid.resolutoin.*resolution", result.stderr)) == 1
+    assert [path.name for path in tmp_path.iterdir()] == ["run.cfg"]
+
+
+@pytest.mark.parametrize("arguments, message", [
+    ([], "no parameter file"), (["run", "a.cfg", "--outptu", "x"], "unknown option --outptu"),
+    (["run", "a.cfg", "--set"], "needs a value"), (["chekc", "a.cfg"], "the commands are"),
+    (["check", "a.cfg", "--ranks", "0"], "--ranks takes"), (["check", "absent.cfg"], "absent.cfg")])
+def test_a_bad_command_line_is_explained(arguments, message):
+    assert message in hyperweyl(*arguments, status=2).stderr
+
+
+def test_a_nan_stops_all_ranks_and_keeps_the_output(tmp_path):
+    (tmp_path / "run.cfg").write_text(SMALL)
+    messages = []
+    for ranks in (1, 3):
+        result = hyperweyl("run.cfg", "--output", ranks, sets=["time.courant=0.7"], ranks=ranks,
+                           status=3, cwd=tmp_path)
+        messages.append(re.findall(
+            r"variable \w+ is NaN.* time t = \S+ on level \d, at position x = \S+ z = \S+",
+            result.stderr))
+        directory = tmp_path / str(ranks)
+        assert summary(directory)["status"] == "failed"
+        waves = datasets(directory / "waves.h5")
+        assert len(waves["time"]) == len(table(directory, "energy")) > 1
+        assert np.isfinite(waves["omega/22"]).all()
+    assert len(messages[0]) == 1 and messages[0] == messages[1]
+
+
+def test_progress_comes_in_plain_lines_without_a_terminal(tmp_path):
+    (tmp_path / "run.cfg").write_text(SMALL)
+    output = hyperweyl("run.cfg", ranks=2, cwd=tmp_path).stdout
+    assert re.search(r"^t = +3.20 of 3.2 +100% .* point-steps/s .* left$", output, re.MULTILINE)
+    assert "\033" not in output

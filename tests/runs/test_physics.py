@@ -1,0 +1,75 @@
+"""Whole evolutions against exact solutions and published numbers."""
+
+import numpy as np
+import pytest
+
+from program import ROOT, hyperweyl, run, summary, table
+
+FOUND, MASS, SPIN = 1, 6, 8  # columns of horizons.dat
+
+
+@pytest.mark.parametrize("dimensions, resolution", [(4, 48), (6, 32), (10, 48)])
+def test_one_hole_settles_and_its_constraints_converge(tmp_path, dimensions, resolution):
+    text = f"""spacetime = {{ dimensions = {dimensions}; }}; black_holes = ( {{ mu = 1.0; }} );
+               time = {{ end = 60; }};"""
+    coarse, fine = (run(tmp_path / str(n), text, sets=[f"grid.resolution={n}"])
+                    for n in (resolution, 2 * resolution))
+    horizon = table(fine, "horizons")
+    assert horizon[:, FOUND].all()
+    np.testing.assert_allclose(horizon[:, MASS], 1, atol=2e-5)
+    errors = [table(directory, "constraints")[-1, 1:3] for directory in (coarse, fine)]
+    assert (np.log2(errors[0] / errors[1]) > 4).all()
+
+
+@pytest.mark.long
+def test_kerr_keeps_its_mass_and_spin(tmp_path):
+    hyperweyl(ROOT / "params" / "kerr.cfg", "--output", tmp_path, sets=["time.end=10"], ranks=2)
+    horizon = table(tmp_path, "horizons")
+    assert horizon[:, FOUND].all()
+    np.testing.assert_allclose(horizon[:, MASS], 1, rtol=5e-3)
+    np.testing.assert_allclose(horizon[:, SPIN], 0.6, rtol=5e-3)
+
+
+@pytest.mark.long
+def test_the_collision_of_cook_and_sperhake(tmp_path):
+    hyperweyl(ROOT / "params" / "headon_d6.cfg", "--output", tmp_path, ranks=2)
+    result = summary(tmp_path)
+    # Their (8.19 +- 0.05)e-4, and the quasinormal frequency of Konoplya & Zhidenko.
+    assert result["energy_infinity"]["value"] == pytest.approx(8.19e-4, abs=0.05e-4)
+    real, imaginary = result["ringdown"]["omega_r_h"]
+    assert real == pytest.approx(1.1369, rel=3e-3) and imaginary == pytest.approx(-0.3036, rel=1e-2)
+    assert result["kodama_ishibashi"]["multipoles"]["2"] == pytest.approx(
+        result["multipoles"]["2"], rel=5e-3)
+    assert result["kick_km_s"][0] == pytest.approx(0, abs=1e-9)
+
+    tracks = table(tmp_path, "punctures")
+    np.testing.assert_array_equal(tracks[:, 1], -tracks[:, 7])
+    assert tracks[0, 1] == 4 and abs(tracks[-1, 1]) < 0.01
+
+
+def near_pair(first, second, grid_dimensions=2, mu=1.0):
+    corner = ", ".join(["{0}"] * grid_dimensions)
+    boxes = ", ".join(f"{{ upper = [{corner.format(size)}]; }}" for size in (12.0, 7.0, 2.5))
+    return f"""
+        spacetime = {{ dimensions = 5; grid_dimensions = {grid_dimensions}; }};
+        black_holes = ( {{ mu = 1.0; position = {first}; }}, {{ mu = {mu}; position = {second}; }} );
+        grid = {{ resolution = 6; boxes = ( {boxes} ); }};
+        time = {{ end = 4.0; }}; extraction = {{ radii = [4.0]; }}; horizons = {{ every = 0; }};"""
+
+
+@pytest.mark.long
+def test_three_grid_dimensions_radiate_as_two_do_in_any_direction(tmp_path):
+    """The first waves of a close pair."""
+    diagonal = 0.6 / np.sqrt(2)
+    energies = [
+        summary(run(tmp_path / str(n), near_pair(x, [-c for c in x], d), ranks=2))["energy_plain"]
+        for n, (x, d) in enumerate([([0.6], 2), ([0.6], 3), ([0.0, 0.6], 3), ([diagonal] * 2, 3)])]
+    np.testing.assert_allclose(energies[1:], [energies[0]] * 3, rtol=0.01)
+
+
+def test_three_holes_fall_towards_each_other(tmp_path):
+    hyperweyl(ROOT / "params" / "three_holes.cfg", "--output", tmp_path, ranks=2,
+              sets=["time.end=1", "grid.resolution=5", "horizons.every=0", "extraction.radii=[]"])
+    positions = table(tmp_path, "punctures")[:, 1:].reshape(-1, 3, 6)[:, :, :3]
+    distances = np.linalg.norm(positions, axis=2)
+    assert (distances[-1] < distances[0]).all()
