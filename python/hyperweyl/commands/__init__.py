@@ -1,0 +1,1 @@
+"""The scripts' command lines, a module each."""

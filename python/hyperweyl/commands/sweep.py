@@ -1,0 +1,95 @@
+"""Runs a parameter file for each of a list of values, and gives a table and a figure of the
+results. Finished runs are reused, and stopped ones are resumed.
+
+  sweep FILE.cfg --vary spacetime.dimensions 4 5 6
+  sweep FILE.cfg --vary x0 4 7.8 --set 'black_holes[0].position={x0}' \\
+                                 --set 'black_holes[1].position={-x0}'
+"""
+
+import argparse
+from pathlib import Path
+
+from .. import arguments, sweep
+from ..errors import BAD_INPUT, EVOLUTION_FAILED, Error
+from ..figures.style import FORMATS, save
+from ..figures.sweep import sweep_figure
+from ..points import Point, make_points
+from ..program import Program
+from ..report import write_json
+from ..series import check_series, run_series
+from ..study import Study
+from .convergence import publish
+
+
+def parse(words: list[str]) -> argparse.Namespace:
+    parser = arguments.make_parser(__doc__)
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE.cfg")
+    add("--vary", nargs="+", action="append", required=True, metavar=("NAME", "VALUE"),
+        help="a key, or a variable for {formulae} in --set and --resolutions, then its values; "
+             "several lists are taken in step")
+    add("--resolutions", nargs="+", default=[], metavar="N",
+        help="make a convergence study at each value, so that the error includes the grid's")
+    add("--output", type=Path, metavar="DIR",
+        help="for the runs and the results (default: FILE_sweep)")
+    add("--format", choices=FORMATS, default="png", help="of the figures (default: png)")
+    arguments.add_running(parser)
+    options = parser.parse_args(words)
+    options.output = options.output or Path(f"{options.file.stem}_sweep")
+    if options.resolutions and any(name == "grid.resolution" for name, *_ in options.vary):
+        parser.error("--resolutions would override --vary grid.resolution")
+    return options
+
+
+def resolutions_at(point: Point, options: argparse.Namespace) -> list[float]:
+    try:
+        return [arguments.positive(point.fill(text)) for text in options.resolutions]
+    except argparse.ArgumentTypeError as problem:
+        raise Error(f"--resolutions: {problem}") from problem
+
+
+def check_point(program: Program, point: Point, options: argparse.Namespace) -> None:
+    settings = point.settings(options.settings)
+    if options.resolutions:
+        check_series(program, options.file, settings, resolutions_at(point, options))
+    else:
+        program.check(options.file, settings)
+
+
+def run_point(program: Program, point: Point, options: argparse.Namespace) -> sweep.Row:
+    settings, directory = point.settings(options.settings), options.output / point.folder
+    if not options.resolutions:
+        return sweep.make_row(point, directory, program.finish(options.file, settings, directory))
+    study = Study(run_series(program, options.file, settings, resolutions_at(point, options),
+                             directory))
+    return sweep.make_row(point, directory, study.finest, publish(study, directory, options.format))
+
+
+def write_results(rows: list[sweep.Row], output: Path, suffix: str) -> None:
+    print(f"\n{sweep.screen_text(rows)}")
+    write_json(output / "sweep.json", {"format_version": sweep.FORMAT_VERSION, "points": rows})
+    (output / "sweep.dat").write_text(sweep.table_text(rows), encoding="utf-8")
+    save(sweep_figure(rows), output / f"sweep.{suffix}")
+    print(f"\nIn {output}: sweep.json, sweep.dat, sweep.{suffix}")
+
+
+def main(words: list[str]) -> None:
+    options = parse(words)
+    points = make_points(options.vary, options.settings + options.resolutions)
+    program = Program(options.program, options.launcher, options.ranks)
+    for point in points:
+        check_point(program, point, options)
+
+    rows, problems = [], []
+    for point in points:
+        try:
+            rows.append(run_point(program, point, options))
+        except Error as problem:
+            if problem.status not in (BAD_INPUT, EVOLUTION_FAILED):
+                raise
+            problems.append(problem)
+            rows.append(sweep.make_row(point, options.output / point.folder, None))
+    if len(problems) < len(points):
+        write_results(rows, options.output, options.format)
+    if problems:
+        raise Error("; ".join(map(str, problems)), problems[0].status)

@@ -1,0 +1,1 @@
+"""Figures, as matplotlib objects that need no display."""

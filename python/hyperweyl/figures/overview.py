@@ -1,0 +1,188 @@
+"""A run on one page."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..run import Array, Run
+from . import style
+from .style import COLOURS, GREY, INK, Axes
+
+FLOOR = 1e-6  # of the peak: the depth of the logarithmic panels
+FITTED_PERIODS = 3
+
+
+class Missing(Exception):
+    """Why a panel stays empty."""
+
+
+def require(run: Run, table: str) -> None:
+    if not run.radii and table in ("waveforms", "energy", "spectrum"):
+        raise Missing("The run has no extraction spheres.")
+    if not run.has(table):
+        raise Missing(f"The run has no {table}{' yet' * (run.status == 'unfinished')}.")
+
+
+def require_result(run: Run, key: str, name: str) -> None:
+    if run.result(key) is None:
+        raise Missing(f"The run has no {name} yet." if run.status == "unfinished" else
+                      f"The run gives no {name}: see the notes in summary.json.")
+
+
+def log_scale(axes: Axes, peak: float, floor: float = FLOOR) -> None:
+    if 0 < peak < np.inf:
+        axes.set(ylim=(floor * peak, 3 * peak), yscale="log")
+
+
+def focus_on_burst(axes: Axes, run: Run) -> None:
+    start, end = run.result("integration.burst") or (None, None)
+    if start is not None and end is not None and start < end:
+        axes.set_xlim(start - 0.1 * (end - start), end + 0.1 * (end - start))
+
+
+def tracks(axes: Axes, run: Run, _radius: float | None) -> None:
+    require(run, "punctures")
+    time, positions = run.tracks()
+    used = [axis for axis in range(3) if np.abs(positions[:, :, axis]).max() > 1e-9] or [0]
+    for hole in range(positions.shape[1]):
+        for axis in used:
+            axes.plot(time, positions[:, hole, axis], ["-", "--", ":"][axis],
+                      color=COLOURS[hole % len(COLOURS)], label=f"hole {hole + 1}: ${'xyz'[axis]}$")
+    if run.has("horizons"):
+        searches = run.table("horizons").rows
+        for merger in searches[searches[:, 1] == 1, 0][:int(positions.shape[1] > 1)]:
+            axes.axvline(merger, color=GREY, lw=1, ls="--", label="common horizon")
+    axes.set(xlabel="$t$", ylabel="coordinate position")
+
+
+def quadrupole(axes: Axes, run: Run, _radius: float | None) -> None:
+    require(run, "waveforms")
+    family = run.main_family()
+    for radius, colour in zip(run.radii, style.shades(len(run.radii))):
+        time, omega = run.waveform(radius, 2, family)
+        axes.plot(time - radius, omega, color=colour, lw=1.2, label=f"$r$ = {radius:g}")
+    focus_on_burst(axes, run)
+    axes.set(xlabel=style.RETARDED_TIME, ylabel=f"${style.waveform_label(run)}$, $l$ = 2")
+
+
+def multipoles(axes: Axes, run: Run, radius: float | None) -> None:
+    require(run, "waveforms")
+    radius = run.radii[run.sphere(radius)]
+    time, modes = run.multipoles(radius)
+    peaks = {mode: float(np.abs(omega).max()) for mode, omega in modes.items()}
+    strongest = sorted(peaks, key=lambda mode: -peaks[mode])[:4]
+    for degree, family in sorted(strongest):
+        if peaks[degree, family] > FLOOR * peaks[strongest[0]]:
+            axes.plot(time - radius, np.abs(modes[degree, family]), lw=1, zorder=2 + 1 / degree,
+                      label=f"$l$ = {degree}" + ", cross" * (family == "cross"))
+    log_scale(axes, max(peaks.values(), default=0))
+    axes.set(xlabel=style.RETARDED_TIME,
+             ylabel=f"$|{style.waveform_label(run)}|$ at $r$ = {radius:g}")
+
+
+def ringing(run: Run, radius: float) -> tuple[Array, Array]:
+    """t - r, and the run's own ringdown with its amplitude, phase and offset fitted to a sphere."""
+    mu = sum(hole["mu"] for hole in run.parameters["black_holes"])
+    remnant = (mu * (1 - (run.result("energy_infinity.value") or 0))) ** (1 / (run.dimensions - 3))
+    frequency = complex(*run.result("ringdown.omega_r_h")) / remnant
+    time, omega = run.waveform(radius)
+    age = time - radius - run.result("ringdown.start")
+    inside = (age >= 0) & (age <= FITTED_PERIODS * 2 * np.pi / frequency.real)
+    mode = np.exp(-1j * frequency * age[inside])
+    basis = np.column_stack([mode.real, mode.imag, np.ones(len(mode))])
+    return time[inside] - radius, basis @ np.linalg.lstsq(basis, omega[inside], rcond=None)[0]
+
+
+def ringdown(axes: Axes, run: Run, radius: float | None) -> None:
+    require(run, "waveforms")
+    require_result(run, "ringdown.start", "ringdown fit")
+    radius = run.radii[run.sphere(radius)]
+    time, omega = run.waveform(radius)
+    fit_time, fit = ringing(run, radius)
+    real, imaginary = run.result("ringdown.omega_r_h")
+    axes.plot(time - radius, np.abs(omega), label=f"$l$ = 2 at $r$ = {radius:g}")
+    axes.plot(fit_time, np.abs(fit), "--", label=rf"$\omega r_h = {real:.4f} {imaginary:+.4f}\,i$")
+    if len(fit_time) > 1:
+        length = fit_time[-1] - fit_time[0]
+        axes.set_xlim(fit_time[0] - length, fit_time[-1] + length / 2)
+    log_scale(axes, np.abs(omega).max(), 10 * FLOOR)
+    axes.set(xlabel=style.RETARDED_TIME, ylabel=f"$|{style.waveform_label(run)}|$")
+
+
+def energy_in_time(axes: Axes, run: Run, _radius: float | None) -> None:
+    require(run, "energy")
+    for radius, colour in zip(run.radii, style.shades(len(run.radii))):
+        axes.plot(*run.energy(radius), color=colour, label=f"$r$ = {radius:g}")
+    axes.set(xlabel="$t$", ylabel=f"${style.energy_symbol(run)}$")
+
+
+def energy_in_radius(axes: Axes, run: Run, _radius: float | None) -> None:
+    require(run, "energy")
+    inverse, energies = 1 / np.array(run.radii), run.table("energy").rows[-1, 1:]
+    infinity = run.result("energy_infinity.value")
+    axes.plot(inverse, energies, "o", label="spheres" + ", so far" * (infinity is None))
+    if infinity is not None:
+        axes.errorbar(0, infinity, run.result("energy_infinity.error"), fmt="s", capsize=4,
+                      label="at infinity")
+    if (paper := run.result("energy_infinity.paper_fit")) is not None:
+        axes.plot(0, paper, "x", color=GREY, label="from the fit $E + a/r$")
+    axes.set(xlabel="$1/r$", ylabel=f"${style.energy_symbol(run)}$",
+             xlim=(-0.05 * inverse[0], 1.05 * inverse[0]))
+
+
+def shares(axes: Axes, run: Run, _radius: float | None) -> None:
+    require_result(run, "multipoles", "energy by multipole")
+    total = run.result("energy_infinity.value")
+    parts = {degree: energy / total for degree, energy in run.result("multipoles").items()}
+    bars = axes.bar(list(parts), list(parts.values()), width=0.6)
+    if len(parts) < 10:
+        axes.bar_label(bars, [f"{100 * part:.{3 if part > 0.1 else 2}g}%" * (part > FLOOR / 10)
+                              for part in parts.values()], fontsize="small", color=INK)
+    log_scale(axes, 1, FLOOR / 10)
+    axes.set(xlabel="$l$", ylabel="share of the energy at infinity")
+
+
+def spectrum(axes: Axes, run: Run, _radius: float | None) -> None:
+    require(run, "spectrum")
+    for radius, colour in zip(run.radii, style.shades(len(run.radii))):
+        frequency, density = run.spectrum(radius)
+        axes.plot(frequency, density, color=colour, lw=1.2, label=f"$r$ = {radius:g}")
+    if density.max() > 0:
+        axes.set_xlim(0, 1.3 * frequency[density > 1e-3 * density.max()][-1] or None)
+    axes.set(xlabel=r"$\omega$", ylabel=rf"$d({style.energy_symbol(run)})/d\omega$")
+
+
+def constraints(axes: Axes, run: Run, _radius: float | None) -> None:
+    require(run, "constraints")
+    time, norms = run.constraints()
+    for name, norm in norms.items():
+        if (norm > 0).any():
+            axes.semilogy(time[norm > 0], norm[norm > 0], ".-", label=name.capitalize())
+    axes.set(xlabel="$t$", ylabel="$L_2$ norm outside the horizons")
+
+
+PANELS = {"Tracks": tracks, "Waveform by radius": quadrupole, "Multipoles": multipoles,
+          "Ringdown": ringdown, "Energy against time": energy_in_time,
+          "Energy against radius": energy_in_radius, "Energy by multipole": shares,
+          "Spectrum": spectrum, "Constraints": constraints}
+
+
+def heading(run: Run) -> str:
+    text = (f"{style.literal(run.directory.resolve().name)}:  $D$ = {run.dimensions},  "
+            f"resolution {run.resolution:g},  {run.status}")
+    if (energy := run.result("energy_infinity.value")) is not None:
+        text += (f",  ${style.energy_symbol(run)}$ = {energy:.4e} ± "
+                 f"{run.result('energy_infinity.error'):.1e} without the grid's error")
+    return text
+
+
+def overview(run: Run, radius: float | None = None) -> Figure:
+    """`radius` chooses the sphere for the multipoles and the ringdown."""
+    figure, panels = style.page(3, 3, (14, 10), heading(run))
+    for axes, (title, draw) in zip(panels, PANELS.items()):
+        axes.set_title(title, fontsize="medium", fontweight="bold")
+        try:
+            draw(axes, run, radius)
+            style.legend(axes)
+        except Missing as reason:
+            style.leave_empty(axes, str(reason))
+    return figure

@@ -1,0 +1,163 @@
+"""A run's output directory, as arrays."""
+
+import json
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import Error
+from .parameters import read_parameters
+
+Array = NDArray[np.float64]
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Table:
+    """A .dat file. `legend` is the words of its header's last line."""
+
+    legend: list[str]
+    rows: Array
+
+
+class Run:
+    """Each table is read once, when first needed: load a run in progress again to see more."""
+
+    def __init__(self, directory: str | PathLike[str]) -> None:
+        self.directory = Path(directory)
+        if not (self.directory / "parameters.cfg").is_file():
+            reason = "it has no parameters.cfg" if self.directory.is_dir() else "no such directory"
+            raise Error(f"{self.directory} is not the output of a run: {reason}")
+        self.parameters = read_parameters(self.directory / "parameters.cfg")
+        self.summary = self._read_summary()
+        self.status: str = self.summary.get("status", "unfinished")
+        self.dimensions: int = self.parameters["spacetime.dimensions"]
+        self.resolution: float = self.parameters["grid.resolution"]
+        self.radii: list[float] = sorted(self.parameters.get("extraction.radii", []))
+        self._tables: dict[str, Table] = {}
+
+    def __repr__(self) -> str:
+        return (f"<Run {self.directory}: D = {self.dimensions}, resolution {self.resolution:g}, "
+                f"{self.status}>")
+
+    def _read_summary(self) -> dict[str, Any]:
+        path = self.directory / "summary.json"
+        try:
+            summary = dict(json.loads(path.read_bytes()))
+        except FileNotFoundError:
+            return {}
+        except (TypeError, ValueError) as problem:
+            raise Error(f"{path} is damaged: {problem}") from problem
+        self._check_version(path, summary.get("format_version", FORMAT_VERSION))
+        return summary
+
+    @staticmethod
+    def _check_version(path: Path, version: int) -> None:
+        if version > FORMAT_VERSION:
+            raise Error(f"{path} has format {version}, which needs a newer release")
+
+    def result(self, key: str) -> Any:
+        """A value of summary.json, as in "energy_infinity.value", or None if the run gave none."""
+        value: Any = self.summary
+        for name in key.split("."):
+            value = value.get(name) if isinstance(value, dict) else None
+        return value
+
+    def table(self, name: str) -> Table:
+        """NAME.dat, as in table("horizons")."""
+        if name not in self._tables:
+            self._tables[name] = read_table(self.directory / f"{name}.dat")
+        return self._tables[name]
+
+    def has(self, name: str) -> bool:
+        """Whether NAME.dat exists and has rows."""
+        return (self.directory / f"{name}.dat").is_file() and self.table(name).rows.size > 0
+
+    def sphere(self, radius: float | None = None) -> int:
+        """The index in `radii` of a radius. None, here and below, means the outermost."""
+        if not self.radii:
+            raise Error(f"{self.directory} has no extraction spheres")
+        if radius is None:
+            return len(self.radii) - 1
+        index = int(np.argmin(np.abs(np.array(self.radii) - radius)))
+        if abs(self.radii[index] - radius) > 1e-5 * radius:  # tables give radii to six digits
+            raise Error(f"{self.directory} has no sphere of radius {radius:g}, only "
+                        + ", ".join(f"{r:g}" for r in self.radii))
+        return index
+
+    def _by_sphere(self, name: str, radius: float | None) -> tuple[Array, Array]:
+        column, rows = 1 + self.sphere(radius), self.table(name).rows
+        return rows[:, 0], rows[:, column]
+
+    def energy(self, radius: float | None = None) -> tuple[Array, Array]:
+        """The time, and the energy so far."""
+        return self._by_sphere("energy", radius)
+
+    def spectrum(self, radius: float | None = None) -> tuple[Array, Array]:
+        """The angular frequency, and dE/d(omega)."""
+        return self._by_sphere("spectrum", radius)
+
+    def multipoles(self, radius: float | None = None,
+                   news: bool = False) -> tuple[Array, dict[tuple[int, str], Array]]:
+        """The time, and r^((D-2)/2) Omega' (or the news) by l and family, "plus" or "cross"."""
+        sphere, table = self.sphere(radius), self.table("news" if news else "waveforms")
+        count = (len(table.legend) - 1) // len(self.radii)
+        modes = {}
+        for column in range(1 + sphere * count, 1 + (sphere + 1) * count):
+            _, degree, *family = table.legend[column].split(":")
+            modes[int(degree[2:]), family[0] if family else "plus"] = table.rows[:, column]
+        return table.rows[:, 0], modes
+
+    def waveform(self, radius: float | None = None, degree: int = 2, family: str = "plus",
+                 news: bool = False) -> tuple[Array, Array]:
+        """The time, and one of the multipoles."""
+        time, modes = self.multipoles(radius, news)
+        if (degree, family) not in modes:
+            raise Error(f"{self.directory} has no {family} multipole with l = {degree}")
+        return time, modes[degree, family]
+
+    def main_family(self) -> str:
+        """The family with the larger quadrupole."""
+        _, modes = self.multipoles()
+        return max((family for degree, family in modes if degree == 2), default="plus",
+                   key=lambda family: float(np.abs(modes[2, family]).max()))
+
+    def tracks(self) -> tuple[Array, Array]:
+        """The time, and the punctures' positions: time x hole x (x, y, z)."""
+        rows = self.table("punctures").rows
+        return rows[:, 0], rows[:, 1:].reshape(len(rows), -1, 6)[:, :, :3]
+
+    def constraints(self) -> tuple[Array, dict[str, Array]]:
+        """The time, and the L2 norms of the "hamiltonian" and "momentum" constraints."""
+        rows = self.table("constraints").rows
+        return rows[:, 0], {"hamiltonian": rows[:, 1], "momentum": rows[:, 2]}
+
+    def waves(self, dataset: str) -> Array:
+        """A dataset of waves.h5, as in waves("omega/22")."""
+        path = self.directory / "waves.h5"
+        try:
+            with h5py.File(path, "r") as file:
+                self._check_version(path, file.attrs.get("format_version", FORMAT_VERSION))
+                if not isinstance(file.get(dataset), h5py.Dataset):
+                    raise Error(f"{path} has no dataset {dataset}")
+                return np.asarray(file[dataset], dtype=float)
+        except OSError as problem:
+            raise Error(f"cannot read {path}: {problem}") from problem
+
+
+def read_table(path: Path) -> Table:
+    try:
+        lines = path.read_text(encoding="utf-8-sig").splitlines()
+        header = [line[1:] for line in lines if line.startswith("#")] or [""]
+        body = [line for line in lines if line.strip() and not line.startswith("#")]
+        legend = header[-1].split()
+        return Table(legend, np.loadtxt(body, ndmin=2) if body else np.empty((0, len(legend))))
+    except OSError as problem:
+        raise Error(f"cannot read {path}: {problem.strerror}") from problem
+    except ValueError as problem:
+        raise Error(f"{path} is damaged: {problem}") from problem

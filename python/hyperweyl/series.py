@@ -1,0 +1,91 @@
+"""Runs that differ in resolution alone: making them, and checking that they do."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from .errors import Error
+from .parameters import value_text
+from .program import Program
+from .run import Run
+
+# Keys that may differ in a series, since the fields at a given time do not depend on them.
+FREE = ("output.", "checkpoint.", "constraints.", "horizons.", "time.end",
+        "extraction.max_multipole")
+SUBCYCLING = "time.subcycled_levels"
+
+
+def spell(number: float) -> str:
+    """The shortest text that gives the number back."""
+    return repr(float(number)).removesuffix(".0")
+
+
+def at_resolution(resolution: float) -> str:
+    return f"grid.resolution={spell(resolution)}"
+
+
+def check_series(program: Program, file: Path, settings: Sequence[str],
+                 resolutions: Sequence[float]) -> None:
+    if len(resolutions) < 2 or len(set(resolutions)) < len(resolutions):
+        raise Error("--resolutions needs at least two values, all different")
+    for resolution in resolutions:
+        program.check(file, [*settings, at_resolution(resolution)])
+
+
+def run_series(program: Program, file: Path, settings: Sequence[str],
+               resolutions: Sequence[float], output: Path) -> list[Run]:
+    """The finer runs are given the coarsest's plan, since a plan can vary with the resolution."""
+    runs: list[Run] = []
+    for resolution in sorted(resolutions):
+        plan = [f"{key}={value_text(value)}" for run in runs[:1]
+                for key, value in run.parameters.items() if not key.startswith(FREE)]
+        runs.append(program.finish(file, [*settings, *plan, at_resolution(resolution)],
+                                   output / f"resolution_{spell(resolution)}"))
+    return runs
+
+
+def require_series(runs: Sequence[Run]) -> None:
+    """Raises unless these runs, in ascending resolution, are finished and comparable."""
+    if len(runs) < 2:
+        raise Error("a series needs at least two runs")
+    for run in runs:
+        if run.status != "complete":
+            raise Error(f"the run in {run.directory} is not complete: it is {run.status}")
+    for a, b in zip(runs, runs[1:]):
+        pair = f"{a.directory} and {b.directory}"
+        if a.resolution == b.resolution:
+            raise Error(f"{pair} have the same resolution, {a.resolution:g}")
+        changes = [f"\n  {key}: {a.parameters.get(key)} and {b.parameters.get(key)}"
+                   for key in {**a.parameters, **b.parameters}
+                   if not key.startswith((*FREE, SUBCYCLING, "grid.resolution"))
+                   and a.parameters.get(key) != b.parameters.get(key)]
+        if changes:
+            raise Error(f"{pair} differ in more than their resolution:" + "".join(changes))
+
+
+def box_edges(run: Run) -> list[float]:
+    """Each edge's distance from the origin, once rounded outwards to a face of its level."""
+    edges = []
+    for coarsening, box in enumerate(reversed(run.parameters.get("grid.boxes", []))):
+        spacing = 2.0**coarsening / run.resolution
+        edges += [spacing * math.ceil(edge / spacing - 1e-6)
+                  for edge in [*box["upper"], *(-x for x in box.get("lower", []))]]
+    return edges
+
+
+def blemishes(runs: Sequence[Run]) -> list[str]:
+    """Sentences on what else changes along the series, and so can disturb its order."""
+    notes = []
+    shift = max((max(edge) - min(edge) for edge in zip(*map(box_edges, runs))), default=0)
+    if shift > 1e-9:
+        notes.append(f"Rounding to whole cells moves the boxes' edges by up to {shift:.2g} "
+                     "between runs.")
+    for name, values in (
+            (SUBCYCLING, [run.parameters.get(SUBCYCLING) for run in runs]),
+            ("the release that made them", [run.result("code_version") for run in runs]),
+            ("the powers of 1/r that were fitted",
+             [run.result("energy_infinity.powers") for run in runs])):
+        given = [str(value) for value in values if value is not None]
+        if len(set(given)) > 1:
+            notes.append(f"The runs differ in {name}: {'; '.join(given)}.")
+    return notes

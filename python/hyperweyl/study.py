@@ -1,0 +1,110 @@
+"""A convergence study: what a series says of its energy, waveform and constraints."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from . import curves, richardson
+from .run import Run
+from .series import blemishes, require_series
+
+FORMAT_VERSION = 1
+
+
+class Study:
+    """`radius` chooses the sphere whose waveform and energy are followed in time."""
+
+    def __init__(self, runs: Sequence[Run], radius: float | None = None) -> None:
+        self.runs = sorted(runs, key=lambda run: run.resolution)
+        require_series(self.runs)
+        self.finest = self.runs[-1]
+        self.resolutions = [run.resolution for run in self.runs]
+        self.scheme: int = self.finest.parameters["grid.order"]
+        self.radius = (self.finest.radii[self.finest.sphere(radius)]
+                       if radius or self.finest.radii else None)
+
+        self.energies = [run.result("energy_infinity.value") for run in self.runs]
+        self.infinity = None if None in self.energies else self.estimate(self.energies)
+        self.spheres = {r: curves.align([run.energy(r) for run in self.runs])
+                        for r in self.finest.radii if self.all_have("energy")}
+        self.waveform = self.quadrupole() if self.all_have("waveforms") else None
+
+    def all_have(self, table: str) -> bool:
+        return all(run.has(table) for run in self.runs)
+
+    def estimate(self, values: Sequence[float]) -> richardson.Estimate:
+        return richardson.estimate(self.resolutions, [float(x) for x in values], self.scheme)
+
+    def factors(self) -> dict[int, float]:
+        """Q_n for the orders of the scheme, in time and in space."""
+        return {order: richardson.factor(self.resolutions, order)
+                for order in sorted({richardson.TIME_ORDER, self.scheme}) if len(self.runs) > 2}
+
+    def final_energy(self, radius: float) -> richardson.Estimate:
+        """On one sphere, at the last time that all runs reached."""
+        return self.estimate(list(self.spheres[radius].values[:, -1]))
+
+    def quadrupole(self) -> curves.Curves:
+        """The l = 2 waveform in the finest run's burst, outside which there is mostly noise."""
+        family = self.finest.main_family()
+        whole = curves.align([run.waveform(self.radius, 2, family) for run in self.runs])
+        start, end = self.finest.result("integration.burst") or (None, None)
+        delay = self.radius or 0
+        burst = whole.between(0 if start is None else start + delay,
+                              whole.time[-1] if end is None else end + delay)
+        return burst if len(burst.time) > 1 else whole
+
+    def constraint_orders(self) -> dict[str, list[float | None]]:
+        """For each constraint, the order between each run and the next."""
+        if not self.all_have("constraints"):
+            return {}
+        tables = [run.constraints() for run in self.runs]
+        ratios = [fine / coarse for coarse, fine in zip(self.resolutions, self.resolutions[1:])]
+        return {name: [curves.vanishing_order((time, norms[name]), (later, finer[name]), ratio)
+                       for (time, norms), (later, finer), ratio in zip(tables, tables[1:], ratios)]
+                for name in tables[0][1]}
+
+    def budget(self) -> dict[str, float] | None:
+        """The parts of the energy's error. The last two are the finest run's own."""
+        if self.infinity is None:
+            return None
+        integration = self.finest.result("energy_infinity.integration_error") or 0.0
+        return {"resolution": self.infinity.error,
+                "radius": self.finest.result("energy_infinity.error") - integration,
+                "integration": integration}
+
+    def notes(self) -> list[str]:
+        notes = blemishes(self.runs)
+        for run, energy in zip(self.runs, self.energies):
+            if energy is None or run is self.finest:
+                notes += [f"At resolution {run.resolution:g}: {note}"
+                          for note in run.result("notes") or []]
+        return notes
+
+    def results(self) -> dict[str, Any]:
+        """The contents of convergence.json."""
+        infinity, budget = self.infinity, self.budget()
+        found = infinity.rate if infinity else richardson.Rate("no_energy")
+        waveform = self.waveform and self.waveform.rate(self.resolutions, self.scheme)
+        return {
+            "format_version": FORMAT_VERSION,
+            "order": found.order,
+            "energy": infinity and infinity.value,
+            "error": budget and sum(budget.values()),
+            "budget": budget,
+            "converges": found.verdict == "converges",
+            "verdict": found.verdict,
+            "quotient": found.quotient,
+            "factors": {str(order): factor for order, factor in self.factors().items()},
+            "orders": infinity.orders if infinity else [],
+            "energy_unit": self.finest.result("energy_unit"),
+            "resolutions": self.resolutions,
+            "directories": [str(run.directory) for run in self.runs],
+            "energies": self.energies,
+            "spheres": [{"radius": radius, "energy": final.value, "error": final.error,
+                         **asdict(final.rate)}
+                        for radius in self.spheres for final in [self.final_energy(radius)]],
+            "waveform": waveform and {"radius": self.radius, **asdict(waveform)},
+            "constraints": self.constraint_orders(),
+            "notes": self.notes(),
+        }
