@@ -59,9 +59,9 @@ static void note_doubts(hw_analysis *analysis) {
         add_note(analysis, hw_format("The waves lose at least %.2g%% of their energy among the "
                                      "spheres: the grid is too coarse there.",
                                      100 * infinity->damping / infinity->energy));
-    if (infinity->fitted.count == 0 && infinity->energy > 0)
-        add_note(analysis, hw_format("These radii allow no extrapolation, so the error of the "
-                                     "energy holds the whole expected effect of finite radius."));
+    if (analysis->waves->radius_count == 1 && infinity->energy > 0)
+        add_note(analysis, hw_format("With one sphere nothing checks the energy at infinity, and "
+                                     "its error may be too small."));
     if (infinity->remainder > notable * infinity->energy)
         add_note(analysis,
                  hw_format("%.3g%% of the energy is in none of the multipoles, which are those "
@@ -107,9 +107,25 @@ static void find_ringdown(hw_analysis *analysis) {
                                      "too short, too noisy or not one damped mode."));
 }
 
-static void find_totals(hw_analysis *analysis) {
+/* The two methods feel the constraints' violation differently, so their difference measures it. */
+static void find_second_opinion(hw_analysis *analysis) {
+    analysis->has_kodama_ishibashi = hw_kodama_ishibashi_measure(
+        &analysis->kodama_ishibashi, analysis->waves, &analysis->burst, analysis->max_multipole);
+    if (!analysis->has_kodama_ishibashi)
+        return;
+    hw_infinity *weyl = &analysis->infinity;
+    weyl->disagreement = fabs(analysis->kodama_ishibashi.energy[2] - weyl->quadrupole);
+    weyl->error += weyl->disagreement;
+    if (weyl->disagreement > notable / 2 * weyl->energy && weyl->energy > 0)
+        add_note(analysis,
+                 hw_format("Omega' and the Kodama-Ishibashi master function differ on l = 2 "
+                           "by %.2g%% of the energy: try a higher grid.resolution.",
+                           100 * weyl->disagreement / weyl->energy));
+}
+
+static void find_totals(hw_analysis *analysis, double cutoff) {
     const hw_waves *waves = analysis->waves;
-    analysis->infinity = hw_infinity_from(waves, &analysis->burst, analysis->passages);
+    analysis->infinity = hw_infinity_from(waves, &analysis->burst, analysis->passages, cutoff);
     const double energy = analysis->infinity.energy;
     if (!(energy >= 0 && (energy < 1 || waves->mu == 0))) {
         add_note(analysis, hw_format("The energies on the spheres have no physical limit."));
@@ -117,6 +133,7 @@ static void find_totals(hw_analysis *analysis) {
     }
     analysis->has_infinity = true;
     note_doubts(analysis);
+    find_second_opinion(analysis);
     if (waves->mu > 0)
         find_kick(analysis);
     if (waves->mu > 0 && analysis->max_multipole >= 2)
@@ -140,7 +157,7 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
     if (obstacle)
         add_note(analysis, hw_format("%s", obstacle));
     else
-        find_totals(analysis);
+        find_totals(analysis, options.cutoff);
     return analysis;
 }
 
@@ -151,6 +168,7 @@ void hw_analysis_destroy(hw_analysis *analysis) {
         free(analysis->notes[i]);
     hw_series_destroy(&analysis->energy);
     hw_series_destroy(&analysis->energy_plain);
+    hw_kodama_ishibashi_destroy(&analysis->kodama_ishibashi);
     free(analysis->passages);
     free(analysis);
 }

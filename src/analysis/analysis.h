@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/infinity.h"
+#include "analysis/kodama_ishibashi.h"
 #include "analysis/ringdown.h"
 
 enum { HW_MAX_NOTES = 16 };
@@ -21,10 +22,11 @@ typedef struct {
     hw_burst burst;
     hw_passage *passages; /* one a radius; NULL without radii or with fewer than two rows */
 
-    bool has_infinity, has_kick, has_ringdown;
+    bool has_infinity, has_kick, has_ringdown, has_kodama_ishibashi;
     hw_infinity infinity;
     double kick[3], kick_error[3]; /* the remnant's velocity in km/s */
     hw_ringdown ringdown;          /* frequencies are times the remnant's horizon radius */
+    hw_kodama_ishibashi kodama_ishibashi;
 
     int note_count;
     char *notes[HW_MAX_NOTES];

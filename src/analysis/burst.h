@@ -19,3 +19,9 @@ typedef struct {
 } hw_burst_tail;
 
 hw_burst_tail hw_burst_tail_of(const hw_burst *burst, const hw_signal *news, double radius);
+
+/* A bound on the energy that follows a tail. Ringing at least halves in half a period, so that is
+ * less than the last power kept up for a third of one. */
+static inline double hw_burst_energy_after(const hw_burst *burst, double power) {
+    return power * burst->period / 3;
+}

@@ -161,6 +161,21 @@ void hw_extrapolate_undo_damping(hw_extrapolation *result, const double *radii,
     *result = (hw_extrapolation){damped.constant, error, expansion, find_weights(d)};
 }
 
+hw_extrapolation hw_extrapolate_level(const double *radii, const double *values, int count) {
+    hw_expansion loss = {1, {{.power = -1}}};
+    design d = {radii, count, loss.terms, 1};
+    const fit line = solve(d, values);
+    d.fitted = loss.count = line.coefficients[0] * line.constant < 0;
+    double least = values[0], most = values[0];
+    for (int i = 1; i < count; i++) {
+        least = fmin(least, values[i]);
+        most = fmax(most, values[i]);
+    }
+    const double value = solve(d, values).constant;
+    return (hw_extrapolation){value, most - least + 2 * least_scatter * fabs(value), loss,
+                              find_weights(d)};
+}
+
 double hw_extrapolate_with_power(const double *radii, const double *values, int count, int power) {
     return solve((design){radii, count, &(hw_term){power, 0}, 1}, values).constant;
 }

@@ -33,5 +33,10 @@ hw_extrapolation hw_extrapolate(const double *radii, const double *values, int c
 void hw_extrapolate_undo_damping(hw_extrapolation *result, const double *radii,
                                  const double *values, int count, double near_zone);
 
+/* For values that would be equal but for the grid's errors. If they fall outwards, as damping makes
+ * them, this is their straight line's value on the innermost sphere, and otherwise their mean. The
+ * error is their whole range. */
+hw_extrapolation hw_extrapolate_level(const double *radii, const double *values, int count);
+
 /* The constant in the least-squares fit of a constant and one power. NaN with one radius. */
 double hw_extrapolate_with_power(const double *radii, const double *values, int count, int power);

@@ -1,10 +1,13 @@
 /* Two things make a sphere of radius r differ from infinity. The mass blueshifts the waves and
- * stretches the sphere, by a known factor that is divided out. And the sphere is only a few
- * wavelengths away: in flat space it sees a quadrupole's spectrum times
- *     1 - (D/2) / (omega r)^2 + O(1/r^4).
- * That effect is fitted. The formula serves only to size the terms and to check the fit. */
+ * stretches the sphere, by a factor that is divided out. And the sphere is only a few wavelengths
+ * away. For the axisymmetric scalar-type quadrupole, which is nearly all of a head-on collision's
+ * energy, that is undone exactly. For the rest it is fitted. In flat space, a sphere sees a
+ * quadrupole's spectrum times
+ *     1 - (D/2) / (omega r)^2 + O(1/r^4),
+ * which serves only to size the terms and to check the fit. */
 #include "analysis/infinity.h"
 
+#include "analysis/harmonics.h"
 #include "analysis/least_squares.h"
 #include "analysis/news.h"
 #include "base/memory.h"
@@ -12,26 +15,22 @@
 #include <math.h>
 
 /* The share of the mass's effect that a gauge may add, by moving away from isotropic coordinates
- * and static observers. */
+ * and static observers, if the run has not measured that. */
 static const double gauge_share = 0.1;
 
 /* The cutoff's effect is measured by changing it by this factor either way. */
 static const double cutoff_factor = 1.25;
 
-/* E(r) / E(infinity) for short waves on Tangherlini's metric, at isotropic radius r: (r/R)^(D-2)
- * for the areal radius R, times lapse^-4 for the static observer's two time derivatives, squared.
- */
-static double mass_factor(const hw_waves *waves, double r) {
-    const int D = waves->sphere->symmetry.dimensions;
-    const double m = waves->mu / (4 * pow(r, D - 3));
-    return pow(1 + m, -2.0 * (D - 2) / (D - 3)) * pow((1 + m) / (1 - m), 4);
+/* Returns the values at each radius with the mass factor divided out, in place. */
+static double *without_mass(const hw_waves *waves, const hw_passage *passages, double *values) {
+    for (int r = 0; r < waves->radius_count; r++)
+        values[r] /= passages[r].vantage.mass_factor;
+    return values;
 }
 
-/* Returns the values at each radius with that factor divided out, in place. */
-static double *without_mass(const hw_waves *waves, double *values) {
-    for (int r = 0; r < waves->radius_count; r++)
-        values[r] /= mass_factor(waves, waves->radii[r]);
-    return values;
+/* The size of the term in 1/r^(D-3) that the mass factor may miss. */
+static double gauge_term(const hw_waves *waves) {
+    return hw_vantage_is_measured(waves) ? 0 : gauge_share * waves->mu;
 }
 
 /* The flat-space formula is E(r) / E(infinity) = 1 - this / r^2. */
@@ -45,7 +44,7 @@ static hw_expansion unknown_terms(const hw_waves *waves, const hw_spectrum *spec
     const double near_zone = near_zone_coefficient(waves, spectrum);
     hw_expansion expansion = {0};
     hw_expansion_add(&expansion, 4, D / 2.0 * hw_spectrum_mean(spectrum, -4));
-    hw_expansion_add(&expansion, D - 3, gauge_share * waves->mu);
+    hw_expansion_add(&expansion, D - 3, gauge_term(waves));
     hw_expansion_add(&expansion, D - 1, near_zone * waves->mu); /* the two effects together */
     return expansion;
 }
@@ -75,45 +74,76 @@ static hw_expansion momentum_expansion(const hw_waves *waves, const hw_spectrum 
     return expansion;
 }
 
-/* The energy at infinity with other cutoffs: `factor` times the passages', or automatic for 0. */
-static double energy_with_cutoff(const hw_waves *waves, const hw_burst *burst,
-                                 const hw_passage *passages, const double *weights, double factor) {
-    double energy = 0;
+/* The spheres' energies in the two parts, with the mass factor divided out. */
+typedef struct {
+    double *quadrupole; /* carried to infinity */
+    double *rest;
+} parts;
+
+static double quadrupole_energy(const hw_waves *waves, const hw_signal *news) {
+    if (hw_highest_multipole(waves) < 2)
+        return 0;
+    double *amplitude = hw_multipole(news, 2, HW_PLUS);
+    const double energy = hw_energy_of(news, amplitude);
+    free(amplitude);
+    return energy;
+}
+
+/* The cutoffs are `factor` times those that `requested` gives. */
+static parts find_parts(const hw_waves *waves, const hw_burst *burst, const hw_passage *passages,
+                        double requested, double factor) {
+    const parts p = {HW_NEW(double, waves->radius_count), HW_NEW(double, waves->radius_count)};
     for (int r = 0; r < waves->radius_count; r++) {
-        hw_signal news =
-            hw_news(waves, r, hw_news_cutoff(waves, r, factor * passages[r].cutoff), burst);
-        energy += weights[r] * hw_signal_energy(&news) / mass_factor(waves, waves->radii[r]);
+        const hw_vantage *vantage = &passages[r].vantage;
+        const double unit = hw_waves_energy_unit(waves) * vantage->mass_factor;
+        hw_signal news = hw_news(waves, r, factor * hw_news_cutoff(waves, r, requested), burst);
+        p.rest[r] = fmax(0, hw_signal_energy(&news) - quadrupole_energy(waves, &news)) / unit;
+        free(news.data);
+        news = hw_news_carried(waves, r, factor * hw_news_carried_cutoff(waves, requested), burst,
+                               &vantage->wave);
+        p.quadrupole[r] = quadrupole_energy(waves, &news) / unit;
         free(news.data);
     }
-    return energy / hw_waves_energy_unit(waves);
+    return p;
 }
 
-/* The cutoff's effect, plus the energy after the burst's end. Ringing at least halves in half a
- * period, so that is less than the last power kept up for a third of one. */
+typedef struct {
+    hw_extrapolation quadrupole, rest;
+} fits;
+
+/* The cutoff's effect, plus the energy after the burst's end. */
 static double integration_error(const hw_waves *waves, const hw_burst *burst,
-                                const hw_passage *passages, const hw_extrapolation *fit) {
-    const double factors[] = {cutoff_factor, 1 / cutoff_factor, 0};
-    double change = 0;
-    for (int i = 0; i < HW_LENGTH(factors); i++)
-        change =
-            fmax(change, fabs(energy_with_cutoff(waves, burst, passages, fit->weights, factors[i]) -
-                              fit->value));
-    double tail = 0;
-    for (int r = 0; r < waves->radius_count; r++)
-        tail += fabs(fit->weights[r]) * passages[r].tail.power;
-    return change + tail * burst->period / 3;
+                                const hw_passage *passages, double cutoff, const fits *f) {
+    const double factors[] = {cutoff_factor, 1 / cutoff_factor, 1}; /* the last is automatic */
+    const int count = waves->radius_count;
+    double change = 0, tail = 0;
+    for (int i = 0; i < (cutoff > 0 ? 3 : 2); i++) {
+        const parts p = find_parts(waves, burst, passages, i < 2 ? cutoff : 0, factors[i]);
+        const double energy = hw_dot(f->quadrupole.weights, p.quadrupole, count) +
+                              hw_dot(f->rest.weights, p.rest, count);
+        change = fmax(change, fabs(energy - f->quadrupole.value - f->rest.value));
+        free(p.quadrupole);
+        free(p.rest);
+    }
+    const double *weights =
+        f->quadrupole.value > f->rest.value ? f->quadrupole.weights : f->rest.weights;
+    for (int r = 0; r < count; r++)
+        tail += fabs(weights[r]) * passages[r].tail.power;
+    return change + hw_burst_energy_after(burst, tail);
 }
 
-/* The total's weights serve each multipole too, so that the parts add up. */
+/* The rest's weights serve each multipole in it too, so that the parts add up. */
 static void extrapolate_multipoles(hw_infinity *infinity, const hw_waves *waves,
-                                   const hw_passage *passages, const double *weights) {
+                                   const hw_passage *passages, const fits *f) {
     double *values = HW_NEW(double, waves->radius_count);
     infinity->remainder = infinity->energy;
     for (int l = 2; l <= HW_MAX_MULTIPOLE; l++) {
         for (int r = 0; r < waves->radius_count; r++)
-            values[r] = passages[r].multipoles[l];
-        const double energy = hw_dot(weights, without_mass(waves, values), waves->radius_count);
-        infinity->multipoles[l] = fmax(0, energy); /* noise can extrapolate to less */
+            values[r] = l == 2 ? passages[r].cross_quadrupole : passages[r].multipoles[l];
+        const double energy =
+            hw_dot(f->rest.weights, without_mass(waves, passages, values), waves->radius_count);
+        /* Noise can extrapolate to less than 0. */
+        infinity->multipoles[l] = fmax(0, energy) + (l == 2 ? f->quadrupole.value : 0);
         infinity->remainder -= infinity->multipoles[l];
     }
     free(values);
@@ -127,7 +157,7 @@ static void extrapolate_momentum(hw_infinity *infinity, const hw_waves *waves,
         for (int r = 0; r < count; r++)
             values[r] = passages[r].momentum[axis];
         const hw_extrapolation fit =
-            hw_extrapolate(waves->radii, without_mass(waves, values), count,
+            hw_extrapolate(waves->radii, without_mass(waves, passages, values), count,
                            momentum_expansion(waves, &passages[count - 1].spectrum));
         infinity->momentum[axis] = fit.value;
         infinity->momentum_error[axis] = fit.error;
@@ -136,30 +166,56 @@ static void extrapolate_momentum(hw_infinity *infinity, const hw_waves *waves,
     free(values);
 }
 
-hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
-                             const hw_passage *passages) {
-    const int count = waves->radius_count;
-    double *energies = HW_NEW(double, count);
-    for (int r = 0; r < count; r++)
+static double fit_as_the_paper(const hw_waves *waves, const hw_passage *passages) {
+    double *energies = HW_NEW(double, waves->radius_count);
+    for (int r = 0; r < waves->radius_count; r++)
         energies[r] = passages[r].energy;
-    hw_infinity infinity = {.paper_fit =
-                                hw_extrapolate_with_power(waves->radii, energies, count, 1)};
-    const hw_spectrum *spectrum = &passages[count - 1].spectrum;
-    hw_expansion expansion = unknown_terms(waves, spectrum);
-    hw_expansion_add(&expansion, 2, 1.5 * near_zone_coefficient(waves, spectrum));
-    hw_extrapolation fit =
-        hw_extrapolate(waves->radii, without_mass(waves, energies), count, expansion);
-    infinity.damping = find_damping(waves, spectrum, energies[0], fit.value);
-    hw_extrapolate_undo_damping(&fit, waves->radii, energies, count,
-                                near_zone_coefficient(waves, spectrum));
-    infinity.energy = fit.value;
-    infinity.fitted = fit.fitted;
-    infinity.extrapolation_error = fmax(fit.error, infinity.damping);
-    infinity.integration_error = integration_error(waves, burst, passages, &fit);
-    infinity.error = infinity.extrapolation_error + infinity.integration_error;
-    extrapolate_multipoles(&infinity, waves, passages, fit.weights);
-    extrapolate_momentum(&infinity, waves, passages);
-    free(fit.weights);
+    const double energy = hw_extrapolate_with_power(waves->radii, energies, waves->radius_count, 1);
     free(energies);
+    return energy;
+}
+
+static hw_extrapolation fit_quadrupole(const hw_waves *waves, const double *energies,
+                                       double *damping) {
+    hw_extrapolation fit = hw_extrapolate_level(waves->radii, energies, waves->radius_count);
+    *damping += fit.fitted.count > 0 ? fmax(0, fit.value - energies[waves->radius_count - 1]) : 0;
+    fit.error += fit.value * gauge_term(waves) /
+                 pow(waves->radii[0], waves->sphere->symmetry.dimensions - 3);
+    return fit;
+}
+
+static hw_extrapolation fit_rest(const hw_waves *waves, const hw_spectrum *spectrum,
+                                 const double *energies, double *damping) {
+    const double near_zone = near_zone_coefficient(waves, spectrum);
+    hw_expansion expansion = unknown_terms(waves, spectrum);
+    hw_expansion_add(&expansion, 2, 1.5 * near_zone);
+    hw_extrapolation fit = hw_extrapolate(waves->radii, energies, waves->radius_count, expansion);
+    const double loss = find_damping(waves, spectrum, energies[0], fit.value);
+    hw_extrapolate_undo_damping(&fit, waves->radii, energies, waves->radius_count, near_zone);
+    fit.error = fmax(fit.error, loss);
+    *damping += loss;
+    return fit;
+}
+
+hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
+                             const hw_passage *passages, double cutoff) {
+    hw_infinity infinity = {.paper_fit = fit_as_the_paper(waves, passages)};
+    const parts p = find_parts(waves, burst, passages, cutoff, 1);
+    fits f = {.quadrupole = fit_quadrupole(waves, p.quadrupole, &infinity.damping)};
+    f.rest =
+        fit_rest(waves, &passages[waves->radius_count - 1].spectrum, p.rest, &infinity.damping);
+    infinity.energy = f.quadrupole.value + f.rest.value;
+    infinity.quadrupole = f.quadrupole.value;
+    infinity.fitted = f.rest.fitted;
+    extrapolate_multipoles(&infinity, waves, passages, &f);
+    extrapolate_momentum(&infinity, waves, passages);
+    /* Noise fades outwards and pulls the fit down, which shows as a negative remainder. */
+    infinity.extrapolation_error = f.quadrupole.error + fmax(f.rest.error, -infinity.remainder);
+    infinity.integration_error = integration_error(waves, burst, passages, cutoff, &f);
+    infinity.error = infinity.extrapolation_error + infinity.integration_error;
+    free(f.quadrupole.weights);
+    free(f.rest.weights);
+    free(p.quadrupole);
+    free(p.rest);
     return infinity;
 }

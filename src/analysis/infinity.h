@@ -6,15 +6,17 @@
 
 typedef struct {
     double energy, error;
-    double extrapolation_error, integration_error; /* these add up to the error */
-    double damping; /* the energy that the grid seems to take between the spheres */
-    hw_expansion fitted;
-    double paper_fit; /* the constant of the paper's fit, E + a/r; NaN with one radius */
+    /* These add up to the error. The last is from a second method, and is the caller's to add. */
+    double extrapolation_error, integration_error, disagreement;
+    double damping;      /* the energy that the grid seems to take between the spheres */
+    hw_expansion fitted; /* to all but the scalar-type quadrupole */
+    double paper_fit;    /* the constant of the paper's fit, E + a/r; NaN with one radius */
     double multipoles[HW_MAX_MULTIPOLE + 1];
-    double remainder; /* the energy in none of those */
+    double quadrupole; /* the part of l = 2 that is of scalar type */
+    double remainder;  /* the energy in none of those */
     double momentum[3], momentum_error[3];
 } hw_infinity;
 
-/* The waves must have passed every sphere. */
+/* The waves must have passed every sphere. `cutoff` is as the passages were asked for. */
 hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
-                             const hw_passage *passages);
+                             const hw_passage *passages, double cutoff);

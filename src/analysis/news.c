@@ -13,22 +13,31 @@
 /* The share of a collision's energy that may lie below the automatic cutoff, near zone aside. */
 static const double expendable = 1e-5;
 
-double hw_news_cutoff(const hw_waves *waves, int radius, double requested) {
-    if (requested > 0)
+double hw_news_carried_cutoff(const hw_waves *waves, double requested) {
+    if (requested > 0 || waves->mu == 0)
         return requested;
     const int D = waves->sphere->symmetry.dimensions;
-    /* At lower frequencies the sphere is in the near zone. With this cutoff, the near field that
-     * gets through about makes up for the waves that do not. */
-    const double near_zone = D / 2.0 / waves->radii[radius];
-    if (waves->mu == 0)
-        return near_zone;
     /* A Newtonian infall has dE/d omega ~ omega^(D - 8/(D-1)), up to about omega = D / (6 r_h). */
     const double peak = D / 6.0 / hw_horizon_radius(D, waves->mu);
-    return fmax(near_zone, peak * pow(expendable, 1 / (D + 1 - 8.0 / (D - 1))));
+    return peak * pow(expendable, 1 / (D + 1 - 8.0 / (D - 1)));
 }
 
-static double gain_of_integration(double omega, const void *cutoff) {
-    return pow(fmin(1, omega / *(const double *)cutoff), 2);
+double hw_news_cutoff(const hw_waves *waves, int radius, double requested) {
+    /* At lower frequencies the sphere is in the near zone. With this cutoff, the near field that
+     * gets through about makes up for the waves that do not. */
+    const double near_zone = waves->sphere->symmetry.dimensions / 2.0 / waves->radii[radius];
+    return requested > 0 ? requested : fmax(near_zone, hw_news_carried_cutoff(waves, 0));
+}
+
+typedef struct {
+    double cutoff;
+    const hw_outgoing *carried; /* or NULL */
+} integration;
+
+static double gain_of_integration(double omega, const void *context) {
+    const integration *how = context;
+    const double gain = omega < how->cutoff ? pow(omega / how->cutoff, 2) : 1;
+    return how->carried ? gain * hw_outgoing_weyl_gain(omega, how->carried) : gain;
 }
 
 /* Adds factor offset sin(k t) / k to each channel. */
@@ -40,7 +49,7 @@ static void add_sine(hw_signal *news, const double *offsets, double k, double fa
     }
 }
 
-hw_signal hw_news_raw(const hw_waves *waves, int radius, double cutoff) {
+static hw_signal integrate(const hw_waves *waves, int radius, integration how) {
     hw_signal news = hw_signal_from_waves(waves, radius);
     double *offsets = HW_NEW(double, news.channels);
     for (int c = 0; c < news.channels && news.rows > 0; c++)
@@ -51,15 +60,24 @@ hw_signal hw_news_raw(const hw_waves *waves, int radius, double cutoff) {
     if (news.rows > 1) {
         const double k = M_PI / (2 * (news.rows - 1) * news.step);
         add_sine(&news, offsets, k, -1);
-        hw_signal_filter(&news, gain_of_integration, &cutoff);
-        add_sine(&news, offsets, k, gain_of_integration(k, &cutoff));
+        hw_signal_filter(&news, gain_of_integration, &how);
+        add_sine(&news, offsets, k, gain_of_integration(k, &how));
     }
     free(offsets);
     return news;
 }
 
+hw_signal hw_news_raw(const hw_waves *waves, int radius, double cutoff) {
+    return integrate(waves, radius, (integration){cutoff, NULL});
+}
+
 hw_signal hw_news(const hw_waves *waves, int radius, double cutoff, const hw_burst *burst) {
-    hw_signal news = hw_news_raw(waves, radius, cutoff);
+    return hw_news_carried(waves, radius, cutoff, burst, NULL);
+}
+
+hw_signal hw_news_carried(const hw_waves *waves, int radius, double cutoff, const hw_burst *burst,
+                          const hw_outgoing *wave) {
+    hw_signal news = integrate(waves, radius, (integration){cutoff, wave});
     hw_remove_noise(&news, burst, waves->radii[radius]);
     return news;
 }

@@ -27,7 +27,10 @@ static void measure_multipoles(hw_passage *passage, const hw_signal *omega, cons
         for (int kind = 0; kind < hw_polarisation_count(news->sphere->symmetry); kind++) {
             const hw_waveform waveform = {hw_multipole(omega, l, kind),
                                           hw_multipole(news, l, kind)};
-            passage->multipoles[l] += hw_energy_of(news, waveform.news) / unit;
+            const double energy = hw_energy_of(news, waveform.news) / unit;
+            passage->multipoles[l] += energy;
+            if (l == 2 && kind == HW_CROSS)
+                passage->cross_quadrupole = energy;
             for (int row = 0; row < news->rows; row++) {
                 waveform.omega[row] *= sqrt(8 * M_PI);
                 waveform.news[row] *= sqrt(8 * M_PI);
@@ -56,6 +59,7 @@ void hw_passage_measure(hw_passage *passage, const hw_waves *waves, int radius,
     hw_signal omega = hw_signal_from_waves(waves, radius);
     hw_signal news = hw_news(waves, radius, passage->cutoff, burst);
     passage->energy = hw_signal_energy(&news) / unit;
+    passage->vantage = hw_vantage_of(waves, radius, 2, &news);
     measure_noise(passage, waves, radius, burst, unit);
     measure_directions(passage, &news, unit);
     measure_multipoles(passage, &omega, &news, max_multipole, unit);

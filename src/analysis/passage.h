@@ -4,6 +4,7 @@
 
 #include "analysis/burst.h"
 #include "analysis/spectrum.h"
+#include "analysis/vantage.h"
 
 enum { HW_MAX_MULTIPOLE = 32 };
 
@@ -21,10 +22,12 @@ typedef struct {
     double energy_discarded;    /* no part of it: what was taken for noise, the trace aside */
     double momentum[3];         /* along x, y and z */
     double multipoles[HW_MAX_MULTIPOLE + 1];        /* the energy of each l */
+    double cross_quadrupole;                        /* the part of l = 2 that is of vector type */
     hw_waveform waveforms[HW_MAX_MULTIPOLE + 1][2]; /* [l][hw_polarisation] */
     double *angular;                                /* dE / d(solid angle) at each point */
     hw_spectrum spectrum;
     hw_burst_tail tail;
+    hw_vantage vantage; /* for l = 2 */
 } hw_passage;
 
 /* The waves need at least two rows. A cutoff of 0 is automatic. */

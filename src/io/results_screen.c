@@ -24,7 +24,8 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
     hw_text_add(text, "  %8s   %.5e +- %.1e\n", "infinity", infinity->energy, infinity->error);
     if (isfinite(infinity->paper_fit))
         hw_text_add(text, "  %8s   %.5e\n", "a/r fit", infinity->paper_fit);
-    hw_text_add(text, "  The error leaves out the grid's, which needs a second resolution.\n");
+    hw_text_add(text,
+                "  The error leaves out most of the grid's, which needs a second resolution.\n");
     if (analysis->max_multipole < 2 || infinity->energy == 0)
         return;
     hw_text_add(text, "Multipoles ");
@@ -34,6 +35,12 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
                         100 * infinity->multipoles[l] / infinity->energy);
     hw_text_add(text, " remainder: %.3f%%\n",
                 round(1e5 * infinity->remainder / infinity->energy) / 1e3 + 0.0);
+}
+
+static void add_kodama_ishibashi(hw_text *text, const hw_analysis *analysis) {
+    const hw_kodama_ishibashi *result = &analysis->kodama_ishibashi;
+    hw_text_add(text, "Check       l=2: %.5e +- %.1e by Kodama-Ishibashi, %.5e by Omega'\n",
+                result->energy[2], result->error[2], analysis->infinity.quadrupole);
 }
 
 static void add_kick(hw_text *text, const hw_analysis *analysis) {
@@ -54,6 +61,8 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
         add_spheres(&text, analysis);
     if (analysis->has_infinity)
         add_infinity(&text, analysis);
+    if (analysis->has_kodama_ishibashi)
+        add_kodama_ishibashi(&text, analysis);
     if (analysis->has_kick)
         add_kick(&text, analysis);
     if (analysis->has_ringdown)

@@ -73,6 +73,25 @@ static void fill_multipoles(table *t, const hw_analysis *analysis) {
     copy_column(t, analysis->infinity.multipoles + 2, 1);
 }
 
+static void fill_kodama_ishibashi(table *t, const hw_analysis *analysis) {
+    const hw_kodama_ishibashi *result = &analysis->kodama_ishibashi;
+    hw_text_add(&t->header,
+                "The energy at infinity in each scalar-type multipole, %s,\nfrom the "
+                "Kodama-Ishibashi master function on each sphere and on all.\nl",
+                hw_energy_unit_text(analysis->waves));
+    name_radii(t, analysis->waves);
+    hw_text_add(&t->header, " infinity error");
+    t->rows = result->max_multipole - 1;
+    add_even_column(t, 2, 1);
+    for (int r = 0; r < analysis->waves->radius_count; r++) {
+        double *column = add_column(t);
+        for (int l = 2; l <= result->max_multipole; l++)
+            column[l - 2] = result->spheres[l][r];
+    }
+    copy_column(t, result->energy + 2, 1);
+    copy_column(t, result->error + 2, 1);
+}
+
 static void fill_spectrum(table *t, const hw_analysis *analysis) {
     hw_text_add(&t->header, "dE/d(omega) for angular frequencies omega >= 0, with E %s.\nomega",
                 hw_energy_unit_text(analysis->waves));
@@ -128,6 +147,7 @@ bool hw_results_write_tables(const hw_analysis *analysis, const char *directory,
     } files[] = {{"waveforms.dat", waveforms, fill_omega},
                  {"news.dat", waveforms, fill_news},
                  {"multipoles.dat", waveforms && analysis->has_infinity, fill_multipoles},
+                 {"kodama_ishibashi.dat", analysis->has_kodama_ishibashi, fill_kodama_ishibashi},
                  {"spectrum.dat", analysis->has_infinity, fill_spectrum},
                  {"angular.dat", analysis->has_infinity, fill_angular}};
     bool ok = hw_energy_write(analysis->waves, &analysis->energy, directory, error);

@@ -44,6 +44,8 @@ static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
     hw_json_number(json, "error", infinity->error);
     hw_json_number(json, "extrapolation_error", infinity->extrapolation_error);
     hw_json_number(json, "integration_error", infinity->integration_error);
+    hw_json_number(json, "disagreement",
+                   analysis->has_kodama_ishibashi ? infinity->disagreement : NAN);
     hw_json_number(json, "damping", infinity->damping);
     double powers[HW_MAX_TERMS];
     for (int j = 0; j < infinity->fitted.count; j++)
@@ -53,17 +55,38 @@ static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
     hw_json_close(json);
 }
 
-static void add_multipoles(hw_json *json, const hw_analysis *analysis) {
-    const bool exist = analysis->has_infinity && analysis->max_multipole >= 2;
-    if (open_if(exist, json, "multipoles")) {
-        for (int l = 2; l <= analysis->max_multipole; l++) {
-            char *key = hw_format("%d", l);
-            hw_json_number(json, key, analysis->infinity.multipoles[l]);
-            free(key);
-        }
-        hw_json_close(json);
+/* An object with a member for each l from 2 on. */
+static void add_each_l(hw_json *json, const char *key, const double *values, int max_multipole) {
+    if (!open_if(max_multipole >= 2, json, key))
+        return;
+    for (int l = 2; l <= max_multipole; l++) {
+        char *name = hw_format("%d", l);
+        hw_json_number(json, name, values[l]);
+        free(name);
     }
-    hw_json_number(json, "multipole_remainder", exist ? analysis->infinity.remainder : NAN);
+    hw_json_close(json);
+}
+
+static void add_multipoles(hw_json *json, const hw_analysis *analysis) {
+    const int highest = analysis->has_infinity ? analysis->max_multipole : 0;
+    add_each_l(json, "multipoles", analysis->infinity.multipoles, highest);
+    hw_json_number(json, "multipole_remainder", highest >= 2 ? analysis->infinity.remainder : NAN);
+}
+
+static void add_kodama_ishibashi(hw_json *json, const hw_analysis *analysis) {
+    const hw_kodama_ishibashi *result = &analysis->kodama_ishibashi;
+    if (!open_if(analysis->has_kodama_ishibashi, json, "kodama_ishibashi"))
+        return;
+    add_each_l(json, "multipoles", result->energy, result->max_multipole);
+    add_each_l(json, "errors", result->error, result->max_multipole);
+    hw_json_open_object(json, "spheres");
+    for (int l = 2; l <= result->max_multipole; l++) {
+        char *name = hw_format("%d", l);
+        hw_json_numbers(json, name, result->spheres[l], analysis->waves->radius_count);
+        free(name);
+    }
+    hw_json_close(json);
+    hw_json_close(json);
 }
 
 static void add_kick(hw_json *json, const hw_analysis *analysis) {
@@ -119,6 +142,7 @@ char *hw_summary_json(const hw_analysis *analysis, const hw_run_record *record) 
     add_energies(&json, analysis);
     add_energy_infinity(&json, analysis);
     add_multipoles(&json, analysis);
+    add_kodama_ishibashi(&json, analysis);
     add_kick(&json, analysis);
     add_ringdown(&json, analysis);
     add_integration(&json, analysis);

@@ -165,8 +165,10 @@ START_TEST(the_remnant_moves_against_the_waves) {
     ck_assert_double_lt(analysis->kick_error[0], 0.02 * fabs(kick));
     ck_assert_double_eq_tol(analysis->kick[1], 0, 1e-9);
     ck_assert_double_eq(analysis->kick[2], 0);
-    ck_assert_double_eq_tol(analysis->infinity.multipoles[3] / analysis->infinity.multipoles[2],
+    ck_assert_double_eq_tol(analysis->passages->multipoles[3] / analysis->passages->multipoles[2],
                             share, 1e-10);
+    ck_assert_double_eq_tol(analysis->infinity.multipoles[3] / analysis->infinity.multipoles[2],
+                            share, 1e-4 * share);
     destroy(analysis);
 }
 

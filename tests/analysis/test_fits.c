@@ -69,6 +69,14 @@ START_TEST(damping_on_the_way_out_is_not_taken_for_higher_terms) {
     free(fit.weights);
 }
 
+START_TEST(level_values_lose_their_damping_but_not_their_noise) {
+    static const double at[] = {10, 20, 30}, values[][3] = {{9, 8, 7}, {0, 0, 9}};
+    const hw_extrapolation fit = hw_extrapolate_level(at, values[_i], 3);
+    ck_assert_double_eq_tol(fit.value, _i ? 3 : 9, 1e-12);
+    ck_assert_double_eq_tol(fit.error, _i ? 9 : 2, 1e-3);
+    free(fit.weights);
+}
+
 START_TEST(the_papers_fit_is_a_straight_line_in_one_over_r) {
     double values[6];
     for (int i = 0; i < 6; i++)
@@ -122,6 +130,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, integration_follows_a_wave_of_eight_samples_a_period);
     tcase_add_test(tests, the_extrapolation_error_covers_noise_and_higher_terms);
     tcase_add_test(tests, damping_on_the_way_out_is_not_taken_for_higher_terms);
+    tcase_add_loop_test(tests, level_values_lose_their_damping_but_not_their_noise, 0, 2);
     tcase_add_test(tests, the_papers_fit_is_a_straight_line_in_one_over_r);
     tcase_add_loop_test(tests, the_ringdown_fit_sees_past_an_overtone_and_noise, 0, 8);
     tcase_add_test(tests, noise_silence_and_a_short_record_give_no_ringdown);

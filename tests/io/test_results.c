@@ -68,8 +68,8 @@ START_TEST(the_stored_files_give_the_same_results_again) {
 
 START_TEST(an_unfinished_run_gives_nulls_and_no_stale_tables) {
     static const int row_counts[] = {0, 1, 2, 5, 270};
-    static const char *const totals[] = {"energy_infinity", "multipoles", "kick_km_s", "ringdown",
-                                         "horizon"};
+    static const char *const totals[] = {"energy_infinity", "multipoles", "kick_km_s",
+                                         "ringdown",        "horizon",    "kodama_ishibashi"};
     char *directory = scratch_create();
     ck_assert(hw_file_write(scratch_path(directory, "spectrum.dat"), "", 0, &(hw_error){0}));
     hw_waves *waves = synthetic_waves(headon, _i < 3 ? _i : 3, radii);
@@ -92,7 +92,8 @@ START_TEST(without_holes_energies_are_absolute) {
     hw_waves *waves = hw_waves_create((hw_symmetry){4, 2, false}, 4, 1, (double[]){500}, 0);
     for (int row = 0; row < 2200; row++) {
         const double u = hw_series_append(&waves->omega, 0.25 * row)[0] - 500;
-        synthetic_add(waves, row, 0, (1 - u * u) * exp(-u * u / 2) / 500, 0);
+        const double with_near_zone = 1 - u * u + 2 * u / 500 - 3.0 / (500 * 500);
+        synthetic_add(waves, row, 0, with_near_zone * exp(-u * u / 2) / 500, 0);
     }
     char *summary = write_results(waves, &(hw_run_record){0}, directory);
     /* The news is u exp(-u^2/2) / r: (sqrt(pi) / 2) (4 pi) (4 / 15) / (8 pi). */

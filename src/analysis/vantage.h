@@ -1,0 +1,17 @@
+/* Where a sphere stands in the remnant's spacetime while the waves pass it. */
+#pragma once
+
+#include "analysis/outgoing.h"
+#include "analysis/signal.h"
+
+typedef struct {
+    hw_outgoing wave;
+    double mass_factor; /* E on the sphere over E at infinity, for short waves in Omega' */
+} hw_vantage;
+
+/* Whether the run has recorded the spheres' geometry. If not, it is taken to be that of static
+ * observers in isotropic coordinates. */
+bool hw_vantage_is_measured(const hw_waves *waves);
+
+/* Means over time, weighted by the power of the news. */
+hw_vantage hw_vantage_of(const hw_waves *waves, int radius, int l, const hw_signal *news);
