@@ -18,3 +18,8 @@ if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+# For scripts/benchmark.
+add_executable(fma_peak benchmarks/peak.c)
+target_link_libraries(fma_peak PRIVATE hw_base)
+target_compile_options(fma_peak PRIVATE -ffp-contract=fast)

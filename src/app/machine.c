@@ -1,5 +1,6 @@
 #include "app/machine.h"
 
+#include "analysis/waves.h"
 #include "mesh/comm.h"
 #include "plan/setup.h"
 
@@ -16,7 +17,7 @@ double hw_record_bytes(const hw_params *p) {
     const double points = pow(p->extraction.points, p->spacetime.grid_dimensions - 1) *
                           (p->spacetime.grid_dimensions == p->spacetime.dimensions - 1 ? 2 : 1);
     return COPIES * sizeof(double) * (double)(hw_setup_from(p).steps + 1) *
-           p->extraction.radius_count * components * points;
+           p->extraction.radius_count * (components * points + HW_PROJECTIONS * HW_FIELD_NUMBERS);
 }
 
 /* The physical memory, or a container's limit if that is lower. */

@@ -17,7 +17,7 @@ typedef struct {
 static recipe recipe_for(hw_symmetry symmetry) {
     // clang-format off
     static const recipe recipes[] = {
-        /* D = 4 */        {24, 2.0 / 3, 1.6, 30, 60, 70, 0.37, 5},
+        /* D = 4 */        {48, 2.0 / 3, 1,   30, 60, 70, 0.37, 5},
         /* 5 */            {16, 1.0 / 2, 2,   20, 40, 45, 0.67, 3.5},
         /* 6 */            {16, 1.0 / 2, 2,   16, 32, 34, 0.9,  3.5},
         /* 7 */            {24, 1.0 / 3, 2,   16, 32, 28, 1.1,  3.5},

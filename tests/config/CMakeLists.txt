@@ -6,7 +6,6 @@ set_source_files_properties(test_describe.c DIRECTORY .. PROPERTIES COMPILE_DEFI
 if(CMAKE_C_COMPILER_ID STREQUAL "Clang")
   set(src ${PROJECT_SOURCE_DIR}/src)
   file(GLOB reader CONFIGURE_DEPENDS ${src}/config/*.c)
-  list(FILTER reader EXCLUDE REGEX "/(plan|validate)[^/]*$")
   add_executable(fuzz_parameters EXCLUDE_FROM_ALL fuzz/entry.c round_trip.c ${reader}
                  ${src}/base/error.c ${src}/base/memory.c)
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
