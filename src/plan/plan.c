@@ -88,8 +88,9 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     PLAN(p, grid.upwinding, s->upwinding);
     PLAN(p, grid.viscosity, s->viscosity);
     PLAN(p, time.courant, rounded(fmin(0.4, 0.93 * hw_courant_limit(p)), 2));
+    /* In d = 1, levels are so cheap that the boundary can allow for a far longer run. */
     if (!hw_params_given(p, &p->grid.box_count))
-        hw_plan_boxes(p, s, duration, report);
+        hw_plan_boxes(p, s, p->spacetime.grid_dimensions == 1 ? 20 * duration : duration, report);
     PLAN(p, time.subcycled_levels, subcycled_levels(p, s));
 }
 

@@ -14,14 +14,14 @@ typedef struct {
     double damping;   /* of the shift, times the remnant's radius */
 } recipe;
 
-static recipe recipe_for(hw_symmetry symmetry) {
+static recipe recipe_for(hw_symmetry symmetry, int holes) {
     // clang-format off
     static const recipe recipes[] = {
-        /* D = 4 */        {48, 2.0 / 3, 1,   30, 60, 70, 0.37, 5},
+        /* D = 4 */        {36, 8.0 / 9, 1.1, 30, 60, 70, 0.37, 5},
         /* 5 */            {16, 1.0 / 2, 2,   20, 40, 45, 0.67, 3.5},
         /* 6 */            {16, 1.0 / 2, 2,   16, 32, 34, 0.9,  3.5},
-        /* 7 */            {24, 1.0 / 3, 2,   16, 32, 28, 1.1,  3.5},
-        /* 8 */            {32, 1.0 / 4, 2,   12, 24, 22, 1.4,  3.5},
+        /* 7 */            {24, 1.0 / 3, 2,   16, 32, 30, 1.1,  3.5},
+        /* 8 */            {32, 1.0 / 4, 2,   12, 24, 24, 1.4,  3.5},
         /* 9 */            {32, 1.0 / 4, 2,   12, 24, 20, 1.9,  3.5},
         /* 10 and above */ {32, 1.0 / 4, 2,   12, 24, 20, 2.3,  3.5}};
     // clang-format on
@@ -33,6 +33,10 @@ static recipe recipe_for(hw_symmetry symmetry) {
         r.wave_spacing /= 0.75;
         r.inner_radius *= 0.75;
         r.outer_radius *= 0.75;
+    }
+    if (holes == 1) { /* In D = 4 a horizon spreads over the grid for a long time. */
+        r.core = 2;
+        r.damping = 3.5;
     }
     if (symmetry.grid_dimensions == 1)
         r.resolution *= 2; /* which costs nothing */
@@ -61,7 +65,7 @@ static void set_resolution(hw_scales *s, double resolution, double wave_spacing)
 static void scale_to_holes(const hw_params *params, hw_scales *s) {
     const hw_initial_data *data = &params->initial;
     const int D = params->spacetime.dimensions;
-    const recipe r = recipe_for(params->spacetime);
+    const recipe r = recipe_for(params->spacetime, data->hole_count);
     const hw_hole whole = hw_merged_hole(data);
     double lightest = whole.mu, heaviest = 0, spin = 0;
     for (int i = 0; i < data->hole_count; i++) {
@@ -80,7 +84,8 @@ static void scale_to_holes(const hw_params *params, hw_scales *s) {
     s->wavelength = 2 * M_PI * unit / r.frequency;
     s->infall = hw_estimate_infall(data, D);
     s->ringing = r.ringing * unit;
-    s->core = fmax(r.core * hw_horizon_radius(D, lightest), 2 * hw_isotropic_radius(D, whole.mu));
+    s->core =
+        fmax(r.core * hw_horizon_radius(D, lightest), 1.25 * hw_isotropic_radius(D, whole.mu));
     s->wide_core = r.core * hw_horizon_radius(D, heaviest);
     s->wide_spacing = hw_horizon_radius(D, heaviest) / r.resolution;
     s->shift_damping = r.damping / s->size;
