@@ -4,6 +4,7 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD=${HYPERWEYL_BUILD:-$ROOT/build}
 
+# shellcheck disable=SC2034 # the scripts that source this use it
 BUILD_PACKAGES=(build-essential cmake pkg-config openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
                 libconfig-dev libfftw3-dev check)
 

@@ -65,12 +65,14 @@ class Study:
                 for name in tables[0][1]}
 
     def budget(self) -> dict[str, float] | None:
-        """The parts of the energy's error. The last two are the finest run's own."""
+        """The parts of the energy's error. The last two are the finest run's own, without its
+        estimate of the grid's error, which the series measures."""
         if self.infinity is None:
             return None
         integration = self.finest.result("energy_infinity.integration_error") or 0.0
+        grid = self.finest.result("energy_infinity.grid_error") or 0.0
         return {"resolution": self.infinity.error,
-                "radius": self.finest.result("energy_infinity.error") - integration,
+                "radius": self.finest.result("energy_infinity.error") - integration - grid,
                 "integration": integration}
 
     def notes(self) -> list[str]:

@@ -14,7 +14,7 @@ static const double light_speed_km_s = 299792.458;
 static const double notable = 0.01;
 
 /* A trace above this share of Omega' is a sign of too coarse a grid. */
-static const double coarse_trace = 0.15;
+static const double coarse_trace = 0.05;
 
 /* Takes over the string. */
 static void add_note(hw_analysis *analysis, char *note) {
@@ -123,9 +123,25 @@ static void find_second_opinion(hw_analysis *analysis) {
                            100 * weyl->disagreement / weyl->energy));
 }
 
-static void find_totals(hw_analysis *analysis, double cutoff) {
+/* Two things vanish but for the grid's error: the trace of Omega', and the energy balance. The
+ * first is taken where the echoes of the levels' edges add least to it. */
+static void estimate_grid_error(hw_analysis *analysis, double remnant_mass) {
+    hw_infinity *infinity = &analysis->infinity;
+    double trace = INFINITY;
+    for (int r = 0; r < analysis->waves->radius_count; r++)
+        trace = fmin(trace, analysis->passages[r].trace);
+    analysis->balance = remnant_mass > 0 ? remnant_mass + infinity->energy - 1 : NAN;
+    const double share = trace + (remnant_mass > 0 ? fabs(analysis->balance) : 0);
+    infinity->grid_error = share * infinity->energy;
+    infinity->error += infinity->grid_error;
+    for (int axis = 0; axis < 3; axis++)
+        infinity->momentum_error[axis] += share * fabs(infinity->momentum[axis]);
+}
+
+static void find_totals(hw_analysis *analysis, hw_analysis_options options) {
     const hw_waves *waves = analysis->waves;
-    analysis->infinity = hw_infinity_from(waves, &analysis->burst, analysis->passages, cutoff);
+    analysis->infinity =
+        hw_infinity_from(waves, &analysis->burst, analysis->passages, options.cutoff);
     const double energy = analysis->infinity.energy;
     if (!(energy >= 0 && (energy < 1 || waves->mu == 0))) {
         add_note(analysis, hw_format("The energies on the spheres have no physical limit."));
@@ -134,6 +150,7 @@ static void find_totals(hw_analysis *analysis, double cutoff) {
     analysis->has_infinity = true;
     note_doubts(analysis);
     find_second_opinion(analysis);
+    estimate_grid_error(analysis, options.remnant_mass);
     if (waves->mu > 0)
         find_kick(analysis);
     if (waves->mu > 0 && analysis->max_multipole >= 2)
@@ -157,7 +174,7 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
     if (obstacle)
         add_note(analysis, hw_format("%s", obstacle));
     else
-        find_totals(analysis, options.cutoff);
+        find_totals(analysis, options);
     return analysis;
 }
 

@@ -10,8 +10,9 @@ enum { HW_MAX_NOTES = 16 };
 
 typedef struct {
     int max_multipole;
-    double cutoff;      /* 0: automatic */
-    double merger_time; /* when a horizon first enclosed all the holes; NaN if none is known */
+    double cutoff;       /* 0: automatic */
+    double merger_time;  /* when a horizon first enclosed all the holes; NaN if none is known */
+    double remnant_mass; /* that horizon's last mass over the ADM mass; 0 if none is known */
 } hw_analysis_options;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
 
     bool has_infinity, has_kick, has_ringdown, has_kodama_ishibashi;
     hw_infinity infinity;
+    double balance; /* the remnant's mass and the energy, less the ADM mass; NaN if not known */
     double kick[3], kick_error[3]; /* the remnant's velocity in km/s */
     hw_ringdown ringdown;          /* frequencies are times the remnant's horizon radius */
     hw_kodama_ishibashi kodama_ishibashi;

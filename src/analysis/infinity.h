@@ -6,8 +6,8 @@
 
 typedef struct {
     double energy, error;
-    /* These add up to the error. The last is from a second method, and is the caller's to add. */
-    double extrapolation_error, integration_error, disagreement;
+    /* These add up to the error. The last two are the caller's to add. */
+    double extrapolation_error, integration_error, disagreement, grid_error;
     double damping;      /* the energy that the grid seems to take between the spheres */
     hw_expansion fitted; /* to all but the scalar-type quadrupole */
     double paper_fit;    /* the constant of the paper's fit, E + a/r; NaN with one radius */

@@ -11,9 +11,12 @@
 
 char *hw_results_write(const hw_waves *waves, const hw_run_record *record, int max_multipole,
                        double cutoff, const char *directory, hw_error *error) {
-    const double merger_time = record->horizon_found ? record->horizon_time : NAN;
-    hw_analysis *analysis =
-        hw_analysis_create(waves, (hw_analysis_options){max_multipole, cutoff, merger_time});
+    const hw_analysis_options options = {
+        .max_multipole = max_multipole,
+        .cutoff = cutoff,
+        .merger_time = record->horizon_found ? record->horizon_time : NAN,
+        .remnant_mass = record->horizon_found ? record->horizon_mass : 0};
+    hw_analysis *analysis = hw_analysis_create(waves, options);
     char *summary = hw_summary_json(analysis, record);
     char *path = hw_format("%s/summary.json", directory);
     const bool ok = hw_file_write(path, summary, strlen(summary), error) &&

@@ -25,7 +25,7 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
     if (isfinite(infinity->paper_fit))
         hw_text_add(text, "  %8s   %.5e\n", "a/r fit", infinity->paper_fit);
     hw_text_add(text,
-                "  The error leaves out most of the grid's, which needs a second resolution.\n");
+                "  The error only estimates the grid's part. A second resolution measures it.\n");
     if (analysis->max_multipole < 2 || infinity->energy == 0)
         return;
     hw_text_add(text, "Multipoles ");
@@ -72,6 +72,11 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
     if (record->horizon_found)
         hw_text_add(&text, "Horizon     found at t = %g; last mass %.6f of the ADM mass\n",
                     record->horizon_time, record->horizon_mass);
+    if (analysis->has_infinity && isfinite(analysis->balance))
+        hw_text_add(
+            &text,
+            "Balance     with the energy, that mass misses 1 by %.1e: the grid's error in it\n",
+            analysis->balance);
     for (int i = 0; i < analysis->note_count; i++)
         hw_text_add(&text, "Note: %s\n", analysis->notes[i]);
     return hw_text_finish(&text);

@@ -46,6 +46,8 @@ static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
     hw_json_number(json, "integration_error", infinity->integration_error);
     hw_json_number(json, "disagreement",
                    analysis->has_kodama_ishibashi ? infinity->disagreement : NAN);
+    hw_json_number(json, "grid_error", infinity->grid_error);
+    hw_json_number(json, "balance", analysis->balance);
     hw_json_number(json, "damping", infinity->damping);
     double powers[HW_MAX_TERMS];
     for (int j = 0; j < infinity->fitted.count; j++)

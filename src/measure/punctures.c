@@ -40,8 +40,8 @@ static void sample_shifts(const hw_evolution *e, const hw_series *table, int hol
         const int level = hw_grid_level_around(grid, x, 0);
         shifts[hole] = (shift_sample){0};
         if (level >= 0 && hw_mesh_probe(e->mesh, level, x, beta, d, u))
-            for (int axis = 0; axis < d; axis++)
-                if (!grid->mirror[axis] || x[axis] != 0) { /* or it stays on the mirror */
+            HW_FOR_AXES(axis) /* a puncture on a mirror stays there */
+                if (axis < d && (!grid->mirror[axis] || x[axis] != 0)) {
                     shifts[hole].beta[hw_axis_in_space(d, axis)] = u[beta + axis].value;
                     shifts[hole].slope[hw_axis_in_space(d, axis)] = u[beta + axis].d[axis];
                 }

@@ -153,6 +153,18 @@ START_TEST(a_known_merger_must_have_reached_the_spheres) {
     destroy(analysis);
 }
 
+START_TEST(a_remnant_of_the_wrong_mass_shows_in_the_error) {
+    hw_analysis_options options = defaults;
+    options.remnant_mass = 1 - synthetic_energy(headon) + 0.01 * _i;
+    hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
+    ck_assert_double_eq_tol(analysis->balance, 0.01 * _i, 1e-5);
+    ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy,
+                            0.01 * abs(_i), 1e-5);
+    ck_assert_double_gt(analysis->infinity.error, analysis->infinity.grid_error);
+    destroy(analysis);
+}
+END_TEST
+
 START_TEST(the_remnant_moves_against_the_waves) {
     synthetic lopsided = headon;
     lopsided.symmetry.grid_dimensions = 2 + _i;
@@ -247,6 +259,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_known_merger_must_have_reached_the_spheres, 0, 2);
     tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
+    tcase_add_loop_test(tests, a_remnant_of_the_wrong_mass_shows_in_the_error, -1, 2);
     tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);
     tcase_add_test(tests, damping_among_the_spheres_is_undone_and_shows_in_the_error);
     tcase_add_test(tests, a_trace_carries_no_energy);

@@ -47,12 +47,12 @@ def test_the_collision_of_cook_and_sperhake(tmp_path):
     assert tracks[0, 1] == 4 and abs(tracks[-1, 1]) < 0.01
 
 
-def near_pair(first, second, grid_dimensions=2, mu=1.0):
+def near_pair(first, second, grid_dimensions):
     corner = ", ".join(["{0}"] * grid_dimensions)
     boxes = ", ".join(f"{{ upper = [{corner.format(size)}]; }}" for size in (12.0, 7.0, 2.5))
     return f"""
         spacetime = {{ dimensions = 5; grid_dimensions = {grid_dimensions}; }};
-        black_holes = ( {{ mu = 1.0; position = {first}; }}, {{ mu = {mu}; position = {second}; }} );
+        black_holes = ( {{ mu = 1.0; position = {first}; }}, {{ mu = 1.0; position = {second}; }} );
         grid = {{ resolution = 6; boxes = ( {boxes} ); }};
         time = {{ end = 4.0; }}; extraction = {{ radii = [4.0]; }}; horizons = {{ every = 0; }};"""
 
