@@ -8,6 +8,7 @@ from program import ROOT, hyperweyl, run, summary, table
 FOUND, MASS, SPIN = 1, 6, 8  # columns of horizons.dat
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("dimensions, resolution", [(4, 48), (6, 32), (10, 48)])
 def test_one_hole_settles_and_its_constraints_converge(tmp_path, dimensions, resolution):
     text = f"""spacetime = {{ dimensions = {dimensions}; }}; black_holes = ( {{ mu = 1.0; }} );
