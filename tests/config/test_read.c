@@ -67,7 +67,7 @@ END_TEST
 START_TEST(holes_may_be_absent_only_by_choice) {
     assert_accepted(reading_of("spacetime = { dimensions = 5; }; black_holes = ();", NULL));
     assert_accepted(
-        reading_of("spacetime = { dimensions = 5; }; wave = { amplitude = 1; };", NULL));
+        reading_of("spacetime = { dimensions = 5; }; wave = { amplitude = 0.1; };", NULL));
     assert_refused(reading_of("spacetime = { dimensions = 5; };", NULL),
                    "run.cfg: error: black_holes: is required");
     assert_refused(reading_of("black_holes = ();", NULL),
@@ -156,11 +156,11 @@ START_TEST(a_member_leads_back_to_its_key_and_line) {
         {&p->initial.holes[1], "run.cfg:4: warning: black_holes[1]: no 7\n"},
         {&p->initial.holes[1].position[2], "run.cfg:4: warning: black_holes[1].position: no 7\n"},
         {&p->initial.holes[1].spin, "run.cfg: warning: black_holes[1].spin: no 7\n"},
-        {&p->grid.box_count, "run.cfg:9: warning: grid.boxes: no 7\n"},
-        {&p->grid.boxes[1].upper, "run.cfg:10: warning: grid.boxes[1].upper: no 7\n"},
-        {&p->extraction.radii[1], "run.cfg:12: warning: extraction.radii[1]: no 7\n"},
+        {&p->grid.box_count, "run.cfg:10: warning: grid.boxes: no 7\n"},
+        {&p->grid.boxes[1].upper, "run.cfg:11: warning: grid.boxes[1].upper: no 7\n"},
+        {&p->extraction.radii[1], "run.cfg:13: warning: extraction.radii[1]: no 7\n"},
         {&p->extraction.radii[3], "run.cfg: warning: extraction.radii[3]: no 7\n"},
-        {&p->output.fields[1], "run.cfg:15: warning: output.fields[1]: no 7\n"},
+        {&p->output.fields[1], "run.cfg:17: warning: output.fields[1]: no 7\n"},
     };
     for (int i = 0; i < HW_LENGTH(cases); i++) {
         hw_report report = {0};
@@ -188,7 +188,7 @@ END_TEST
 static const reading *reading_of_list(const char *start, const char *element, int length,
                                       const char *end) {
     hw_text text = {0};
-    hw_text_add(&text, "spacetime = { dimensions = 6; }; wave = { amplitude = 1; }; %s", start);
+    hw_text_add(&text, "spacetime = { dimensions = 6; }; wave = { amplitude = 0.1; }; %s", start);
     for (int i = 0; i < length; i++)
         hw_text_add(&text, "%s", element);
     hw_text_add(&text, "%s", end);

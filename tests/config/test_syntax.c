@@ -13,8 +13,8 @@ static const reading *reading_between(const char *start, const char *middle, con
     return result;
 }
 
-static const reading *amplitude_of(const char *value) {
-    return reading_between("wave = { amplitude = ", value, "; };");
+static const reading *any_number_of(const char *value) {
+    return reading_between("extraction = { centre = ", value, "; };");
 }
 
 static const reading *corner_of(const char *value) {
@@ -56,7 +56,7 @@ START_TEST(numbers_keep_their_values) {
         {"4// a comment\n", 4},
     };
     for (int i = 0; i < HW_LENGTH(cases); i++)
-        ck_assert_double_eq(assert_accepted(amplitude_of(cases[i].text))->initial.wave.amplitude,
+        ck_assert_double_eq(assert_accepted(any_number_of(cases[i].text))->extraction.centre[0],
                             cases[i].value);
     ck_assert_int_eq(assert_accepted(reading_between("grid = { order = ", "4.0", " }"))->grid.order,
                      4);
@@ -88,9 +88,9 @@ START_TEST(doubtful_numbers_are_refused) {
         {"", "the value is missing"},
     };
     for (int i = 0; i < HW_LENGTH(cases); i++) {
-        const reading *result = amplitude_of(cases[i][0]);
+        const reading *result = any_number_of(cases[i][0]);
         assert_refused(result, cases[i][1]);
-        assert_contains(result->messages, "run.cfg:2: error: wave.amplitude: ");
+        assert_contains(result->messages, "run.cfg:2: error: extraction.centre: ");
     }
 }
 END_TEST
