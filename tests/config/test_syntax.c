@@ -90,7 +90,7 @@ START_TEST(doubtful_numbers_are_refused) {
     for (int i = 0; i < HW_LENGTH(cases); i++) {
         const reading *result = any_number_of(cases[i][0]);
         assert_refused(result, cases[i][1]);
-        assert_contains(result->messages, "run.cfg:2: error: extraction.centre: ");
+        assert_contains(result->messages, "run.cfg:2: error: extraction.centre");
     }
 }
 END_TEST
