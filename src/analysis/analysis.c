@@ -16,6 +16,9 @@ static const double notable = 0.01;
 /* A trace above this share of Omega' is a sign of too coarse a grid. */
 static const double coarse_trace = 0.05;
 
+/* Both signs of the grid's error can be small by chance, so a collision never claims less. */
+static const double least_grid_error = 0.002;
+
 /* Takes over the string. */
 static void add_note(hw_analysis *analysis, char *note) {
     analysis->notes[analysis->note_count++] = note;
@@ -131,7 +134,8 @@ static void estimate_grid_error(hw_analysis *analysis, double remnant_mass) {
     for (int r = 0; r < analysis->waves->radius_count; r++)
         trace = fmin(trace, analysis->passages[r].trace);
     analysis->balance = remnant_mass > 0 ? remnant_mass + infinity->energy - 1 : NAN;
-    const double share = trace + (remnant_mass > 0 ? fabs(analysis->balance) : 0);
+    const double share =
+        remnant_mass > 0 ? fmax(trace + fabs(analysis->balance), least_grid_error) : trace;
     infinity->grid_error = share * infinity->energy;
     infinity->error += infinity->grid_error;
     for (int axis = 0; axis < 3; axis++)

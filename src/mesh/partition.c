@@ -18,14 +18,16 @@ static int axis_to_cut(const hw_grid *grid, hw_box box) {
     return best;
 }
 
+/* A cell that is not updated counts for an eighth of one that is. It still takes memory and
+ * restriction, and without any weight one rank could be given nearly all such cells. */
 static double work_below(const hw_grid *grid, int level, hw_box box, int axis, int cut) {
     box.hi[axis] = cut;
-    return (double)hw_grid_updates(grid, level, box);
+    return 7 * (double)hw_grid_updates(grid, level, box) + HW_STAGES * (double)hw_box_cells(box);
 }
 
 /* The cut that leaves nearest to this share of the work below it. */
 static int find_cut(const hw_grid *grid, int level, hw_box box, int axis, double share) {
-    const double goal = share * (double)hw_grid_updates(grid, level, box);
+    const double goal = share * work_below(grid, level, box, axis, box.hi[axis]);
     int low = box.lo[axis], high = box.hi[axis];
     while (high - low > 1) {
         const int middle = low + (high - low) / 2;

@@ -35,7 +35,9 @@ static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_gri
     double centre[3];
     hw_setup_position(p, s->centre, centre);
     if (p->time.end > 0.5 * s->infall.duration &&
-        hw_grid_level_around(grid, centre, 0.4 * s->size) != grid->level_count - 1)
+        hw_grid_level_around(
+            grid, centre, hw_isotropic_radius(p->spacetime.dimensions, hw_total_mu(&p->initial))) !=
+            grid->level_count - 1)
         hw_report_warning(report, p, &p->grid.box_count,
                           "the merged hole will not fit into the finest level");
 }

@@ -159,7 +159,7 @@ START_TEST(a_remnant_of_the_wrong_mass_shows_in_the_error) {
     hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
     ck_assert_double_eq_tol(analysis->balance, 0.01 * _i, 1e-5);
     ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy,
-                            0.01 * abs(_i), 1e-5);
+                            _i ? 0.01 : 0.002, 1e-5);
     ck_assert_double_gt(analysis->infinity.error, analysis->infinity.grid_error);
     destroy(analysis);
 }

@@ -117,7 +117,7 @@ def test_kerr_has_its_mass_and_spin(tmp_path, spin):
 
 
 @pytest.mark.parametrize("D, d, spin, resolution, end",
-                         [(6, 1, 0.0, 48, 6.0), (4, 2, 0.6, 64, 0.5)])
+                         [(6, 1, 0.0, 48, 6.0), (4, 2, 0.6, 64, 0.75)])
 def test_mass_and_spin_stay_as_the_slice_moves(tmp_path, D, d, spin, resolution, end):
     text = parameters(D, [(1.0, [0])], end, spin=spin) + one_box(d, resolution, 2 * end)
     horizon = horizons(run(tmp_path / "run", text, sets=["horizons.every=0.25"]), slice(None))[0]
