@@ -53,7 +53,7 @@ def is_shown(rows: Sequence[Row], key: str) -> bool:
 def error_text(rows: Sequence[Row]) -> str:
     if any(row["verdict"] for row in rows):
         return "The energy's error includes the grid's. All else is from the finest run."
-    return "The errors leave out the grid's, which needs --resolutions."
+    return "The errors only estimate the grid's part; --resolutions measures it."
 
 
 def screen_text(rows: Sequence[Row]) -> str:

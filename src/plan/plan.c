@@ -28,7 +28,7 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
     PLAN(p, gauge.slicing, 2);
     /* The ratio of these two sets the shift around a hole, and is near the paper's. Their size
      * makes the first pulse in the shift die before it meets the edge of a level. */
-    PLAN(p, gauge.shift_driver, paper ? 0.25 : 0.75);
+    PLAN(p, gauge.shift_driver, paper ? 0.25 : s->shift_driver);
     PLAN(p, gauge.shift_damping, paper ? 1 / s->size : rounded(s->shift_damping, 2));
     PLAN(p, gauge.shift_limiter, !paper);
     PLAN(p, gauge.slow_start, slow ? rounded(1.5 / s->size, 2) : 0);

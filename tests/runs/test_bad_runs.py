@@ -71,6 +71,10 @@ def test_is_flagged(tmp_path, more, message):
     assert re.search("run.cfg:4: warning: .*" + message, check(tmp_path, PAIR + more))
 
 
+def test_a_merger_beyond_ten_dimensions_is_flagged(tmp_path):
+    assert "likely to fail" in check(tmp_path, PAIR, ["spacetime.dimensions=11"])
+
+
 @pytest.mark.parametrize("dimensions", range(4, 11))
 @pytest.mark.parametrize("mu, scale", [(1, 1), (0.25, 1), (0.6, 1e3), (1, 1e-3)])
 def test_a_plan_raises_no_warning_in_any_units(tmp_path, dimensions, mu, scale):

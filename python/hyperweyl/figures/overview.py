@@ -171,7 +171,7 @@ def heading(run: Run) -> str:
             f"resolution {run.resolution:g},  {run.status}")
     if (energy := run.result("energy_infinity.value")) is not None:
         text += (f",  ${style.energy_symbol(run)}$ = {energy:.4e} ± "
-                 f"{run.result('energy_infinity.error'):.1e} without the grid's error")
+                 f"{run.result('energy_infinity.error'):.1e}")
     return text
 
 
