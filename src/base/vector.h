@@ -5,9 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#if defined(HW_FORCE_LANES)
-#define HW_LANES HW_FORCE_LANES
-#elif defined(__AVX512F__)
+#if defined(__AVX512F__)
 #define HW_LANES 8
 #elif defined(__AVX__)
 #define HW_LANES 4

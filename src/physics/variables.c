@@ -1,7 +1,6 @@
 #include "physics/variables.h"
 
 #include <stdio.h>
-#include <string.h>
 
 enum { NO_INDEX = -1 };
 
@@ -63,11 +62,4 @@ hw_variables hw_variables_for(hw_symmetry symmetry) {
         v.A_ww = add_component(&v, symmetry, "A", v.range, v.range, 0);
     }
     return v;
-}
-
-int hw_variables_find(const hw_variables *variables, const char *name) {
-    for (int v = 0; v < variables->count; v++)
-        if (strcmp(variables->table[v].name, name) == 0)
-            return v;
-    return -1;
 }

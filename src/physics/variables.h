@@ -22,9 +22,6 @@ typedef struct {
 
 hw_variables hw_variables_for(hw_symmetry symmetry);
 
-/* -1 if there is no such variable. */
-int hw_variables_find(const hw_variables *variables, const char *name);
-
 /* The letter of a tensor index: a grid axis, or w. */
 char hw_index_letter(hw_symmetry symmetry, int index);
 

@@ -68,9 +68,7 @@ hw_cost hw_cost_of(const hw_grid *grid, int ranks) {
                           hw_grid_point_steps(grid);
     }
     for (int rank = 0; rank < ranks; rank++) {
-        const double bytes = hw_mesh_bytes(grid, ranks, rank);
-        cost.bytes += bytes;
-        cost.most_bytes = fmax(cost.most_bytes, bytes);
+        cost.most_bytes = fmax(cost.most_bytes, hw_mesh_bytes(grid, ranks, rank));
         cost.messages = fmax(cost.messages, totals[rank].messages);
         cost.message_bytes =
             fmax(cost.message_bytes, totals[rank].cells * grid->variables * sizeof(double));

@@ -11,7 +11,7 @@ typedef struct {
 } hw_level_cost;
 
 typedef struct {
-    double bytes, most_bytes;       /* the fields of all ranks, and of the fullest */
+    double most_bytes;              /* the fields of the fullest rank */
     double imbalance;               /* of a whole step, if each level waits for its slowest rank */
     double messages, message_bytes; /* that the busiest rank receives in a step of level 0 */
     hw_level_cost levels[HW_MAX_LEVELS];
