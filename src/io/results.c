@@ -19,8 +19,9 @@ char *hw_results_write(const hw_waves *waves, const hw_run_record *record, int m
     hw_analysis *analysis = hw_analysis_create(waves, options);
     char *summary = hw_summary_json(analysis, record);
     char *path = hw_format("%s/summary.json", directory);
-    const bool ok = hw_file_write(path, summary, strlen(summary), error) &&
-                    hw_results_write_tables(analysis, directory, error);
+    /* The summary comes last, since it tells a restart that nothing is left to write. */
+    const bool ok = hw_results_write_tables(analysis, directory, error) &&
+                    hw_file_write(path, summary, strlen(summary), error);
     char *screen = ok ? hw_results_screen(analysis, record) : NULL;
     free(path);
     free(summary);

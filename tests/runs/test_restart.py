@@ -92,6 +92,18 @@ def test_kills_at_any_moment_lose_nothing(unbroken, fresh):
     assert during_writes >= 3 and not fresh.unfinished()
 
 
+def test_the_summary_vouches_for_every_table(fresh):
+    """The run is made to fail at its very end, on one table of the analysis."""
+    obstacle = fresh.directory / "news.dat"
+    with fresh.started(sets=[ENDLESS]) as process:
+        wait_for((fresh.directory / "waves.h5").exists, process)
+        obstacle.mkdir()
+        process.send_signal(signal.SIGUSR1)
+        output, _ = process.communicate(timeout=120)
+    assert process.returncode == 1 and str(obstacle) in output
+    assert not (fresh.directory / "summary.json").exists()
+
+
 @pytest.mark.parametrize("name, ranks, target", [
     ("SIGINT", None, "launched"), ("SIGTERM", 2, "last rank"), ("SIGUSR1", 2, "launched")])
 def test_a_signal_stops_with_a_checkpoint(fresh, name, ranks, target):
