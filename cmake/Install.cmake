@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS hyperweyl)
-foreach(script convergence plot render sweep)
+foreach(script convergence plot render reproduce sweep)
   install(PROGRAMS scripts/${script} DESTINATION ${CMAKE_INSTALL_BINDIR} RENAME hyperweyl-${script})
 endforeach()
 set(data ${CMAKE_INSTALL_DATADIR}/hyperweyl)

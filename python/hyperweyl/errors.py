@@ -9,3 +9,14 @@ class Error(Exception):
     def __init__(self, message: str, status: int = BAD_INPUT) -> None:
         super().__init__(message)
         self.status = status
+
+    @property
+    def spares_other_runs(self) -> bool:
+        """Whether a script can go on to its next run."""
+        return self.status in (BAD_INPUT, EVOLUTION_FAILED)
+
+
+def raise_together(problems: list[Error]) -> None:
+    """Raises one error for all of these, if there are any."""
+    if problems:
+        raise Error("; ".join(map(str, problems)), problems[0].status)

@@ -1,6 +1,7 @@
 """Finds the program, and brings runs to their end with it."""
 
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -87,22 +88,29 @@ class Program:
     def __init__(self, path: str | None, launcher: str | None, ranks: int | None) -> None:
         self.path = find_program(path)
         self.launcher = launcher_words(launcher, ranks)
+        self.ranks = ranks or 1
         self.environment = dict(os.environ)
         if os.geteuid() == 0:
             self.environment.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 
-    def call(self, words: Sequence[str], complaint: str) -> None:
-        """A quick command, without the launcher, and silent unless it fails."""
+    def call(self, words: Sequence[str], complaint: str) -> str:
+        """The output of a quick command, which needs no launcher."""
         result = subprocess.run([self.path, *words], env=self.environment, stdin=subprocess.DEVNULL,
                                 capture_output=True, text=True, errors="replace")
         if result.returncode != 0:
             raise Error(f"{complaint}\n{result.stderr.rstrip()}",
                         BAD_INPUT if result.returncode == BAD_INPUT else SYSTEM_FAILURE)
+        return result.stdout
 
-    def check(self, file: Path, settings: Sequence[str]) -> None:
-        """Raises what the program finds wrong with these parameters."""
+    def check(self, file: Path, settings: Sequence[str]) -> float:
+        """The run's point-steps. Raises what the program finds wrong with its parameters."""
         words = file_arguments(file, settings)
-        self.call(["check", *words], f"cannot run {shlex.join(words)}")
+        # A launcher may use other machines, so this one's memory must not decide.
+        elsewhere = ["--ranks", str(self.ranks)] if self.launcher else []
+        plan = self.call(["check", *words, *elsewhere], f"cannot run {shlex.join(words)}")
+        if not (cost := re.search(r"^Cost: (\S+) point-steps", plan, re.MULTILINE)):
+            raise Error(f"{self.path} is not hyperweyl: its check gives no cost")
+        return float(cost[1])
 
     def preview(self, run: Run, scratch: Path) -> Run:
         """An analysed copy of a run in progress, which has no multipoles or spectrum until then."""

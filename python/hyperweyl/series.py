@@ -1,6 +1,7 @@
 """Runs that differ in resolution alone: making them, and checking that they do."""
 
 import math
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -25,11 +26,20 @@ def at_resolution(resolution: float) -> str:
 
 
 def check_series(program: Program, file: Path, settings: Sequence[str],
-                 resolutions: Sequence[float]) -> None:
+                 resolutions: Sequence[float]) -> float:
+    """The point-steps of all the runs."""
     if len(resolutions) < 2 or len(set(resolutions)) < len(resolutions):
         raise Error("--resolutions needs at least two values, all different")
-    for resolution in resolutions:
-        program.check(file, [*settings, at_resolution(resolution)])
+    return sum(program.check(file, [*settings, at_resolution(resolution)])
+               for resolution in resolutions)
+
+
+def plan_settings(run: Run, settings: Sequence[str]) -> list[str]:
+    """Settings that repeat a run's plan. The program would warn of a key that is set twice, and of
+    a preset that is left no key of the gauge, which does not vary with the resolution."""
+    given = {re.split(r"\.?\[|\s*=", setting.strip())[0] for setting in settings}
+    return [f"{key}={value_text(value)}" for key, value in run.parameters.items()
+            if key not in given and not key.startswith((*FREE, "gauge.", "grid.resolution"))]
 
 
 def run_series(program: Program, file: Path, settings: Sequence[str],
@@ -37,8 +47,7 @@ def run_series(program: Program, file: Path, settings: Sequence[str],
     """The finer runs are given the coarsest's plan, since a plan can vary with the resolution."""
     runs: list[Run] = []
     for resolution in sorted(resolutions):
-        plan = [f"{key}={value_text(value)}" for run in runs[:1]
-                for key, value in run.parameters.items() if not key.startswith(FREE)]
+        plan = plan_settings(runs[0], settings) if runs else []
         runs.append(program.finish(file, [*settings, *plan, at_resolution(resolution)],
                                    output / f"resolution_{spell(resolution)}"))
     return runs

@@ -12,7 +12,7 @@ sys.path[:0] = [str(ROOT / "python"), str(ROOT / "tests" / "runs")]
 @pytest.fixture
 def commands(monkeypatch, tmp_path):
     """The commands, to call in this process. They draw nothing, which is most of their time."""
-    from hyperweyl.commands import convergence, sweep
+    from hyperweyl.commands import convergence, reproduce, sweep
     from program import ENVIRONMENT, PROGRAM
     for name, value in {**ENVIRONMENT, "HYPERWEYL": str(PROGRAM)}.items():
         if not name.startswith("OMPI_ALLOW_RUN_AS_ROOT"):
@@ -21,4 +21,4 @@ def commands(monkeypatch, tmp_path):
     monkeypatch.setattr(convergence, "figures", lambda study: {})
     monkeypatch.setattr(sweep, "save", lambda figure, path: None)
     monkeypatch.chdir(tmp_path)
-    return {"convergence": convergence.main, "sweep": sweep.main}
+    return {"convergence": convergence.main, "reproduce": reproduce.main, "sweep": sweep.main}

@@ -106,6 +106,12 @@ def test_an_installed_script_finds_the_program_beside_it(installed):
     assert result.stderr.startswith("hyperweyl-convergence: cannot run absent.cfg")
 
 
+@needs_system_python
+def test_an_installed_script_finds_its_parameter_files(installed, tmp_path):
+    shutil.copytree(ROOT / "params", tmp_path / "share/hyperweyl/params")
+    assert "point-steps" in installed("reproduce", "best", "--cost").stdout
+
+
 def test_missing_packages_are_named_and_render_needs_none(installed):
     result = installed("sweep", HYPERWEYL_HANDED_OVER="1")
     assert result.returncode == 1 and "lacks numpy, h5py, matplotlib" in result.stderr

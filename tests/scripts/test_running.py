@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import signal
 from pathlib import Path
@@ -74,6 +75,12 @@ def test_finer_runs_keep_the_coarsests_plan(commands):
     assert plan("planned_sweep/grid.resolution=6") == plan("planned_convergence/resolution_64")
 
 
+def test_the_plan_adds_no_warning(commands, capfd):
+    commands["convergence"]([*SERIES, "--set", "gauge.preset=paper", "--set", "grid.order=4",
+                             "--set", "black_holes[0].mu=1.0"])
+    assert not re.search("twice|no effect", capfd.readouterr().err)
+
+
 def test_the_launcher_gets_its_options_and_the_ranks(commands):
     words = launcher('printf "%s\\n" "$OMPI_ALLOW_RUN_AS_ROOT" "$@" > got; exit 7') + " -J 'a b'"
     status, message = refusal(commands["convergence"], *SERIES, "--launcher", words, "--ranks", "3")
@@ -81,6 +88,13 @@ def test_the_launcher_gets_its_options_and_the_ranks(commands):
     root, *got = Path("got").read_text().splitlines()
     assert got[:7] == ["-J", "a b", "-n", "3", os.environ["HYPERWEYL"], "run", FILE]
     assert root == "1" * (os.geteuid() == 0)
+
+
+def test_a_cluster_run_is_not_refused_for_this_machines_memory(commands):
+    huge = [FILE, "--resolutions", "1e5", "1.1e5"]
+    assert "GB of memory" in refusal(commands["convergence"], *huge)[1]
+    assert "status 7" in refusal(commands["convergence"], *huge, "--ranks", "4", "--launcher",
+                                 launcher("exit 7"))[1]
 
 
 def test_a_signal_reaches_the_run_and_ends_the_series(commands):
@@ -98,6 +112,9 @@ def test_a_signal_reaches_the_run_and_ends_the_series(commands):
     ("convergence", [*SERIES, "--launcher", "./absent"], "not a program"),
     ("convergence", [*SERIES, "--program", "./absent"], "not a program"),
     ("sweep", [FILE, "--vary", "spacetime.dimensions", "5", "3"], "dimensions"),
+    ("reproduce", ["best", "worst"], "no part worst"),
+    ("reproduce", ["--set", "spacetime.dimensions=3"], "dimensions"),
+    ("sweep", [FILE, FILE, "--vary", "grid.order", "4"], "2 files"),
     ("sweep", [FILE, "--vary", "x0", "1", "2"], "no formula uses it"),
     ("sweep", [FILE, "--vary", "a.b", "1", "2", "--vary", "c.d", "1"], "equally many"),
     ("sweep", [FILE, "--vary", "x", "1", "0", "--set", "time.end={1/x}"], "division by zero"),

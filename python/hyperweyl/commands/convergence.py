@@ -5,6 +5,7 @@ extrapolated energy and its error. Finished runs are reused, and stopped ones ar
   convergence FINISHED_DIR FINISHED_DIR...
 """
 
+import argparse
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +34,7 @@ def publish(study: Study, output: Path, suffix: str) -> dict[str, Any]:
     return results
 
 
-def main(words: list[str]) -> None:
+def parse(words: list[str]) -> argparse.Namespace:
     parser = arguments.make_parser(__doc__)
     add = parser.add_argument
     add("inputs", type=Path, nargs="+", metavar="FILE.cfg | DIR",
@@ -46,19 +47,34 @@ def main(words: list[str]) -> None:
         help="the sphere for the figures and the waveform's order (default: the outermost)")
     add("--format", choices=FORMATS, default="png", help="of the figures (default: png)")
     arguments.add_running(parser)
-    options = parser.parse_args(words)
+    return parser.parse_args(words)
 
+
+def check(program: Program, options: argparse.Namespace) -> float:
+    """The point-steps of the series."""
+    return check_series(program, options.inputs[0], options.settings, options.resolutions)
+
+
+def run(program: Program, options: argparse.Namespace) -> Study:
+    file = options.inputs[0]
+    output = options.output or Path(f"{file.stem}_convergence")
+    study = Study(run_series(program, file, options.settings, options.resolutions, output),
+                  options.radius)
+    publish(study, output, options.format)
+    return study
+
+
+def main(words: list[str]) -> None:
+    options = parse(words)
     file, *others = options.inputs
     if others or file.is_dir():
         if options.resolutions or options.settings:
             raise Error("--resolutions and --set go with one parameter file, not with directories")
-        output = options.output or Path("convergence")
-        runs = [Run(directory) for directory in options.inputs]
+        study = Study([Run(directory) for directory in options.inputs], options.radius)
+        publish(study, options.output or Path("convergence"), options.format)
     else:
         if not options.resolutions:
             raise Error(f"{file} is not a directory. A parameter file needs --resolutions")
-        output = options.output or Path(f"{file.stem}_convergence")
         program = Program(options.program, options.launcher, options.ranks)
-        check_series(program, file, options.settings, options.resolutions)
-        runs = run_series(program, file, options.settings, options.resolutions, output)
-    publish(Study(runs, options.radius), output, options.format)
+        check(program, options)
+        run(program, options)

@@ -2,6 +2,7 @@
 results. Finished runs are reused, and stopped ones are resumed.
 
   sweep FILE.cfg --vary spacetime.dimensions 4 5 6
+  sweep D4.cfg D5.cfg --vary spacetime.dimensions 4 5
   sweep FILE.cfg --vary x0 4 7.8 --set 'black_holes[0].position={x0}' \\
                                  --set 'black_holes[1].position={-x0}'
 """
@@ -10,7 +11,7 @@ import argparse
 from pathlib import Path
 
 from .. import arguments, sweep
-from ..errors import BAD_INPUT, EVOLUTION_FAILED, Error
+from ..errors import Error, raise_together
 from ..figures.style import FORMATS, save
 from ..figures.sweep import sweep_figure
 from ..points import Point, make_points
@@ -24,7 +25,8 @@ from .convergence import publish
 def parse(words: list[str]) -> argparse.Namespace:
     parser = arguments.make_parser(__doc__)
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE.cfg")
+    add("files", type=Path, nargs="+", metavar="FILE.cfg",
+        help="one for all values, or one for each")
     add("--vary", nargs="+", action="append", required=True, metavar=("NAME", "VALUE"),
         help="a key, or a variable for {formulae} in --set and --resolutions, then its values; "
              "several lists are taken in step")
@@ -35,10 +37,20 @@ def parse(words: list[str]) -> argparse.Namespace:
     add("--format", choices=FORMATS, default="png", help="of the figures (default: png)")
     arguments.add_running(parser)
     options = parser.parse_args(words)
-    options.output = options.output or Path(f"{options.file.stem}_sweep")
+    options.output = options.output or Path(f"{options.files[0].stem}_sweep")
     if options.resolutions and any(name == "grid.resolution" for name, *_ in options.vary):
         parser.error("--resolutions would override --vary grid.resolution")
     return options
+
+
+def cases(options: argparse.Namespace) -> list[tuple[Path, Point]]:
+    """Each point, with its parameter file."""
+    points = make_points(options.vary, options.settings + options.resolutions)
+    files = options.files * len(points) if len(options.files) == 1 else options.files
+    if len(files) != len(points):
+        raise Error(f"there are {len(files)} files, and --vary has {len(points)} values. Give one "
+                    "file for all values, or one for each")
+    return list(zip(files, points))
 
 
 def resolutions_at(point: Point, options: argparse.Namespace) -> list[float]:
@@ -48,20 +60,18 @@ def resolutions_at(point: Point, options: argparse.Namespace) -> list[float]:
         raise Error(f"--resolutions: {problem}") from problem
 
 
-def check_point(program: Program, point: Point, options: argparse.Namespace) -> None:
+def check_point(program: Program, file: Path, point: Point, options: argparse.Namespace) -> float:
     settings = point.settings(options.settings)
     if options.resolutions:
-        check_series(program, options.file, settings, resolutions_at(point, options))
-    else:
-        program.check(options.file, settings)
+        return check_series(program, file, settings, resolutions_at(point, options))
+    return program.check(file, settings)
 
 
-def run_point(program: Program, point: Point, options: argparse.Namespace) -> sweep.Row:
+def run_point(program: Program, file: Path, point: Point, options: argparse.Namespace) -> sweep.Row:
     settings, directory = point.settings(options.settings), options.output / point.folder
     if not options.resolutions:
-        return sweep.make_row(point, directory, program.finish(options.file, settings, directory))
-    study = Study(run_series(program, options.file, settings, resolutions_at(point, options),
-                             directory))
+        return sweep.make_row(point, directory, program.finish(file, settings, directory))
+    study = Study(run_series(program, file, settings, resolutions_at(point, options), directory))
     return sweep.make_row(point, directory, study.finest, publish(study, directory, options.format))
 
 
@@ -73,23 +83,29 @@ def write_results(rows: list[sweep.Row], output: Path, suffix: str) -> None:
     print(f"\nIn {output}: sweep.json, sweep.dat, sweep.{suffix}")
 
 
-def main(words: list[str]) -> None:
-    options = parse(words)
-    points = make_points(options.vary, options.settings + options.resolutions)
-    program = Program(options.program, options.launcher, options.ranks)
-    for point in points:
-        check_point(program, point, options)
+def check(program: Program, options: argparse.Namespace) -> float:
+    """The point-steps of the sweep."""
+    return sum(check_point(program, file, point, options) for file, point in cases(options))
 
+
+def run(program: Program, options: argparse.Namespace) -> list[sweep.Row]:
     rows, problems = [], []
-    for point in points:
+    for file, point in cases(options):
         try:
-            rows.append(run_point(program, point, options))
+            rows.append(run_point(program, file, point, options))
         except Error as problem:
-            if problem.status not in (BAD_INPUT, EVOLUTION_FAILED):
+            if not problem.spares_other_runs:
                 raise
             problems.append(problem)
             rows.append(sweep.make_row(point, options.output / point.folder, None))
-    if len(problems) < len(points):
+    if len(problems) < len(rows):
         write_results(rows, options.output, options.format)
-    if problems:
-        raise Error("; ".join(map(str, problems)), problems[0].status)
+    raise_together(problems)
+    return rows
+
+
+def main(words: list[str]) -> None:
+    options = parse(words)
+    program = Program(options.program, options.launcher, options.ranks)
+    check(program, options)
+    run(program, options)

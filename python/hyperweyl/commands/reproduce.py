@@ -1,0 +1,109 @@
+"""Reproduces Cook & Sperhake, arXiv:1609.01292, and reports what comes out, agreeing or not.
+Finished runs are reused, and stopped ones are resumed.
+
+  reproduce --cost
+  reproduce paper best --ranks 8
+
+The parts:
+  paper         their set-up and resolutions, and their figures beside ours
+  separations   the energy from their three separations
+  best          our own best value for their collision
+  dimensions    the energy against D
+"""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from .. import arguments, paper
+from ..errors import Error, raise_together
+from ..figures.style import FORMATS
+from ..program import Program, as_argument
+from ..report import columns, write_json
+from . import convergence, sweep
+
+# params/ lies beside python/, both in the checkout and when installed.
+PARAMS = Path(__file__).resolve().parents[3] / "params"
+
+
+@dataclass(frozen=True)
+class Part:
+    """A command line of `convergence` or `sweep`, and what compares its result with the paper."""
+
+    command: ModuleType
+    files: list[str]  # in params/
+    options: str
+    compare: Callable[[Any], paper.Comparison] | None = None
+
+
+PARTS = {
+    "paper": Part(convergence, ["paper_d6.cfg"], "--resolutions 50.8 63.5 76.2 --radius 50.4",
+                  paper.compare_series),
+    "separations": Part(sweep, ["headon_d6.cfg"], "--vary x0 4 7.8 12.8 "
+                        "--set black_holes[0].position={x0} --set black_holes[1].position={-x0}",
+                        paper.compare_separations),
+    "best": Part(convergence, ["headon_d6.cfg"], "--resolutions 16 24 32", paper.compare_energy),
+    "dimensions": Part(sweep, [f"headon_d{D}.cfg" for D in range(4, 11)],
+                       "--vary spacetime.dimensions 4 5 6 7 8 9 10"),
+}
+
+
+def parse(words: list[str]) -> argparse.Namespace:
+    parser = arguments.make_parser(__doc__)
+    add = parser.add_argument
+    add("parts", nargs="*", metavar="PART", help="default: all")
+    add("--cost", action="store_true", help="print the parts' point-steps, and run nothing")
+    add("--output", type=Path, default=Path("reproduction"), metavar="DIR",
+        help="gets a folder for each part (default: reproduction)")
+    add("--format", choices=FORMATS, default="png", help="of the figures (default: png)")
+    arguments.add_running(parser)
+    options = parser.parse_args(words)
+    for name in options.parts:
+        if name not in PARTS:
+            raise Error(f"there is no part {name}. The parts are {', '.join(PARTS)}")
+    return options
+
+
+def part_words(name: str, options: argparse.Namespace) -> list[str]:
+    part = PARTS[name]
+    return [*(str(PARAMS / file) for file in part.files), *part.options.split(),
+            *(f"--set={setting}" for setting in options.settings),
+            "--output", as_argument(options.output / name), "--format", options.format]
+
+
+def print_costs(costs: dict[str, float]) -> None:
+    rows = [[name, f"{cost:.1e}"] for name, cost in {**costs, "total": sum(costs.values())}.items()]
+    print("\n".join(columns([["part", "point-steps"], *rows])), flush=True)
+
+
+def run_part(program: Program, part: Part, options: argparse.Namespace) -> None:
+    outcome = part.command.run(program, options)
+    if part.compare:
+        comparison = part.compare(outcome)
+        print(f"\n{comparison.text}\n\nIn {options.output}: comparison.txt, comparison.json")
+        (options.output / "comparison.txt").write_text(comparison.text + "\n", encoding="utf-8")
+        write_json(options.output / "comparison.json",
+                   {"format_version": paper.FORMAT_VERSION, **comparison.results})
+
+
+def main(words: list[str]) -> None:
+    options = parse(words)
+    program = Program(options.program, options.launcher, options.ranks)
+    chosen = {name: PARTS[name].command.parse(part_words(name, options))
+              for name in options.parts or PARTS}
+    print_costs({name: PARTS[name].command.check(program, chosen[name]) for name in chosen})
+    if options.cost:
+        return
+
+    problems = []
+    for name in chosen:
+        try:
+            run_part(program, PARTS[name], chosen[name])
+        except Error as problem:
+            if not problem.spares_other_runs:
+                raise
+            problems.append(problem)
+    raise_together(problems)
