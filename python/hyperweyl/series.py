@@ -92,6 +92,7 @@ def blemishes(runs: Sequence[Run]) -> list[str]:
     for name, values in (
             (SUBCYCLING, [run.parameters.get(SUBCYCLING) for run in runs]),
             ("the release that made them", [run.result("code_version") for run in runs]),
+            ("the cutoff of their analysis", [run.result("integration.cutoff") for run in runs]),
             ("the powers of 1/r that were fitted",
              [run.result("energy_infinity.powers") for run in runs])):
         given = [str(value) for value in values if value is not None]

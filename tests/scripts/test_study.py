@@ -117,6 +117,12 @@ def test_boxes_that_rounding_moves_are_noted(tmp_path):
     assert "up to 0.12" in study(tmp_path, power_law((10.2, 20), 4)).notes()[0]
 
 
+def test_a_run_that_was_analysed_with_another_cutoff_is_noted(tmp_path):
+    runs = [load(made_up(tmp_path, r, 0, integration={"cutoff": [cutoff] * 2}))
+            for r, cutoff in ((16, 0.1), (24, 2))]
+    assert "differ in the cutoff" in Study(runs).notes()[0]
+
+
 def test_the_figure_scales_the_finer_difference_onto_the_coarser(tmp_path):
     made = figures(study(tmp_path, power_law((50.8, 63.5, 76.2), 4)))
     assert list(made) == ["energy", "waveform", "constraints"]
