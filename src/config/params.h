@@ -37,7 +37,7 @@ typedef struct {
         int box_count;
         hw_extent boxes[HW_MAX_BOXES]; /* coarsest first */
         double dissipation, upwinding;
-        double viscosity;
+        double viscosity, flattening;
     } grid;
     struct {
         double end, courant;

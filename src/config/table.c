@@ -150,6 +150,8 @@ const hw_key hw_keys[] = {
              "stencil that is lopsided by one cell."},
     {"grid.viscosity", REAL(grid.viscosity), NOT_NEGATIVE, PLANNED,
      .help = "The strength of the smoothing deep inside horizons."},
+    {"grid.flattening", REAL(grid.flattening), NOT_NEGATIVE, PLANNED,
+     .help = "The rate at which the conformal metric relaxes to flat deep inside horizons."},
 
     {"time.end", REAL(time.end), NOT_NEGATIVE, PLANNED, MAY_CHANGE,
      .help = "When the run ends; 0 gives the initial data and its diagnostics."},

@@ -14,6 +14,7 @@ typedef struct {
     double upwinding;   /* 1 for advection stencils that are lopsided by one cell */
     double viscosity;   /* the strength of the smoothing where W < viscous_W */
     double viscous_W;
+    double flattening; /* the rate at which g relaxes to flat where the lapse has collapsed */
 } hw_scheme;
 
 /* Where a kernel works. */

@@ -101,6 +101,7 @@ static void flag_useless_settings(const hw_params *p, hw_report *report) {
     }
     const bool no_holes = p->initial.hole_count == 0;
     flag_if(no_holes && p->grid.viscosity > 0, p, &p->grid.viscosity, " without a hole", report);
+    flag_if(no_holes && p->grid.flattening > 0, p, &p->grid.flattening, " without a hole", report);
     flag_if(no_holes && p->horizons.every > 0, p, &p->horizons.every, " without a hole", report);
     flag_if(p->time.subcycled_levels >= p->grid.box_count, p, &p->time.subcycled_levels,
             " beyond one less than the number of levels", report);

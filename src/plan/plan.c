@@ -28,7 +28,7 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
     PLAN(p, gauge.slicing, 2);
     /* The ratio of these two sets the shift around a hole, and is near the paper's. Their size
      * makes the first pulse in the shift die before it meets the edge of a level. */
-    PLAN(p, gauge.shift_driver, paper ? 0.25 : s->shift_driver);
+    PLAN(p, gauge.shift_driver, paper ? 0.25 : 0.75);
     PLAN(p, gauge.shift_damping, paper ? 1 / s->size : rounded(s->shift_damping, 2));
     PLAN(p, gauge.shift_limiter, !paper);
     PLAN(p, gauge.slow_start, slow ? rounded(1.5 / s->size, 2) : 0);
@@ -87,6 +87,7 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     PLAN(p, grid.dissipation, p->grid.order == 6 ? 0.8 : 0.3);
     PLAN(p, grid.upwinding, s->upwinding);
     PLAN(p, grid.viscosity, s->viscosity);
+    PLAN(p, grid.flattening, rounded(s->flattening, 2));
     PLAN(p, time.courant, rounded(fmin(0.4, 0.93 * hw_courant_limit(p)), 2));
     /* In d = 1, levels are so cheap that the boundary can allow for a far longer run. */
     if (!hw_params_given(p, &p->grid.box_count))

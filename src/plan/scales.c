@@ -88,14 +88,12 @@ static void scale_to_holes(const hw_params *params, hw_scales *s) {
         fmax(r.core * hw_horizon_radius(D, lightest), 1.25 * hw_isotropic_radius(D, whole.mu));
     s->wide_core = r.core * hw_horizon_radius(D, heaviest);
     s->wide_spacing = hw_horizon_radius(D, heaviest) / r.resolution;
-    /* The fast driver does not survive the merger of unequal holes in high D. The paper's does. */
-    const bool gentle = D >= 7 && lightest < heaviest;
-    s->shift_driver = gentle ? 0.25 : 0.75;
-    s->shift_damping = (gentle ? 1 : r.damping) / s->size;
+    s->shift_damping = r.damping / s->size;
     s->inner_radius = fmax(r.inner_radius * unit, 2.5 * s->reach);
     s->outer_radius = s->inner_radius + (r.outer_radius - r.inner_radius) * unit;
     s->upwinding = fmin(fmax(1, 0.5 * (D - 5)), 2.5); /* more would outrun the time step */
     s->viscosity = D >= 7 ? 1 : 0;
+    s->flattening = D >= 7 && data->hole_count > 1 ? 10 / s->size : 0;
     set_resolution(s, r.resolution * hw_isotropic_radius(D, 1) / s->smallest,
                    r.wave_spacing * unit);
 }
@@ -105,7 +103,6 @@ static void scale_to_wave(double width, hw_scales *s) {
     s->wavelength = 2.5 * width;
     s->reach = s->core = 4 * width;
     s->upwinding = 1;
-    s->shift_driver = 0.75;
     s->shift_damping = 3.5 / width;
     s->ringing = 6 * width;
     s->inner_radius = 8 * width;

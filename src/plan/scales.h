@@ -20,7 +20,7 @@ typedef struct {
     /* The same for the largest hole, and the spacing that would do for that one. */
     double wide_core, wide_spacing;
     double inner_radius, outer_radius;
-    double shift_driver, shift_damping, upwinding, viscosity;
+    double shift_damping, upwinding, viscosity, flattening;
 } hw_scales;
 
 /* `params` needs its initial data and its symmetry. */

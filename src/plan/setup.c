@@ -27,7 +27,8 @@ hw_setup hw_setup_from(const hw_params *p) {
                                  .dissipation = p->grid.dissipation,
                                  .upwinding = p->grid.upwinding,
                                  .viscosity = p->grid.viscosity,
-                                 .viscous_W = 0.5 * hw_horizon_W(D)}};
+                                 .viscous_W = 0.5 * hw_horizon_W(D),
+                                 .flattening = p->grid.flattening}};
     hw_grid *grid = &setup.grid;
     hw_grid_set_scheme(grid, &setup.scheme);
     for (int axis = 0; axis < d; axis++)

@@ -41,7 +41,7 @@ CHANGES = {
     "grid.boxes": ("hole", "({ upper = [5.0, 5.0]; })"),
     "grid.boxes[i].lower": ("hole", [-7.0, 0.0]), "grid.boxes[i].upper": ("hole", [7.0, 6.0]),
     "grid.dissipation": ("hole", 0.5), "grid.upwinding": ("hole", 2),
-    "grid.viscosity": ("hole", 0.5),
+    "grid.viscosity": ("hole", 0.5), "grid.flattening": ("hole", 5),
     "time.end": ("hole", 0.8), "time.courant": ("hole", 0.3), "time.subcycled_levels": ("hole", 0),
     "extraction.radii": ("hole", [3.5]), "extraction.centre": ("hole", [0.0]),
     "extraction.points": ("hole", 6), "extraction.max_multipole": ("wave", 4),

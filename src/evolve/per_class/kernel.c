@@ -1,5 +1,5 @@
 /* Each kernel differentiates a vector of cells, calls the pointwise equations, and stores. */
-#include "evolve/differentiate.h"
+#include "evolve/damping.h"
 #include "evolve/runge_kutta.h"
 #include "physics/bssn.h"
 #include "physics/constraints.h"
@@ -13,32 +13,6 @@ INLINE void store(const walker *w, int state, const real *values, int count) {
     else
         for (int v = 0; v < count; v++)
             hw_store_lanes(to + v * stride, values[v], w->lanes);
-}
-
-/* Kreiss-Oliger dissipation, and the like term by which upwinding the advection differs from
- * centring it. The first fades as W^2 towards a puncture, whose roughness it would otherwise
- * spread through the horizon (after Etienne, arXiv:2404.01137). */
-INLINE void dissipation_strength(const walker *w, real strength[GRID]) {
-    const real W = hw_load(input_at(w, VARIABLE(W)));
-    const real kreiss_oliger = KREISS_OLIGER * w->sweep->scheme->dissipation * W * W;
-    FOR_GRID(a) {
-        const real speed = hw_abs(hw_load(input_at(w, VARIABLE(beta) + a)));
-        strength[a] =
-            w->inverse_spacing * (kreiss_oliger + UPWIND * w->sweep->scheme->upwinding * speed);
-    }
-}
-
-/* Adds (1 - W / viscous_W)^2 times the second differences where W < viscous_W, deep inside a
- * horizon. In high D the puncture is too sharp to survive without it. */
-static void add_viscosity(const walker *w, bssn_values *damping) {
-    const hw_scheme *scheme = w->sweep->scheme;
-    const real W = hw_at_least(hw_load(input_at(w, VARIABLE(W))), 0);
-    const real depth = hw_at_least(1 - W / scheme->viscous_W, 0);
-    const real strength = scheme->viscosity * w->inverse_spacing * depth * depth;
-    const double *u = input_at(w, 0);
-    for (int v = 0; v < VARIABLES; v++, u += w->variable_stride)
-        FOR_GRID(a)
-            damping->all[v] += strength * (pair_sum(u, w->stride[a], 1) - 2 * hw_load(u));
 }
 
 typedef struct {
@@ -70,10 +44,9 @@ static void advance_row(walker *w, const void *context) {
         bssn_fields u;
         bssn_values damping, rate, change;
         differentiate(w, strength, &u, &damping);
-        if (scheme->viscosity > 0 && hw_any_below(u.W.value, scheme->viscous_W))
-            add_viscosity(w, &damping);
         const cartoon c = cartoon_at(w);
         rotate_fields(&c, &u);
+        damp_interior(w, &u, &damping);
         bssn_rates(&c, &scheme->gauge, s->slow_start, &u, &rate);
         UNROLLED(v, 0, VARIABLES)
             change.all[v] = s->weighted_dt * (rate.all[v] + damping.all[v]);
