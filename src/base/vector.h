@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #if defined(__AVX512F__)
@@ -12,6 +13,9 @@
 #else
 #define HW_LANES 2
 #endif
+
+/* The doubles in a cache line, which holds whole vectors. */
+enum { HW_LINE = 8 };
 
 typedef double hw_vector __attribute__((vector_size(8 * HW_LANES)));
 typedef hw_vector hw_unaligned __attribute__((aligned(8)));
@@ -27,6 +31,12 @@ static inline hw_vector hw_load(const double *from) {
 
 static inline void hw_store(double *to, hw_vector value) {
     *(hw_unaligned *)to = value;
+}
+
+/* A hint that base[offset] will soon be needed. It may lie outside the array. */
+static inline void hw_prefetch(const double *base, ptrdiff_t offset) {
+    const uintptr_t address = (uintptr_t)base + (uintptr_t)offset * sizeof *base;
+    __builtin_prefetch((const void *)address, 0, 2); // NOLINT(performance-no-int-to-ptr)
 }
 
 /* Stores the first `count` lanes, or all of them if there are fewer. */

@@ -1,51 +1,20 @@
-/* Walks over a region, a vector of cells at a time, and differentiates every variable there. */
+/* Differentiates every variable at the cells that a walker has reached. */
 #pragma once
 
-#include "evolve/kernels.h"
-#include "evolve/stencils.h"
-#include "physics/fields.h"
-
-#include <string.h>
-
-/* Mixed derivatives are differences of rows of first derivatives, which are kept for the purpose:
- * along axis 1 for the current row, and along axis 2 for a ring of the rows around it. */
-enum { RING = HW_SCRATCH_ROWS - 1 };
-
-/* Rows along axis 1 that are swept through all planes together, so as to stay in cache. */
-enum { TILE_ROWS = 16 };
-
-#define VARIABLE(member) ((int)(offsetof(bssn_values, member) / sizeof(real)))
-
-typedef struct {
-    stencils weights;
-    bool careful_on_axis;
-    odd_stencil odd;
-    real inverse_z;
-    double inverse_spacing;
-    const hw_sweep *sweep;
-    const hw_view *input;
-    ptrdiff_t stride[3], variable_stride, row_length;
-    const double *along_1, *along_2[2 * REACH + 1];
-    int cell[3]; /* the first of the current vector */
-    int lanes;   /* how many of its cells lie in the region */
-} walker;
-
-/* A variable of the input, at the current cells. */
-INLINE const double *input_at(const walker *w, int v) {
-    return hw_view_at(w->input, w->cell) + v * w->variable_stride;
-}
+#include "evolve/walker.h"
 
 /* Fills a scratch row with the CURVED variables' derivative along an axis. */
 static const double *keep_derivative(const walker *w, int slot, int row, int axis) {
-    const int length = hw_box_size(w->sweep->region, 0);
-    const int start[3] = {w->sweep->region.lo[0], row, w->cell[2]};
+    enum { LEAD = (REACH + HW_LANES - 1) / HW_LANES * HW_LANES }; /* keeps the vectors aligned */
+    const int length = hw_box_size(w->tile, 0);
+    const int start[3] = {w->tile.lo[0], row, w->cell[2]};
     const double *from = hw_view_at(w->input, start) + FIRST_CURVED * w->variable_stride;
-    double *const kept = w->sweep->scratch + slot * CURVED * w->row_length + HW_LANES + REACH;
+    double *const kept = w->sweep->scratch + (ptrdiff_t)slot * CURVED * HW_SCRATCH_LENGTH + HW_LINE;
     const stencils weights = w->weights;
     const ptrdiff_t stride = w->stride[axis];
     for (int v = 0; v < CURVED; v++, from += w->variable_stride) {
-        double *to = kept + v * w->row_length;
-        for (int i = -REACH; i < length + REACH; i += HW_LANES)
+        double *to = kept + (ptrdiff_t)v * HW_SCRATCH_LENGTH;
+        for (int i = -LEAD; i < length + REACH; i += HW_LANES)
             hw_store(to + i, first_derivative(&weights, from + i, stride));
     }
     return kept;
@@ -60,7 +29,7 @@ INLINE void update_z(walker *w) {
         w->odd = odd_stencil_at(z, w->sweep->spacing);
 }
 
-static void begin_row(walker *w, bool first_of_tile) {
+static void begin_row(walker *w) {
     const int row = w->cell[1];
     update_z(w);
     if (GRID > 1)
@@ -69,7 +38,7 @@ static void begin_row(walker *w, bool first_of_tile) {
         return;
     for (int k = 0; k <= 2 * REACH; k++) {
         const int other = row + k - REACH;
-        w->along_2[k] = first_of_tile || k == 2 * REACH
+        w->along_2[k] = row == w->tile.lo[1] || k == 2 * REACH
                             ? keep_derivative(w, other & (RING - 1), other, 2)
                             : w->along_2[k + 1];
     }
@@ -128,13 +97,13 @@ INLINE void differentiate_variable(const walker *w, const double *u, ptrdiff_t k
 INLINE void differentiate(walker *w, const real strength[GRID], bssn_fields *u,
                           bssn_values *damping) {
     const double *from = input_at(w, 0);
-    ptrdiff_t kept = w->cell[0] - w->sweep->region.lo[0];
+    ptrdiff_t kept = w->cell[0] - w->tile.lo[0];
     int v = 0;
 #pragma GCC unroll 1
     for (; v < FIRST_CURVED; v++, from += w->variable_stride)
         differentiate_variable(w, from, 0, false, strength, &u->all[v], &damping->all[v]);
 #pragma GCC unroll 1
-    for (; v < FIRST_CURVED + CURVED; v++, from += w->variable_stride, kept += w->row_length)
+    for (; v < FIRST_CURVED + CURVED; v++, from += w->variable_stride, kept += HW_SCRATCH_LENGTH)
         differentiate_variable(w, from, kept, true, strength, &u->all[v], &damping->all[v]);
     if (!HAS_WW)
         return;
@@ -155,32 +124,6 @@ INLINE cartoon cartoon_at(const walker *w) {
     return (cartoon){.inverse_z = w->inverse_z, .N = hw_ww_count(w->sweep->scheme->symmetry)};
 }
 
-typedef void row_action(walker *w, const void *context);
-
-/* Calls `act` at the start of every row. It goes on with FOR_ROW. */
-static void walk(const hw_sweep *sweep, int state, row_action *act, const void *context) {
-    const hw_view *input = &sweep->state[state];
-    const hw_box region = sweep->region;
-    walker w = {.weights = stencils_for(sweep->spacing),
-                .inverse_spacing = 1 / sweep->spacing,
-                .careful_on_axis = hw_ww_count(sweep->scheme->symmetry) >= ODD_STENCIL_FROM_N,
-                .sweep = sweep,
-                .input = input,
-                .stride = {1, input->stride[1], input->stride[2]},
-                .variable_stride = input->variable_stride,
-                .row_length = input->variable_stride + 3 * (ptrdiff_t)HW_LANES};
-    for (int first = region.lo[1]; first < region.hi[1]; first += TILE_ROWS) {
-        hw_box tile = region;
-        tile.lo[1] = first;
-        tile.hi[1] = first + TILE_ROWS;
-        tile = hw_box_intersect(tile, region);
-        HW_FOR_ROWS(cell, tile) {
-            memcpy(w.cell, cell, sizeof w.cell);
-            begin_row(&w, cell[1] == first);
-            act(&w, context);
-        }
-    }
-}
-
+/* Visits the vectors of a row, with all that differentiate() needs at hand. */
 #define FOR_ROW(w)                                                                                 \
-    for (; ((w)->lanes = (w)->sweep->region.hi[0] - (w)->cell[0]) > 0; (w)->cell[0] += HW_LANES)
+    for (begin_row(w); ((w)->lanes = (w)->tile.hi[0] - (w)->cell[0]) > 0; (w)->cell[0] += HW_LANES)

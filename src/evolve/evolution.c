@@ -41,14 +41,9 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, 
     e->dt = dt;
     e->kernels = hw_kernels_for(scheme);
     e->boundary = hw_boundary_for(scheme, &e->variables, data);
-
-    size_t scratch = 0;
-    for (int level = 0; level < grid->level_count; level++) {
+    e->scratch = HW_NEW(double, HW_KERNEL_SCRATCH);
+    for (int level = 0; level < grid->level_count; level++)
         set_initial_data(e, level, data);
-        const size_t needed = hw_kernel_scratch(e->mesh->levels[level].state);
-        scratch = needed > scratch ? needed : scratch;
-    }
-    e->scratch = HW_NEW(double, scratch);
     return e;
 }
 
@@ -64,11 +59,21 @@ static void fill_edges(hw_evolution *e, int level, int substep, int stage) {
     hw_mesh_fill_edges(e->mesh, level, stage, weights);
 }
 
+static void exchange_solution(hw_mesh *mesh, int level) {
+    hw_mesh_exchange_begin(mesh, level, 0);
+    hw_mesh_exchange_end(mesh, level, 0);
+}
+
+static void prolong_solution(hw_mesh *mesh, int level) {
+    hw_mesh_prolong_begin(mesh, level, 0);
+    hw_mesh_prolong_end(mesh, level, 0, HW_STAGES);
+}
+
 void hw_evolution_refresh(hw_evolution *e) {
     for (int level = 0; level < e->mesh->grid.level_count; level++) {
         if (level > 0)
-            hw_mesh_prolong(e->mesh, level, 0, HW_STAGES);
-        hw_mesh_exchange(e->mesh, level, 0);
+            prolong_solution(e->mesh, level);
+        exchange_solution(e->mesh, level);
         fill_edges(e, level, e->mesh->grid.levels[level].substeps, 0);
     }
 }
@@ -87,23 +92,40 @@ hw_sweep hw_evolution_sweep(const hw_evolution *e, int level, hw_box box) {
                       .scratch = e->scratch};
 }
 
-static void run_stage(hw_evolution *e, int level, int stage, double time, double dt) {
+typedef struct {
+    int level, stage;
+    double time, dt; /* of the step */
+} stage_of_step;
+
+static void update(hw_evolution *e, const stage_of_step *s, hw_box box) {
     hw_mesh *mesh = e->mesh;
-    const hw_box interior = hw_evolution_interior(e, level), patch = mesh->levels[level].patch;
-    const hw_boxes active =
-        hw_box_subtract(hw_box_intersect(patch, interior), hw_grid_idle(&mesh->grid, level, stage));
+    const hw_box interior = hw_evolution_interior(e, s->level);
+    const hw_boxes active = hw_box_subtract(hw_box_intersect(box, interior),
+                                            hw_grid_idle(&mesh->grid, s->level, s->stage));
     for (int i = 0; i < active.count; i++) {
-        const hw_sweep sweep = hw_evolution_sweep(e, level, active.box[i]);
-        e->kernels->stage(&sweep, stage, time, dt);
+        const hw_sweep sweep = hw_evolution_sweep(e, s->level, active.box[i]);
+        e->kernels->stage(&sweep, s->stage, s->time, s->dt);
     }
     hw_lap(&mesh->watch, HW_TIME_KERNEL);
 
-    const hw_boxes outer = hw_box_subtract(patch, interior);
+    const hw_boxes outer = hw_box_subtract(box, interior);
     for (int i = 0; i < outer.count; i++) {
-        const hw_sweep sweep = hw_evolution_sweep(e, level, outer.box[i]);
-        hw_boundary_stage(&e->boundary, &mesh->grid, &sweep, stage, dt);
+        const hw_sweep sweep = hw_evolution_sweep(e, s->level, outer.box[i]);
+        hw_boundary_stage(&e->boundary, &mesh->grid, &sweep, s->stage, s->dt);
         hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
     }
+}
+
+/* The cells that other patches need come first, and travel while the rest are updated. */
+static void update_and_exchange(hw_evolution *e, const stage_of_step *s) {
+    const hw_level *l = &e->mesh->levels[s->level];
+    const int result = (s->stage + 1) % HW_STAGES;
+    const hw_boxes rim = hw_box_subtract(l->patch, l->core);
+    for (int i = 0; i < rim.count; i++)
+        update(e, s, rim.box[i]);
+    hw_mesh_exchange_begin(e->mesh, s->level, result);
+    update(e, s, l->core);
+    hw_mesh_exchange_end(e->mesh, s->level, result);
 }
 
 /* One step of a level and of all finer ones. It finds, and leaves, the solution with the ghost
@@ -114,23 +136,27 @@ static void advance(hw_evolution *e, int level, int substep, double time, double
     const bool has_child = child < mesh->grid.level_count;
 
     for (int stage = 0; stage < HW_STAGES; stage++) {
-        if (stage > 0)
-            hw_mesh_exchange(mesh, level, stage);
+        const stage_of_step s = {level, stage, time, dt};
         if (has_child)
-            hw_mesh_prolong(mesh, child, stage, stage);
+            hw_mesh_prolong_begin(mesh, child, stage);
         fill_edges(e, level, substep, stage);
-        run_stage(e, level, stage, time, dt);
+        if (has_child && stage == HW_STAGES - 1) /* restriction will change the result */
+            update(e, &s, mesh->levels[level].patch);
+        else
+            update_and_exchange(e, &s);
+        if (has_child)
+            hw_mesh_prolong_end(mesh, child, stage, stage);
     }
 
     if (has_child) {
-        hw_mesh_prolong(mesh, child, 0, HW_STAGES);
+        prolong_solution(mesh, child);
         const int substeps = mesh->grid.levels[child].substeps;
         for (int i = 0; i < substeps; i++)
             advance(e, child, i, time + i * dt / substeps, dt / substeps);
         fill_edges(e, child, substeps, 0);
         hw_mesh_restrict(mesh, child);
+        exchange_solution(mesh, level);
     }
-    hw_mesh_exchange(mesh, level, 0);
     hw_breakdown_watch(e, level, time + dt);
 }
 

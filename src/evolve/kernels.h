@@ -1,6 +1,7 @@
 /* The loops over cells, compiled for each symmetry class and order of differencing. */
 #pragma once
 
+#include "base/vector.h"
 #include "mesh/view.h"
 #include "physics/gauge.h"
 #include "tensor/classes.h"
@@ -23,7 +24,7 @@ typedef struct {
     const hw_view *state; /* the level's HW_STAGES states */
     hw_box region;
     double spacing;
-    double *scratch; /* hw_kernel_scratch() doubles */
+    double *scratch; /* HW_KERNEL_SCRATCH doubles */
 } hw_sweep;
 
 typedef void hw_cell_visitor(void *context, const int cell[3], const hw_sample *variables);
@@ -39,12 +40,14 @@ typedef struct {
 
 const hw_kernels *hw_kernels_for(const hw_scheme *scheme);
 
-/* The scratch holds this many rows of the state. */
-enum { HW_SCRATCH_ROWS = 9 };
-
-static inline size_t hw_kernel_scratch(const hw_view *state) {
-    return (size_t)(HW_SCRATCH_ROWS * (state->stride[1] + 32 * (ptrdiff_t)HW_MAX_MESH_VARIABLES));
-}
+/* The kernels work on rows of at most HW_TILE_LENGTH cells. Their scratch holds some such rows,
+ * with a cache line on either side. */
+enum {
+    HW_TILE_LENGTH = 128,
+    HW_SCRATCH_LENGTH = HW_TILE_LENGTH + 2 * HW_LINE,
+    HW_SCRATCH_ROWS = 9,
+    HW_KERNEL_SCRATCH = HW_SCRATCH_ROWS * HW_MAX_MESH_VARIABLES * HW_SCRATCH_LENGTH
+};
 
 #define DECLARE(name) extern const hw_kernels hw_kernels_4_##name, hw_kernels_6_##name;
 HW_CLASSES(DECLARE)

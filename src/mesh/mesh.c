@@ -5,14 +5,11 @@
 #include "mesh/comm.h"
 #include "mesh/interlevel.h"
 
-/* In doubles: a cache line, and a multiple of any vector. */
-enum { LINE = 8 };
-
 /* Gives a view the next part of `memory`, with element `aligned` at the start of a cache line and
  * room on both sides for vectors that reach past a row. Without memory it only counts. */
 static hw_view place(hw_view view, int aligned, double *memory, size_t *used) {
-    view.data = memory ? memory + *used + 2 * (size_t)LINE - aligned : NULL;
-    *used += (view.size / LINE + 5) * LINE;
+    view.data = memory ? memory + *used + 2 * (size_t)HW_LINE - aligned : NULL;
+    *used += (view.size / HW_LINE + 5) * HW_LINE;
     return view;
 }
 
@@ -71,6 +68,7 @@ hw_mesh *hw_mesh_create(const hw_grid *grid) {
     for (int index = 0; index < grid->level_count; index++) {
         hw_level *level = &mesh->levels[index];
         level->patch = hw_patch_box(grid, index, hw_rank_count(), hw_rank());
+        level->core = hw_patch_core(grid, index, level->patch, HW_LANES);
         level->memory = HW_NEW(double, lay_out(grid, index, level));
         lay_out(grid, index, level);
         scratch = larger(scratch, scratch_for(grid, level));
@@ -91,22 +89,36 @@ void hw_mesh_destroy(hw_mesh *mesh) {
     free(mesh);
 }
 
-static void move(hw_mesh *mesh, hw_transfer *transfer, const hw_view *source,
-                 const hw_view *targets) {
+static void begin_move(hw_mesh *mesh, hw_transfer *transfer, const hw_view *source) {
     hw_transfer_begin(transfer, source);
+    hw_lap(&mesh->watch, HW_TIME_EXCHANGE);
+}
+
+static void end_move(hw_mesh *mesh, hw_transfer *transfer, const hw_view *source,
+                     const hw_view *targets) {
     hw_transfer_end(transfer, source, targets);
     hw_lap(&mesh->watch, HW_TIME_EXCHANGE);
 }
 
-void hw_mesh_exchange(hw_mesh *mesh, int level, int state) {
+void hw_mesh_exchange_begin(hw_mesh *mesh, int level, int state) {
     hw_level *l = &mesh->levels[level];
-    move(mesh, l->transfer[HW_AMONG_PATCHES], &l->state[state], &l->state[state]);
+    begin_move(mesh, l->transfer[HW_AMONG_PATCHES], &l->state[state]);
 }
 
-void hw_mesh_prolong(hw_mesh *mesh, int level, int parent_state, int slot) {
+void hw_mesh_exchange_end(hw_mesh *mesh, int level, int state) {
     hw_level *l = &mesh->levels[level];
-    move(mesh, l->transfer[HW_FROM_PARENT], &mesh->levels[level - 1].state[parent_state],
-         l->edge_source);
+    end_move(mesh, l->transfer[HW_AMONG_PATCHES], &l->state[state], &l->state[state]);
+}
+
+void hw_mesh_prolong_begin(hw_mesh *mesh, int level, int parent_state) {
+    begin_move(mesh, mesh->levels[level].transfer[HW_FROM_PARENT],
+               &mesh->levels[level - 1].state[parent_state]);
+}
+
+void hw_mesh_prolong_end(hw_mesh *mesh, int level, int parent_state, int slot) {
+    hw_level *l = &mesh->levels[level];
+    end_move(mesh, l->transfer[HW_FROM_PARENT], &mesh->levels[level - 1].state[parent_state],
+             l->edge_source);
     for (int e = 0; e < l->edge_count; e++) {
         hw_view_reflect(&l->edge_source[e], &mesh->grid);
         hw_prolong(&mesh->grid, &l->edge[e][slot], &l->edge_source[e], mesh->scratch);
@@ -153,5 +165,6 @@ void hw_mesh_restrict(hw_mesh *mesh, int level) {
     hw_level *l = &mesh->levels[level];
     hw_restrict(&mesh->grid, &l->restricted, &l->state[0], mesh->scratch);
     hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
-    move(mesh, l->transfer[HW_TO_PARENT], &l->restricted, &mesh->levels[level - 1].state[0]);
+    begin_move(mesh, l->transfer[HW_TO_PARENT], &l->restricted);
+    end_move(mesh, l->transfer[HW_TO_PARENT], &l->restricted, &mesh->levels[level - 1].state[0]);
 }

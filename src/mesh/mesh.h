@@ -6,6 +6,7 @@
 
 typedef struct {
     hw_box patch; /* this rank's cells; may be empty */
+    hw_box core;  /* those of them that no other patch needs */
     /* state[0] is the solution. The others are the inputs of the later Runge-Kutta stages, and
      * free for other uses between steps. All are laid out by rows, alike. */
     hw_view state[HW_STAGES];
@@ -31,11 +32,17 @@ void hw_mesh_destroy(hw_mesh *mesh);
 /* The memory that a rank's fields take, without allocating it. */
 double hw_mesh_bytes(const hw_grid *grid, int ranks, int rank);
 
-/* Fills a state's ghost cells that other patches hold. Collective. */
-void hw_mesh_exchange(hw_mesh *mesh, int level, int state);
+/* Each of the next two moves comes in halves, so that work can be done while messages travel. All
+ * are collective. */
 
-/* Interpolates a state of the parent to this level's edges, and keeps it in a slot. Collective. */
-void hw_mesh_prolong(hw_mesh *mesh, int level, int parent_state, int slot);
+/* Fills a state's ghost cells that other patches hold. The core may change between the halves. */
+void hw_mesh_exchange_begin(hw_mesh *mesh, int level, int state);
+void hw_mesh_exchange_end(hw_mesh *mesh, int level, int state);
+
+/* Interpolates a state of the parent to this level's edges, and keeps it in a slot. That state
+ * must not change between the halves. */
+void hw_mesh_prolong_begin(hw_mesh *mesh, int level, int parent_state);
+void hw_mesh_prolong_end(hw_mesh *mesh, int level, int parent_state, int slot);
 
 /* Fills a state's remaining ghost cells: at the edges with a weighted sum of the slots, and then
  * beyond the mirrors. Those beyond level 0 are never used. */

@@ -69,6 +69,19 @@ hw_boxes hw_patch_edges(const hw_grid *grid, int level, hw_box patch) {
     return hw_box_subtract(with_ghosts(grid, patch), grid->levels[level].box);
 }
 
+hw_box hw_patch_core(const hw_grid *grid, int level, hw_box patch, int alignment) {
+    const hw_box whole = grid->levels[level].box;
+    hw_box core = patch;
+    for (int axis = 0; axis < grid->dimensions; axis++) {
+        const int unit = axis == 0 ? alignment : 1, start = patch.lo[axis];
+        if (start > whole.lo[axis])
+            core.lo[axis] = start + (grid->ghosts + unit - 1) / unit * unit;
+        if (patch.hi[axis] < whole.hi[axis])
+            core.hi[axis] = start + (hw_box_size(patch, axis) - grid->ghosts) / unit * unit;
+    }
+    return core;
+}
+
 hw_box hw_patch_restriction(const hw_grid *grid, int level, hw_box patch) {
     /* Parent cell i belongs to the patch with fine cell 2i. Its stencil stays inside the level. */
     for (int axis = 0; axis < grid->dimensions; axis++) {

@@ -45,6 +45,23 @@ START_TEST(patches_tile_each_level) {
 }
 END_TEST
 
+START_TEST(no_rank_wants_a_cell_of_anothers_core) {
+    uint64_t seed = (uint64_t)_i;
+    const hw_grid grid = random_grid(&seed, 1 + _i % 3);
+    const int ranks = RANKS[_i % HW_LENGTH(RANKS)], alignment = 2 << (_i / 14);
+    hw_route *routes = hw_routes_create(&grid, 1, HW_AMONG_PATCHES, ranks);
+    for (int rank = 0; rank < ranks; rank++) {
+        const hw_box patch = routes[rank].offered;
+        const hw_route core = {.offered = hw_patch_core(&grid, 1, patch, alignment)};
+        ck_assert(hw_box_contains(patch, core.offered));
+        ck_assert(ranks > 1 || hw_box_contains(core.offered, patch));
+        for (int peer = 0; peer < ranks; peer++)
+            ck_assert(peer == rank || hw_route_cells(&core, &routes[peer]) == 0);
+    }
+    free(routes);
+}
+END_TEST
+
 START_TEST(the_same_cells_are_restricted_on_any_number_of_ranks) {
     uint64_t seed = (uint64_t)_i;
     const hw_grid grid = random_grid(&seed, 1 + _i % 3);
@@ -81,6 +98,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, patches_tile_each_level, 0, 42);
+    tcase_add_loop_test(tests, no_rank_wants_a_cell_of_anothers_core, 0, 42);
     tcase_add_loop_test(tests, the_same_cells_are_restricted_on_any_number_of_ranks, 0, 42);
     tcase_add_loop_test(tests, edges_are_interpolated_from_cells_that_were_updated, 0, 42);
 }

@@ -34,6 +34,14 @@ static void finish_step(const walker *w, const bssn_values *change, double N) {
     store(w, 0, next.all, VARIABLES);
 }
 
+/* The best moment for this is before the equations, which leave the memory idle. */
+INLINE void prefetch_stage(const walker *w, int stage) {
+    prefetch_input(w);
+    for (int s = 0; s < HW_STAGES; s++)
+        if (s != stage && (s == 0 || s == stage + 1 || stage == HW_STAGES - 1))
+            prefetch(w, &w->sweep->state[s], w->next_row);
+}
+
 static void advance_row(walker *w, const void *context) {
     const stage_context *s = context;
     const hw_scheme *scheme = w->sweep->scheme;
@@ -44,6 +52,7 @@ static void advance_row(walker *w, const void *context) {
         bssn_fields u;
         bssn_values damping, rate, change;
         differentiate(w, strength, &u, &damping);
+        prefetch_stage(w, s->stage);
         const cartoon c = cartoon_at(w);
         rotate_fields(&c, &u);
         damp_interior(w, &u, &damping);

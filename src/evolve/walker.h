@@ -1,0 +1,105 @@
+/* Walks over a region, a vector of cells at a time, in the order that suits the caches. */
+#pragma once
+
+#include "evolve/kernels.h"
+#include "evolve/stencils.h"
+#include "physics/fields.h"
+
+#include <limits.h>
+#include <string.h>
+
+/* A tile is swept through the whole region along the last axis. It is small enough for the rows
+ * that its stencils read to stay in cache. */
+enum { TILE_ROWS = GRID == 3 ? 16 : INT_MAX / 2 };
+
+/* Mixed derivatives are differences of rows of first derivatives, which are kept for the purpose:
+ * along axis 1 for the current row, and along axis 2 for a ring of the rows around it. */
+enum { RING = HW_SCRATCH_ROWS - 1 };
+
+typedef struct {
+    stencils weights;
+    bool careful_on_axis;
+    odd_stencil odd;
+    real inverse_z;
+    double inverse_spacing;
+    const hw_sweep *sweep;
+    const hw_view *input;
+    ptrdiff_t stride[3], variable_stride;
+    const double *along_1, *along_2[2 * REACH + 1];
+    hw_box tile;
+    ptrdiff_t next_row; /* the way to the row that comes after this one */
+    int cell[3];        /* the first of the current vector */
+    int lanes;          /* how many of its cells lie in the tile */
+} walker;
+
+#define VARIABLE(member) ((int)(offsetof(bssn_values, member) / sizeof(real)))
+
+/* A variable of the input, at the current cells. */
+INLINE const double *input_at(const walker *w, int v) {
+    return hw_view_at(w->input, w->cell) + v * w->variable_stride;
+}
+
+/* Asks for a state's variables at an offset from the current cells. The rows are too many and too
+ * short for the processor to foresee. Vectors that share a cache line share out the variables. */
+INLINE void prefetch(const walker *w, const hw_view *state, ptrdiff_t offset) {
+    enum { SHARERS = HW_LINE / HW_LANES };
+    const int share = (int)((unsigned)w->cell[0] / HW_LANES % SHARERS);
+    const double *u = hw_view_at(state, w->cell);
+    UNROLLED(v, 0, (VARIABLES + SHARERS - 1) / SHARERS)
+        hw_prefetch(u, offset + (v * SHARERS + share) * w->variable_stride);
+}
+
+/* Asks for the input that the next row's stencils read, and this row's did not. */
+INLINE void prefetch_input(const walker *w) {
+    enum { WIDEST = REACH + 1 };
+    const ptrdiff_t ahead = WIDEST * w->stride[Z], aside = WIDEST * w->stride[1];
+    prefetch(w, w->input, w->next_row + ahead);
+    if (GRID < 3)
+        return;
+    /* Near the sides of a tile, also the rows beyond them. */
+    if (w->cell[1] - WIDEST < w->tile.lo[1])
+        prefetch(w, w->input, ahead - aside);
+    if (w->cell[1] + WIDEST >= w->tile.hi[1])
+        prefetch(w, w->input, ahead + aside);
+}
+
+typedef void row_action(walker *w, const void *context);
+
+static void walk_tile(walker *w, row_action *act, const void *context) {
+    const int rows = hw_box_size(w->tile, 1);
+    HW_FOR_ROWS(cell, w->tile) {
+        memcpy(w->cell, cell, sizeof w->cell);
+        const bool leaves_plane = GRID == 3 && cell[1] + 1 == w->tile.hi[1];
+        w->next_row = leaves_plane ? w->stride[2] - (rows - 1) * w->stride[1] : w->stride[1];
+        act(w, context);
+    }
+}
+
+/* The size of the fewest equal pieces, each at most `most` and a multiple of `unit`. */
+static int piece_size(int size, int most, int unit) {
+    const int pieces = (size - 1) / most + 1;
+    return ((size - 1) / (pieces * unit) + 1) * unit;
+}
+
+/* Calls `act` at the start of every row of every tile. It goes on with FOR_ROW. */
+static void walk(const hw_sweep *sweep, int state, row_action *act, const void *context) {
+    const hw_view *input = &sweep->state[state];
+    const hw_box region = sweep->region;
+    walker w = {
+        .weights = stencils_for(sweep->spacing),
+        .inverse_spacing = 1 / sweep->spacing,
+        .careful_on_axis = hw_ww_count(sweep->scheme->symmetry) >= ODD_STENCIL_FROM_N,
+        .sweep = sweep,
+        .input = input,
+        .stride = {1, input->stride[1], input->stride[2]},
+        .variable_stride = input->variable_stride,
+    };
+    const int length = piece_size(hw_box_size(region, 0), HW_TILE_LENGTH, HW_LINE);
+    const int rows = piece_size(hw_box_size(region, 1), TILE_ROWS, 1);
+    for (int j = region.lo[1]; j < region.hi[1]; j += rows)
+        for (int i = region.lo[0]; i < region.hi[0]; i += length) {
+            const hw_box tile = {{i, j, region.lo[2]}, {i + length, j + rows, region.hi[2]}};
+            w.tile = hw_box_intersect(tile, region);
+            walk_tile(&w, act, context);
+        }
+}
