@@ -134,8 +134,8 @@ static void estimate_grid_error(hw_analysis *analysis, double remnant_mass) {
     for (int r = 0; r < analysis->waves->radius_count; r++)
         trace = fmin(trace, analysis->passages[r].trace);
     analysis->balance = remnant_mass > 0 ? remnant_mass + infinity->energy - 1 : NAN;
-    const double share =
-        remnant_mass > 0 ? fmax(trace + fabs(analysis->balance), least_grid_error) : trace;
+    const double share = fmax(trace + (remnant_mass > 0 ? fabs(analysis->balance) : 0),
+                              analysis->waves->mu > 0 ? least_grid_error : 0);
     infinity->grid_error = share * infinity->energy;
     infinity->error += infinity->grid_error;
     for (int axis = 0; axis < 3; axis++)

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "config/read.h"
+#include "io/directory.h"
 #include "io/results.h"
 #include "io/waves_file.h"
 
@@ -64,16 +65,25 @@ static bool read_record(hw_run_record *record, const hw_waves *waves, const char
     return ok;
 }
 
+/* A run that goes on would outdate the results at once. Every run leaves its lock file. */
+static bool keep_runs_out(const char *directory, hw_error *error) {
+    bool locked;
+    return !hw_directory_has(directory, ".lock") || hw_directory_lock(directory, &locked, error);
+}
+
 hw_status hw_command_analyse(const char *directory, int set_count, const char *const *sets,
                              hw_error *error) {
-    hw_waves *waves = check_sets(set_count, sets, error) ? hw_waves_read(directory, error) : NULL;
+    const bool ready = check_sets(set_count, sets, error) && keep_runs_out(directory, error);
+    hw_waves *waves = ready ? hw_waves_read(directory, error) : NULL;
     hw_params *params = HW_NEW(hw_params, 1);
     hw_run_record record;
     char *table = NULL;
     if (waves && read_params(params, directory, set_count, sets, error) &&
-        read_record(&record, waves, directory, error))
-        table = hw_results_write(waves, &record, params->extraction.max_multipole,
-                                 params->extraction.cutoff, directory, error);
+        read_record(&record, waves, directory, error)) {
+        record.max_multipole = params->extraction.max_multipole;
+        record.cutoff = params->extraction.cutoff;
+        table = hw_results_write(waves, &record, directory, error);
+    }
     if (table && (fputs(table, stdout) < 0 || fflush(stdout) != 0))
         hw_fail(error, HW_SYSTEM_FAILURE, "cannot print the results: %s", strerror(errno));
     free(table);

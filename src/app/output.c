@@ -93,6 +93,8 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
         .status = status,
         .time = hw_evolution_time(r->evolution),
         .adm_mass = hw_mass_from_mu(p->spacetime.dimensions, hw_total_mu(&p->initial)),
+        .max_multipole = p->extraction.max_multipole,
+        .cutoff = p->extraction.cutoff,
         .point_steps = llround(hw_grid_point_steps(&r->setup.grid) * (double)r->evolution->step),
         .wall_seconds = wall_seconds(r),
         .ranks = hw_rank_count()};
@@ -102,8 +104,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
     if (record.horizon_found)
         record.horizon_mass = remnant_mu / hw_total_mu(&p->initial);
     char *table =
-        hw_results_write(r->measurements->extraction->waves, &record, p->extraction.max_multipole,
-                         p->extraction.cutoff, p->output.directory, error);
+        hw_results_write(r->measurements->extraction->waves, &record, p->output.directory, error);
     hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
     print_time_shares(&r->evolution->mesh->watch);
     if (table)

@@ -73,26 +73,21 @@ bool hw_outset_plan(hw_outset *outset, const hw_options *options, hw_run *run, h
     return ok;
 }
 
-/* Whether `text`, from the file `path`, describes this run. If so, `same_analysis` tells whether
- * it also asks for the same analysis. */
-static bool is_this_run(const char *path, const char *text, const hw_params *p, bool *same_analysis,
-                        hw_error *error) {
+/* Whether `text`, from the file `path`, describes this run. */
+static bool is_this_run(const char *path, const char *text, const hw_params *p, hw_error *error) {
     hw_params *stored = HW_NEW(hw_params, 1);
     hw_error change = {0};
     const bool same = hw_load_stored(path, text, stored, error) &&
                       (hw_params_may_continue(stored, p, &change) ||
                        hw_fail(error, HW_BAD_INPUT, "%s: %s", path, change.message));
-    *same_analysis = p->extraction.radius_count == 0 ||
-                     (stored->extraction.cutoff == p->extraction.cutoff &&
-                      stored->extraction.max_multipole == p->extraction.max_multipole);
     free(stored);
     return same;
 }
 
-static bool directory_holds_this_run(const hw_params *p, bool *same_analysis, hw_error *error) {
+static bool directory_holds_this_run(const hw_params *p, hw_error *error) {
     char *path = hw_format("%s/parameters.cfg", p->output.directory);
     char *text = hw_file_read(path, error);
-    const bool same = text && is_this_run(path, text, p, same_analysis, error);
+    const bool same = text && is_this_run(path, text, p, error);
     free(text);
     free(path);
     return same;
@@ -113,14 +108,19 @@ static bool has_ended(const char *directory) {
            (!read_summary(directory, &record) || record.ranks > 0);
 }
 
+static bool has_same_analysis(const hw_run_record *record, const hw_params *p) {
+    return p->extraction.radius_count == 0 ||
+           (record->cutoff == p->extraction.cutoff &&
+            record->max_multipole == p->extraction.max_multipole);
+}
+
 static bool is_finished(const hw_params *p) {
     const hw_setup setup = hw_setup_from(p);
     hw_run_record record;
     hw_error ignored = {0};
-    bool same_analysis;
     return read_summary(p->output.directory, &record) && record.status == HW_OK &&
            record.time > ((double)setup.steps - 0.5) * setup.dt &&
-           directory_holds_this_run(p, &same_analysis, &ignored) && same_analysis;
+           directory_holds_this_run(p, &ignored) && has_same_analysis(&record, p);
 }
 
 static bool fail_without_checkpoint(const char *directory, hw_error *error) {
@@ -136,8 +136,7 @@ static bool may_start_again(const hw_outset *outset, const hw_params *p, hw_erro
     if (outset->had_checkpoints || has_ended(directory) ||
         !hw_directory_has(directory, "parameters.cfg"))
         return fail_without_checkpoint(directory, error);
-    bool same_analysis;
-    return directory_holds_this_run(p, &same_analysis, error);
+    return directory_holds_this_run(p, error);
 }
 
 hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, const hw_params *params,
@@ -169,8 +168,7 @@ hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, cons
 static long long next_candidate(hw_outset *outset, const hw_params *p, hw_error *error) {
     hw_origin origin = {0};
     char *path = find_origin(outset, p->output.directory, &origin, error);
-    bool same_analysis;
-    const bool found = path ? is_this_run(path, origin.parameters, p, &same_analysis, error)
+    const bool found = path ? is_this_run(path, origin.parameters, p, error)
                             : fail_without_checkpoint(p->output.directory, error);
     hw_origin_destroy(&origin);
     free(path);

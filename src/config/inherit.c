@@ -54,6 +54,6 @@ void hw_params_inherit(hw_params *wanted, hw_params *stored, const char *given) 
         if (requested || !hw_sources_place(stored->sources, key->name))
             continue;
         copy_value(key, (char *)wanted, (const char *)stored);
-        hw_sources_add(wanted->sources, key->name, hw_sources_file(stored->sources));
+        hw_sources_inherit(wanted->sources, key->name, stored->sources);
     }
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
     char *key, *place;
+    bool inherited;
 } source;
 
 struct hw_sources {
@@ -24,14 +25,25 @@ hw_sources *hw_sources_create(const char *file) {
 
 void hw_sources_add(hw_sources *sources, const char *key, const char *place) {
     sources->given = hw_resize(sources->given, (size_t)sources->count + 1, sizeof(source));
-    sources->given[sources->count++] = (source){hw_format("%s", key), hw_format("%s", place)};
+    sources->given[sources->count++] =
+        (source){hw_format("%s", key), hw_format("%s", place), false};
+}
+
+void hw_sources_inherit(hw_sources *sources, const char *key, const hw_sources *from) {
+    hw_sources_add(sources, key, hw_sources_file(from));
+    sources->given[sources->count - 1].inherited = true;
+}
+
+static const source *find(const hw_sources *sources, const char *key) {
+    for (int i = 0; sources && i < sources->count; i++)
+        if (strcmp(sources->given[i].key, key) == 0)
+            return &sources->given[i];
+    return NULL;
 }
 
 const char *hw_sources_place(const hw_sources *sources, const char *key) {
-    for (int i = 0; sources && i < sources->count; i++)
-        if (strcmp(sources->given[i].key, key) == 0)
-            return sources->given[i].place;
-    return NULL;
+    const source *found = find(sources, key);
+    return found ? found->place : NULL;
 }
 
 const char *hw_sources_file(const hw_sources *sources) {
@@ -42,11 +54,20 @@ char *hw_params_key(const hw_params *params, const void *member) {
     return hw_key_at((uintptr_t)member - (uintptr_t)params);
 }
 
-bool hw_params_given(const hw_params *params, const void *member) {
+static const source *source_of(const hw_params *params, const void *member) {
     char *key = hw_params_key(params, member);
-    const bool given = hw_sources_place(params->sources, key) != NULL;
+    const source *found = find(params->sources, key);
     free(key);
-    return given;
+    return found;
+}
+
+bool hw_params_given(const hw_params *params, const void *member) {
+    return source_of(params, member) != NULL;
+}
+
+bool hw_params_typed(const hw_params *params, const void *member) {
+    const source *found = source_of(params, member);
+    return found && !found->inherited;
 }
 
 void hw_params_destroy(hw_params *params) {

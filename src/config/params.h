@@ -49,7 +49,7 @@ typedef struct {
         double centre[3];
         int points;
         int max_multipole;
-        double cutoff; /* 0: chosen from the signal */
+        double cutoff; /* 0: chosen from D, the radius and the mass */
     } extraction;
     struct {
         double every;
@@ -69,5 +69,8 @@ typedef struct {
 /* Whether the user set the member at this address inside params. Ask about a list by its count.
  * The address of a hole or a box stands for the whole of it, not for its first member. */
 bool hw_params_given(const hw_params *params, const void *member);
+
+/* The same, but not for a value that a restart took from its checkpoint. */
+bool hw_params_typed(const hw_params *params, const void *member);
 
 void hw_params_destroy(hw_params *params);

@@ -7,6 +7,7 @@ hw_sources *hw_sources_create(const char *file);
 
 /* A place is "FILE:LINE" or "--set KEY=VALUE". Both strings are copied. */
 void hw_sources_add(hw_sources *sources, const char *key, const char *place);
+void hw_sources_inherit(hw_sources *sources, const char *key, const hw_sources *from);
 
 /* NULL if the key was not given. */
 const char *hw_sources_place(const hw_sources *sources, const char *key);

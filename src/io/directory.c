@@ -57,7 +57,7 @@ bool hw_directory_lock(const char *directory, bool *locked, hw_error *error) {
     if (ok && !*locked) {
         if (errno == EACCES || errno == EAGAIN)
             ok = hw_fail(error, HW_SYSTEM_FAILURE,
-                         "another run is using %s; wait for it, or choose another --output",
+                         "another run is using %s; wait for it, or choose another directory",
                          directory);
         (void)close(file); /* nothing was written */
     }

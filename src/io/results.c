@@ -9,11 +9,11 @@
 #include <math.h>
 #include <string.h>
 
-char *hw_results_write(const hw_waves *waves, const hw_run_record *record, int max_multipole,
-                       double cutoff, const char *directory, hw_error *error) {
+char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const char *directory,
+                       hw_error *error) {
     const hw_analysis_options options = {
-        .max_multipole = max_multipole,
-        .cutoff = cutoff,
+        .max_multipole = record->max_multipole,
+        .cutoff = record->cutoff,
         .merger_time = record->horizon_found ? record->horizon_time : NAN,
         .remnant_mass = record->horizon_found ? record->horizon_mass : 0};
     hw_analysis *analysis = hw_analysis_create(waves, options);

@@ -28,6 +28,10 @@ void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summar
     } else {
         hw_json_null(summary, "horizon");
     }
+    hw_json_open_object(summary, "settings");
+    hw_json_integer(summary, "max_multipole", record->max_multipole);
+    hw_json_number(summary, "cutoff", record->cutoff);
+    hw_json_close(summary);
     if (record->ranks > 0) {
         hw_json_open_object(summary, "performance");
         hw_json_integer(summary, "point_steps", record->point_steps);
@@ -59,6 +63,7 @@ static long long parse_count(const char *object, const char *key, double limit) 
 
 static bool parse_record(hw_run_record *record, const char *summary) {
     const char *horizon = hw_json_member(summary, "horizon");
+    const char *settings = hw_json_member(summary, "settings");
     const char *performance = hw_json_member(summary, "performance");
     *record =
         (hw_run_record){.time = hw_json_member_number(summary, "time"),
@@ -66,6 +71,8 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .horizon_found = horizon && *horizon == '{',
                         .horizon_time = hw_json_member_number(horizon, "time"),
                         .horizon_mass = hw_json_member_number(horizon, "mass"),
+                        .max_multipole = (int)parse_count(settings, "max_multipole", INT_MAX),
+                        .cutoff = hw_json_member_number(settings, "cutoff"),
                         .point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),
                         .wall_seconds = hw_json_member_number(performance, "wall_seconds"),
                         .ranks = (int)parse_count(performance, "ranks", INT_MAX)};

@@ -5,12 +5,15 @@
 
 enum { HW_SUMMARY_VERSION = 1 };
 
-/* What the summary says of the run itself. */
+/* What the summary says of the run itself, and of how it was analysed. */
 typedef struct {
     hw_status status; /* HW_OK is "complete", HW_STOPPED "stopped", and the rest "failed" */
     double time, adm_mass;
     bool horizon_found;
     double horizon_time, horizon_mass; /* the mass is a fraction of the ADM mass */
+    int max_multipole; /* these two as they were asked of the analysis; a cutoff of 0 is automatic
+                        */
+    double cutoff;
     long long point_steps;
     double wall_seconds;
     int ranks; /* 0 if the performance is not known */

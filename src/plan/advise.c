@@ -88,7 +88,7 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
 
 static void flag_if(bool useless, const hw_params *p, const void *member, const char *reason,
                     hw_report *report) {
-    if (useless && hw_params_given(p, member))
+    if (useless && hw_params_typed(p, member))
         hw_report_warning(report, p, member, "this has no effect%s", reason);
 }
 
@@ -110,7 +110,7 @@ static void flag_useless_settings(const hw_params *p, hw_report *report) {
                                        &p->gauge.shift_limiter};
     bool all_given = true;
     for (int i = 0; i < HW_LENGTH(preset_keys); i++)
-        all_given = all_given && hw_params_given(p, preset_keys[i]);
+        all_given = all_given && hw_params_typed(p, preset_keys[i]);
     flag_if(all_given, p, &p->gauge_preset, ", as every key that it would choose is set", report);
     flag_if(p->spacetime.grid_dimensions == 1 && p->extraction.radius_count > 0, p,
             &p->extraction.radius_count, " in spherical symmetry, which has no waves", report);

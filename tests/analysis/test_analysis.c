@@ -31,7 +31,8 @@ static void assert_energy(const hw_analysis *analysis, double exact, double limi
                           double bar_limit) {
     ck_assert_msg(analysis->has_infinity, "%s", analysis->notes[analysis->note_count - 1]);
     const double miss = fabs(analysis->infinity.energy / exact - 1);
-    const double bar = analysis->infinity.error / exact;
+    /* These waves have no error from a grid. */
+    const double bar = (analysis->infinity.error - analysis->infinity.grid_error) / exact;
     ck_assert_msg(miss < limit && miss < bar && bar < bar_limit, "off by %g with the error %g",
                   miss, bar);
 }
@@ -165,6 +166,13 @@ START_TEST(a_remnant_of_the_wrong_mass_shows_in_the_error) {
 }
 END_TEST
 
+START_TEST(the_grid_counts_in_the_error_also_without_a_horizon) {
+    hw_analysis *analysis = analyse(headon, 5, radii);
+    ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy, 0.002, 1e-5);
+    destroy(analysis);
+}
+END_TEST
+
 START_TEST(the_remnant_moves_against_the_waves) {
     synthetic lopsided = headon;
     lopsided.symmetry.grid_dimensions = 2 + _i;
@@ -221,7 +229,8 @@ START_TEST(damping_among_the_spheres_is_undone_and_shows_in_the_error) {
     hw_analysis *analysis = hw_analysis_create(waves, defaults);
     assert_energy(analysis, synthetic_energy(headon), 3e-4, 1.5e-2);
     /* The error holds the correction, which is most of the 0.8% lost from first sphere to last. */
-    ck_assert_double_gt(analysis->infinity.error, 4e-3 * analysis->infinity.energy);
+    ck_assert_double_gt(analysis->infinity.error - analysis->infinity.grid_error,
+                        4e-3 * analysis->infinity.energy);
     ck_assert(has_note(analysis, "too coarse"));
     destroy(analysis);
 }
@@ -260,6 +269,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
     tcase_add_loop_test(tests, a_remnant_of_the_wrong_mass_shows_in_the_error, -1, 2);
+    tcase_add_test(tests, the_grid_counts_in_the_error_also_without_a_horizon);
     tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);
     tcase_add_test(tests, damping_among_the_spheres_is_undone_and_shows_in_the_error);
     tcase_add_test(tests, a_trace_carries_no_energy);

@@ -11,7 +11,7 @@
 
 static const synthetic headon = {{6, 2, false}, .merger = 60, .end = 140};
 static const double radii[] = {20, 30, 40};
-static const hw_run_record record = {HW_OK, 140, 4.1, true, 58.1, 0.99, 123456789012, 0.1, 3};
+static const hw_run_record record = {HW_OK, 140, 4.1, true, 58.1, 0.99, 8, 0, 123456789012, 0.1, 3};
 static const char *const files[] = {"summary.json",   "energy.dat",   "waveforms.dat", "news.dat",
                                     "multipoles.dat", "spectrum.dat", "angular.dat"};
 
@@ -25,7 +25,7 @@ static char *read_file(const char *directory, const char *name) {
 /* Returns the summary. */
 static char *write_results(const hw_waves *waves, const hw_run_record *run, const char *directory) {
     hw_error error = {0};
-    char *screen = hw_results_write(waves, run, 8, 0, directory, &error);
+    char *screen = hw_results_write(waves, run, directory, &error);
     ck_assert_msg(screen, "%s", error.message);
     ck_assert_msg(!strstr(screen, " nan") && !strstr(screen, "-nan"), "%s", screen);
     free(screen);
@@ -75,7 +75,8 @@ START_TEST(an_unfinished_run_gives_nulls_and_no_stale_tables) {
     hw_waves *waves = synthetic_waves(headon, _i < 3 ? _i : 3, radii);
     for (int i = 0; i < HW_LENGTH(row_counts); i++) {
         waves->omega.rows = _i == 1 && i == 4 ? 225 : row_counts[i]; /* the last is mid-signal */
-        char *summary = write_results(waves, &(hw_run_record){.status = HW_STOPPED}, directory);
+        char *summary = write_results(
+            waves, &(hw_run_record){.status = HW_STOPPED, .max_multipole = 8}, directory);
         for (int k = 0; k < HW_LENGTH(totals); k++)
             ck_assert_msg(is_null(summary, totals[k]), "%s", summary);
         ck_assert_mem_eq(hw_json_member(summary, "status"), "\"stopped\"", 9);
@@ -95,7 +96,7 @@ START_TEST(without_holes_energies_are_absolute) {
         const double with_near_zone = 1 - u * u + 2 * u / 500 - 3.0 / (500 * 500);
         synthetic_add(waves, row, 0, with_near_zone * exp(-u * u / 2) / 500, 0);
     }
-    char *summary = write_results(waves, &(hw_run_record){0}, directory);
+    char *summary = write_results(waves, &(hw_run_record){.max_multipole = 8}, directory);
     /* The news is u exp(-u^2/2) / r: (sqrt(pi) / 2) (4 pi) (4 / 15) / (8 pi). */
     ck_assert_double_eq_tol(
         hw_json_member_number(hw_json_member(summary, "energy_infinity"), "value"), sqrt(M_PI) / 15,
@@ -112,7 +113,8 @@ START_TEST(a_spherical_or_silent_spacetime_radiates_nothing) {
     hw_waves *waves = hw_waves_create((hw_symmetry){5, 1 + _i, false}, 4, 3, radii, 1);
     for (int row = 0; row < 200; row++)
         hw_series_append(&waves->omega, 0.5 * row)[1] = _i == 0 ? 1e-9 * sin(row) : 0;
-    char *summary = write_results(waves, &(hw_run_record){.horizon_found = true}, directory);
+    char *summary = write_results(
+        waves, &(hw_run_record){.horizon_found = true, .max_multipole = 8}, directory);
     ck_assert_double_eq(hw_json_member_number(hw_json_member(summary, "energy_infinity"), "value"),
                         0);
     ck_assert(is_null(summary, "ringdown"));

@@ -33,7 +33,7 @@ def boxes(*corners):
     (PAIR + boxes([20, -1]), [], r"run.cfg:4: .*grid.boxes\[0\].*above lower"),
     (PAIR + "extraction = { radii = [30, 30]; };", [], "run.cfg:4: .*twice"),
     (PAIR + 'output = { fields_every = 1; fields = ["g_yy"]; };', [], "run.cfg:4: .*g_yy.*g_zz"),
-    (PAIR, ["grid.resolution=5000"], "GB of memory"),
+    (PAIR, ["grid.resolution=50000"], "GB of memory"),
     (PAIR, ["grid.resolution=1e300"], "grid.resolution.*memory"),
     (PAIR, ["grid.resolution=1e-300"], "grid.resolution"),
     (PAIR, ["time.end=1e300"], "time.end.*steps"),

@@ -1,5 +1,6 @@
 """However a run is broken off, its restart gives the results of an unbroken one."""
 
+import contextlib
 import os
 import random
 import shutil
@@ -62,19 +63,27 @@ def test_legs_on_any_ranks_extend_a_run(unbroken, fresh):
                for name in b if name not in ("parameters", "wall_seconds"))
 
 
+def is_halted_in_a_write(run, victim):
+    """The process is halted while we look, so that no write is too quick to be caught."""
+    os.kill(victim, signal.SIGSTOP)
+    time.sleep(0.002)
+    if run.unfinished():
+        return True
+    os.kill(victim, signal.SIGCONT)
+    return False
+
+
 def kill_once(run, chance, in_write):
     """Returns whether the kill interrupted a write."""
     ranks = 2 if chance.random() < 0.2 else None
     with run.started("--restart", ranks=ranks, sets=[f"checkpoint.every={EVERY_STEP}"]) as process:
         victim = chance.choice(ranks_of(process)) if ranks else process.pid
         time.sleep(chance.uniform(0, 0.15))
-        if in_write:
-            wait_for(run.unfinished, process)
-        if process.poll() is None:
-            try:
+        with contextlib.suppress(ProcessLookupError):
+            if in_write:
+                wait_for(lambda: is_halted_in_a_write(run, victim), process)
+            if process.poll() is None:
                 os.kill(victim, signal.SIGKILL)
-            except ProcessLookupError:
-                pass
         process.communicate(timeout=120)
     return bool(run.unfinished())
 
@@ -141,6 +150,26 @@ def test_a_run_that_goes_on_is_not_called_complete(finished):
         wait_for(lambda: "3000" in (finished.directory / "parameters.cfg").read_text(), process)
         process.kill()
     assert not (finished.directory / "summary.json").exists()
+
+
+def test_a_restart_brings_back_the_analysis_that_it_asks_for(unbroken, finished):
+    hyperweyl("analyse", finished.directory, sets=["extraction.cutoff=2"])
+    assert summary(finished.directory)["settings"]["cutoff"] == 2
+    finished.go("--restart")
+    assert_same_results(finished.directory, unbroken.directory)
+
+
+def test_a_run_that_goes_on_is_not_analysed(fresh):
+    with fresh.started(sets=[ENDLESS]) as process:
+        wait_for((fresh.directory / "waves.h5").exists, process)
+        assert "another run" in hyperweyl("analyse", fresh.directory, status=1).stderr
+        assert not (fresh.directory / "summary.json").exists()
+
+
+def test_a_restart_calls_no_inherited_value_useless(tmp_path):
+    run = Run(tmp_path / "run", SMALL, ['gauge.preset="paper"'])
+    run.go(sets=["time.end=0.2"])
+    assert "no effect" not in run.go("--restart", sets=["time.end=0.4"]).stderr
 
 
 def flip_a_bit(path, dataset):
