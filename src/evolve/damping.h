@@ -18,40 +18,47 @@ INLINE void dissipation_strength(const walker *w, real strength[GRID]) {
     }
 }
 
-/* Adds (1 - W / viscous_W)^2 times the second differences where W < viscous_W, deep inside a
- * horizon. In high D the puncture is too sharp to survive without it. */
-static void add_viscosity(const walker *w, bssn_values *damping) {
-    const hw_scheme *scheme = w->sweep->scheme;
-    const real W = hw_at_least(hw_load(input_at(w, VARIABLE(W))), 0);
-    const real depth = hw_at_least(1 - W / scheme->viscous_W, 0);
-    const real strength = scheme->viscosity * w->inverse_spacing * depth * depth;
-    const double *u = input_at(w, 0);
-    for (int v = 0; v < VARIABLES; v++, u += w->variable_stride)
-        FOR_GRID(a)
-            damping->all[v] += strength * (pair_sum(u, w->stride[a], 1) - 2 * hw_load(u));
-}
-
 /* Far below the lapse on a horizon, which starts at 1/4 and then rises. */
 static const double COLLAPSED_LAPSE = 0.05;
 
-/* Adds -(1 - alpha / COLLAPSED_LAPSE)^2 (g_IJ - delta_IJ), times a rate, where the lapse is below
- * that. In high D the neck of a new common horizon fattens slowly. Without this term, g_xx in it
- * falls to 0.01 before the punctures meet, and the shift becomes unstable. */
+/* (1 - value / edge)^2 below the edge, and 0 above it. */
+INLINE real depth_below(real value, double edge) {
+    const real depth = hw_at_least(1 - hw_at_least(value, 0) / edge, 0);
+    return depth * depth;
+}
+
+/* Second differences. In high D a puncture is too sharp to survive without them. Between merging
+ * holes W is not small, but the lapse is, and there they keep waves in the shift from focusing on
+ * the axis. Twice that share would outrun the time step. */
+static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *damping) {
+    const hw_scheme *scheme = w->sweep->scheme;
+    const real at_puncture = depth_below(u->W.value, scheme->viscous_W);
+    const real in_neck = 0.35 * depth_below(u->alpha.value, COLLAPSED_LAPSE);
+    const real larger = at_puncture + hw_at_least(in_neck - at_puncture, 0);
+    const real strength = scheme->viscosity * w->inverse_spacing * larger;
+    const double *from = input_at(w, 0);
+    for (int v = 0; v < VARIABLES; v++, from += w->variable_stride)
+        FOR_GRID(a)
+            damping->all[v] += strength * (pair_sum(from, w->stride[a], 1) - 2 * hw_load(from));
+}
+
+/* Relaxes g_IJ to delta_IJ. In high D the neck of a new common horizon fattens slowly. Without
+ * this term, g_xx in it falls to 0.01 before the punctures meet, and the shift becomes unstable. */
 static void add_flattening(const walker *w, const bssn_fields *u, bssn_values *damping) {
-    const double rate = fmin(w->sweep->scheme->flattening, w->inverse_spacing);
-    const real depth = hw_at_least(1 - hw_at_least(u->alpha.value, 0) / COLLAPSED_LAPSE, 0);
-    const real strength = rate * depth * depth;
+    const real rate = fmin(w->sweep->scheme->flattening, w->inverse_spacing) *
+                      depth_below(u->alpha.value, COLLAPSED_LAPSE);
     FOR_SYM(i, j)
-        damping->g[IJ(i, j)] -= strength * (u->g[IJ(i, j)].value - (double)(i == j));
+        damping->g[IJ(i, j)] -= rate * (u->g[IJ(i, j)].value - (double)(i == j));
     if (HAS_WW)
-        damping->g_ww -= strength * (u->g_ww.value - 1);
+        damping->g_ww -= rate * (u->g_ww.value - 1);
 }
 
 /* The terms that act only deep inside a horizon. */
 INLINE void damp_interior(const walker *w, const bssn_fields *u, bssn_values *damping) {
     const hw_scheme *scheme = w->sweep->scheme;
-    if (scheme->viscosity > 0 && hw_any_below(u->W.value, scheme->viscous_W))
-        add_viscosity(w, damping);
+    if (scheme->viscosity > 0 && (hw_any_below(u->W.value, scheme->viscous_W) ||
+                                  hw_any_below(u->alpha.value, COLLAPSED_LAPSE)))
+        add_viscosity(w, u, damping);
     if (scheme->flattening > 0 && hw_any_below(u->alpha.value, COLLAPSED_LAPSE))
         add_flattening(w, u, damping);
 }

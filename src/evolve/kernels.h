@@ -13,9 +13,9 @@ typedef struct {
     int order;
     double dissipation; /* the Kreiss-Oliger strength */
     double upwinding;   /* 1 for advection stencils that are lopsided by one cell */
-    double viscosity;   /* the strength of the smoothing where W < viscous_W */
-    double viscous_W;
-    double flattening; /* the rate at which g relaxes to flat where the lapse has collapsed */
+    double viscosity;   /* the strength of the smoothing deep inside horizons */
+    double viscous_W;   /* below this W, that smoothing acts whatever the lapse */
+    double flattening;  /* the rate at which g relaxes to flat where the lapse has collapsed */
 } hw_scheme;
 
 /* Where a kernel works. */

@@ -93,7 +93,7 @@ static void scale_to_holes(const hw_params *params, hw_scales *s) {
     s->outer_radius = s->inner_radius + (r.outer_radius - r.inner_radius) * unit;
     s->upwinding = fmin(fmax(1, 0.5 * (D - 5)), 2.5); /* more would outrun the time step */
     s->viscosity = D >= 7 ? 1 : 0;
-    s->flattening = D >= 7 && data->hole_count > 1 ? 10 / s->size : 0;
+    s->flattening = D >= 7 && data->hole_count > 1 ? 5 / s->size : 0;
     set_resolution(s, r.resolution * hw_isotropic_radius(D, 1) / s->smallest,
                    r.wave_spacing * unit);
 }

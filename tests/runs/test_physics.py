@@ -52,6 +52,21 @@ def test_the_collision_of_cook_and_sperhake(tmp_path):
     assert tracks[0, 1] == 4 and abs(tracks[-1, 1]) < 0.01
 
 
+@pytest.mark.long
+def test_unequal_holes_merge_in_ten_dimensions(tmp_path):
+    """So little is radiated that the remnant must gain the whole mass."""
+    text = """
+        spacetime = { dimensions = 10; };
+        black_holes = ( { mu = 1.0; position = [0.4]; }, { mu = 0.25; position = [-1.6]; } );
+        grid = { resolution = 32; boxes = ( { upper = [7.0, 7.0]; },
+                                            { lower = [-4.0, 0.0]; upper = [3.0, 3.0]; },
+                                            { lower = [-3.0, 0.0]; upper = [1.75, 1.5]; } ); };
+        time = { end = 10; }; extraction = { radii = []; };"""
+    horizon = table(run(tmp_path, text, ranks=2), "horizons")
+    masses = horizon[horizon[:, FOUND] == 1, MASS]
+    assert masses[0] < 0.95 and masses[-1] == pytest.approx(1, abs=3e-3)
+
+
 def near_pair(first, second, grid_dimensions):
     corner = ", ".join(["{0}"] * grid_dimensions)
     boxes = ", ".join(f"{{ upper = [{corner.format(size)}]; }}" for size in (12.0, 7.0, 2.5))
