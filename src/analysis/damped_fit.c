@@ -46,7 +46,7 @@ static double find_residual(const model *m, double *residual) {
 static model take_step(model m, double damping) {
     const int count = 2 * m.mode_count, rows = m.rows + count;
     const double nudge = 1e-6 * m.modes[0].frequency;
-    double *jacobian = HW_NEW(double, count *rows), *residual = HW_NEW(double, rows);
+    double *jacobian = HW_NEW(double, (count * rows)), *residual = HW_NEW(double, rows);
     find_residual(&m, residual);
     for (int j = 0; j < count; j++) {
         double *column = jacobian + (size_t)j * (size_t)rows;

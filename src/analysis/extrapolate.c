@@ -53,7 +53,7 @@ static fit solve(design d, const double *values) {
     const int unknowns = 1 + d.fitted;
     if (unknowns > d.count)
         return result;
-    double *columns = HW_NEW(double, unknowns *d.count), *residual = HW_NEW(double, d.count);
+    double *columns = HW_NEW(double, (unknowns * d.count)), *residual = HW_NEW(double, d.count);
     for (int j = 0; j < unknowns; j++)
         for (int i = 0; i < d.count; i++)
             columns[j * d.count + i] = j ? basis(d, j - 1, i) : 1;

@@ -35,7 +35,7 @@ static void copy_rows(hw_signal *to, const hw_signal *from, int rows) {
 static void clean_first_rows(hw_signal *news, int rows) {
     hw_signal early = *news;
     early.rows = rows;
-    early.data = HW_NEW(double, (size_t)rows *(size_t)early.channels);
+    early.data = HW_NEW(double, ((size_t)rows * (size_t)early.channels));
     copy_rows(&early, news, rows);
     spectra s = {.whole = hw_spectrum_of(&early)};
     hw_signal_remove_trace(&early);

@@ -12,7 +12,7 @@ hw_signal hw_signal_from_waves(const hw_waves *waves, int radius) {
                         .rows = waves->omega.rows,
                         .channels = (waves->omega.columns - 1) / waves->radius_count,
                         .step = hw_waves_step(waves)};
-    signal.data = HW_NEW(double, (size_t)signal.channels *(size_t)signal.rows);
+    signal.data = HW_NEW(double, ((size_t)signal.channels * (size_t)signal.rows));
     for (int c = 0; c < HW_OMEGA_COMPONENTS && signal.rows > 0; c++) {
         const int multiplicity = hw_omega_multiplicity(sphere->symmetry, c);
         for (int p = 0; p < sphere->count && multiplicity > 0; p++) {

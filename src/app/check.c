@@ -8,6 +8,20 @@
 
 #include <stdio.h>
 
+typedef struct {
+    char text[32];
+} size_text;
+
+static size_text in_units(double bytes) {
+    static const char *const units[] = {"MB", "GB", "TB"};
+    int unit = 0;
+    for (bytes /= 1e6; bytes >= 999.5 && unit + 1 < HW_LENGTH(units); bytes /= 1e3)
+        unit++;
+    size_text size;
+    snprintf(size.text, sizeof size.text, "%.3g %s", bytes, units[unit]);
+    return size;
+}
+
 static void print_symmetry(const hw_params *p) {
     const int D = p->spacetime.dimensions, d = p->spacetime.grid_dimensions;
     printf("D = %d on a grid of d = %d", D, d);
@@ -52,8 +66,8 @@ void hw_print_plan(const hw_params *p, int ranks) {
     double fields = 0;
     for (int rank = 0; rank < ranks; rank++)
         fields += hw_mesh_bytes(&setup.grid, ranks, rank);
-    printf("Memory: %.1f MB of fields on %d rank%s, and %.1f MB for the waves\n", fields / 1e6,
-           ranks, ranks > 1 ? "s" : "", hw_record_bytes(p) / 1e6);
+    printf("Memory: %s of fields on %d rank%s, and %s for the waves\n", in_units(fields).text,
+           ranks, ranks > 1 ? "s" : "", in_units(hw_record_bytes(p)).text);
 }
 
 static void print_decomposition(const hw_grid *grid, int ranks) {
@@ -64,9 +78,9 @@ static void print_decomposition(const hw_grid *grid, int ranks) {
         printf("  %5d %9.1f%% %17d %17.2f\n", level, 100 * cost.levels[level].imbalance,
                cost.levels[level].messages, cost.levels[level].halo);
     printf("  balance: %.1f%% above the mean over a whole step\n", 100 * cost.imbalance);
-    printf("  messages: %.0f in a step of level 0, with a halo volume of %.3g MB\n", cost.messages,
-           cost.message_bytes / 1e6);
-    printf("  memory: %.3g MB of fields\n", cost.most_bytes / 1e6);
+    printf("  messages: %.0f in a step of level 0, with a halo volume of %s\n", cost.messages,
+           in_units(cost.message_bytes).text);
+    printf("  memory: %s of fields\n", in_units(cost.most_bytes).text);
 }
 
 void hw_command_check(const hw_options *options, hw_error *error) {

@@ -3,11 +3,12 @@
 #pragma once
 
 #include "hyperweyl/weyl.h"
+#include "mesh/grid.h"
 #include "physics/gauge.h"
 #include "physics/initial_data.h"
 
 enum {
-    HW_MAX_BOXES = 24,
+    HW_MAX_BOXES = HW_MAX_LEVELS,
     HW_MAX_RADII = 64,
     HW_MAX_FIELDS = 64,
     HW_MAX_NAME = 32,

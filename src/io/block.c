@@ -33,7 +33,7 @@ size_t hw_block_size(const hw_block *block) {
 
 hw_view hw_block_view(hw_box cells, int variables) {
     const ptrdiff_t row = hw_box_size(cells, 0), count = (ptrdiff_t)hw_box_cells(cells);
-    return (hw_view){.data = HW_NEW(double, count *variables),
+    return (hw_view){.data = HW_NEW(double, (count * variables)),
                      .box = cells,
                      .stride = {1, row, row * hw_box_size(cells, 1)},
                      .variable_stride = count,

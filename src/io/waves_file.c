@@ -36,7 +36,7 @@ bool hw_energy_write(const hw_waves *waves, const hw_series *energy, const char 
 /* Writes part of each row of a matrix. With rank 1, that is one number. */
 static void write_columns(hw_h5 *file, const char *name, int rank, const hw_series *matrix,
                           int first, int count) {
-    double *values = HW_NEW(double, (size_t)matrix->rows *(size_t)count), *next = values;
+    double *values = HW_NEW(double, ((size_t)matrix->rows * (size_t)count)), *next = values;
     for (int row = 0; row < matrix->rows; row++)
         for (int column = first; column < first + count; column++)
             *next++ = hw_series_row(matrix, row)[column];

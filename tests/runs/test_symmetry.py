@@ -34,6 +34,7 @@ CLASSES = {
     "d1": case(7, 1, LONE),
     "d2": SMALL + "output = { fields_every = 3.2; };",
     "d2 in high D": case(9, 2, PAIR),
+    "d2 with rows of several tiles": case(6, 2, PAIR).replace("[5.2,", "[110.0,"),
     "d2 with rotation": case(4, 2, KERR),
     "d3": case(6, 3, TRIPLE),
     "d3 with rotation": case(5, 3, CROSS),

@@ -90,9 +90,9 @@ def test_the_cost_is_the_programs_and_nothing_runs(commands, capsys):
 
 
 def test_the_parts_go_on_past_one_that_is_refused(commands):
-    Path("out/best/resolution_16").mkdir(parents=True)
-    Path("out/best/resolution_16/summary.json").write_text("{}")
-    with pytest.raises(Error, match="resolution_16 was refused"):
+    Path("out/best/resolution_20").mkdir(parents=True)
+    Path("out/best/resolution_20/summary.json").write_text("{}")
+    with pytest.raises(Error, match="resolution_20 was refused"):
         commands["reproduce"](["best", "separations", "--output", "out", *NO_TIME])
     holes = load("out/separations/x0=12.8").parameters["black_holes"]
     assert [hole["position"][0] for hole in holes] == [12.8, -12.8]
