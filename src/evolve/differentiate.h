@@ -121,9 +121,10 @@ INLINE void differentiate(walker *w, const real strength[GRID], bssn_fields *u,
 
 /* For the cells that were last differentiated. */
 INLINE cartoon cartoon_at(const walker *w) {
-    return (cartoon){.inverse_z = w->inverse_z, .N = hw_ww_count(w->sweep->scheme->symmetry)};
+    return (cartoon){.inverse_z = w->inverse_z, .N = w->N};
 }
 
 /* Visits the vectors of a row, with all that differentiate() needs at hand. */
 #define FOR_ROW(w)                                                                                 \
-    for (begin_row(w); ((w)->lanes = (w)->tile.hi[0] - (w)->cell[0]) > 0; (w)->cell[0] += HW_LANES)
+    for (begin_row(w); ((w)->lanes = (w)->tile.hi[0] - (w)->cell[0]) > 0;                          \
+         (w)->cell[0] += HW_LANES, (w)->at += HW_LANES)

@@ -21,56 +21,35 @@ typedef struct {
     bool careful_on_axis;
     odd_stencil odd;
     real inverse_z;
-    double inverse_spacing;
+    double inverse_spacing, N;
     const hw_sweep *sweep;
     const hw_view *input;
     ptrdiff_t stride[3], variable_stride;
     const double *along_1, *along_2[2 * REACH + 1];
     hw_box tile;
-    ptrdiff_t next_row; /* the way to the row that comes after this one */
-    int cell[3];        /* the first of the current vector */
-    int lanes;          /* how many of its cells lie in the tile */
+    int cell[3];  /* the first of the current vector */
+    ptrdiff_t at; /* where it lies in every state */
+    int lanes;    /* how many of its cells lie in the tile */
 } walker;
 
 #define VARIABLE(member) ((int)(offsetof(bssn_values, member) / sizeof(real)))
 
+/* Variable 0 of a state, at the current cells. */
+INLINE double *state_at(const walker *w, int state) {
+    return w->sweep->state[state].data + w->at;
+}
+
 /* A variable of the input, at the current cells. */
 INLINE const double *input_at(const walker *w, int v) {
-    return hw_view_at(w->input, w->cell) + v * w->variable_stride;
-}
-
-/* Asks for a state's variables at an offset from the current cells. The rows are too many and too
- * short for the processor to foresee. Vectors that share a cache line share out the variables. */
-INLINE void prefetch(const walker *w, const hw_view *state, ptrdiff_t offset) {
-    enum { SHARERS = HW_LINE / HW_LANES };
-    const int share = (int)((unsigned)w->cell[0] / HW_LANES % SHARERS);
-    const double *u = hw_view_at(state, w->cell);
-    UNROLLED(v, 0, (VARIABLES + SHARERS - 1) / SHARERS)
-        hw_prefetch(u, offset + (v * SHARERS + share) * w->variable_stride);
-}
-
-/* Asks for the input that the next row's stencils read, and this row's did not. */
-INLINE void prefetch_input(const walker *w) {
-    enum { WIDEST = REACH + 1 };
-    const ptrdiff_t ahead = WIDEST * w->stride[Z], aside = WIDEST * w->stride[1];
-    prefetch(w, w->input, w->next_row + ahead);
-    if (GRID < 3)
-        return;
-    /* Near the sides of a tile, also the rows beyond them. */
-    if (w->cell[1] - WIDEST < w->tile.lo[1])
-        prefetch(w, w->input, ahead - aside);
-    if (w->cell[1] + WIDEST >= w->tile.hi[1])
-        prefetch(w, w->input, ahead + aside);
+    return w->input->data + w->at + v * w->variable_stride;
 }
 
 typedef void row_action(walker *w, const void *context);
 
 static void walk_tile(walker *w, row_action *act, const void *context) {
-    const int rows = hw_box_size(w->tile, 1);
     HW_FOR_ROWS(cell, w->tile) {
         memcpy(w->cell, cell, sizeof w->cell);
-        const bool leaves_plane = GRID == 3 && cell[1] + 1 == w->tile.hi[1];
-        w->next_row = leaves_plane ? w->stride[2] - (rows - 1) * w->stride[1] : w->stride[1];
+        w->at = hw_view_at(w->input, cell) - w->input->data;
         act(w, context);
     }
 }
@@ -88,6 +67,7 @@ static void walk(const hw_sweep *sweep, int state, row_action *act, const void *
     walker w = {
         .weights = stencils_for(sweep->spacing),
         .inverse_spacing = 1 / sweep->spacing,
+        .N = hw_ww_count(sweep->scheme->symmetry),
         .careful_on_axis = hw_ww_count(sweep->scheme->symmetry) >= ODD_STENCIL_FROM_N,
         .sweep = sweep,
         .input = input,

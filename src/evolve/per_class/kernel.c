@@ -1,11 +1,12 @@
 /* Each kernel differentiates a vector of cells, calls the pointwise equations, and stores. */
 #include "evolve/damping.h"
+#include "evolve/prefetch.h"
 #include "evolve/runge_kutta.h"
 #include "physics/bssn.h"
 #include "physics/constraints.h"
 
 INLINE void store(const walker *w, int state, const real *values, int count) {
-    double *to = hw_view_at(&w->sweep->state[state], w->cell);
+    double *to = state_at(w, state);
     const ptrdiff_t stride = w->variable_stride;
     if (w->lanes >= HW_LANES)
         UNROLLED(v, 0, count)
@@ -23,7 +24,7 @@ typedef struct {
 static void finish_step(const walker *w, const bssn_values *change, double N) {
     const double *Y[HW_STAGES];
     for (int s = 0; s < HW_STAGES; s++)
-        Y[s] = hw_view_at(&w->sweep->state[s], w->cell);
+        Y[s] = state_at(w, s);
     bssn_values next = {0};
     UNROLLED(v, 0, VARIABLES) {
         const ptrdiff_t at = v * w->variable_stride;
@@ -34,17 +35,10 @@ static void finish_step(const walker *w, const bssn_values *change, double N) {
     store(w, 0, next.all, VARIABLES);
 }
 
-/* The best moment for this is before the equations, which leave the memory idle. */
-INLINE void prefetch_stage(const walker *w, int stage) {
-    prefetch_input(w);
-    for (int s = 0; s < HW_STAGES; s++)
-        if (s != stage && (s == 0 || s == stage + 1 || stage == HW_STAGES - 1))
-            prefetch(w, &w->sweep->state[s], w->next_row);
-}
-
 static void advance_row(walker *w, const void *context) {
     const stage_context *s = context;
-    const hw_scheme *scheme = w->sweep->scheme;
+    const hw_gauge gauge = w->sweep->scheme->gauge;
+    const new_rows coming = new_rows_for(w, s->stage);
     FOR_ROW(w) {
         real strength[GRID];
         dissipation_strength(w, strength);
@@ -52,11 +46,11 @@ static void advance_row(walker *w, const void *context) {
         bssn_fields u;
         bssn_values damping, rate, change;
         differentiate(w, strength, &u, &damping);
-        prefetch_stage(w, s->stage);
+        prefetch(w, &coming);
         const cartoon c = cartoon_at(w);
         rotate_fields(&c, &u);
         damp_interior(w, &u, &damping);
-        bssn_rates(&c, &scheme->gauge, s->slow_start, &u, &rate);
+        bssn_rates(&c, &gauge, s->slow_start, &u, &rate);
         UNROLLED(v, 0, VARIABLES)
             change.all[v] = s->weighted_dt * (rate.all[v] + damping.all[v]);
 
@@ -64,7 +58,7 @@ static void advance_row(walker *w, const void *context) {
             finish_step(w, &change, c.N);
             continue;
         }
-        const double *start = hw_view_at(&w->sweep->state[0], w->cell);
+        const double *start = state_at(w, 0);
         UNROLLED(v, 0, VARIABLES)
             change.all[v] += hw_load(start + v * w->variable_stride);
         store(w, s->stage + 1, change.all, VARIABLES);
