@@ -43,7 +43,7 @@ PARTS = {
     "paper": Part(convergence, ["paper_d6.cfg"], "--resolutions 50.8 63.5 76.2 --radius 50.4",
                   paper.compare_series),
     "separations": Part(sweep, ["headon_d6.cfg"],
-                        "--vary x0 4 7.8 12.8 --set grid.resolution=20 "
+                        "--vary x0 4 7.8 12.8 --vary grid.resolution 20 20 18 "
                         "--set black_holes[0].position={x0} --set black_holes[1].position={-x0}",
                         paper.compare_separations),
     "best": Part(convergence, ["headon_d6.cfg"], "--resolutions 20 24 32", paper.compare_energy),
