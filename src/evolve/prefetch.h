@@ -13,22 +13,22 @@ typedef struct {
 
 static new_rows new_rows_for(const walker *w, int stage) {
     enum { WIDEST = REACH + 1 };
-    const int row = w->cell[1], first = w->tile.lo[1], last = w->tile.hi[1] - 1;
-    const ptrdiff_t ahead = WIDEST * w->stride[Z], aside = WIDEST * w->stride[1];
-    const ptrdiff_t next =
-        GRID == 3 && row == last ? w->stride[2] - (last - first) * w->stride[1] : w->stride[1];
-
+    const ptrdiff_t ahead = WIDEST * w->stride[Z];
+    ptrdiff_t next = w->stride[1];
     new_rows rows = {0};
+#if HW_GRID == 3
+    /* Near a tile's sides, the stencils also read rows beyond them. */
+    const int row = w->cell[1], first = w->tile.lo[1], last = w->tile.hi[1] - 1;
+    const ptrdiff_t aside = WIDEST * w->stride[1];
+    rows.offset[HW_STAGES] = row - WIDEST < first ? ahead - aside : 0;
+    rows.offset[HW_STAGES + 1] = row + WIDEST > last ? ahead + aside : 0;
+    if (row == last)
+        next = w->stride[2] - (last - first) * w->stride[1];
+#endif
     for (int s = 0; s < HW_STAGES; s++)
         if (s == 0 || s == stage + 1 || stage == HW_STAGES - 1)
             rows.offset[s] = next + (w->sweep->state[s].data - w->input->data);
     rows.offset[stage] = next + ahead;
-#if HW_GRID == 3
-    rows.offset[HW_STAGES] = row - WIDEST < first ? ahead - aside : 0;
-    rows.offset[HW_STAGES + 1] = row + WIDEST > last ? ahead + aside : 0;
-#else
-    (void)aside;
-#endif
     return rows;
 }
 
