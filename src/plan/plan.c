@@ -79,9 +79,11 @@ static int subcycled_levels(const hw_params *p, const hw_scales *s) {
 static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *report) {
     const int radii = p->extraction.radius_count;
     const double radius = radii > 0 ? p->extraction.radii[radii - 1] : 0;
+    /* The grid's error can delay a long infall by a few percent, which outlasts the ringing. */
+    const double after_arrival = fmax(s->ringing, 0.06 * s->infall.duration);
     const double duration = p->initial.hole_count == 1
                                 ? rounded(100 * s->size, 3)
-                                : rounded(s->infall.duration + radius + s->ringing, 3);
+                                : rounded(s->infall.duration + radius + after_arrival, 3);
     PLAN(p, time.end, duration);
     PLAN(p, grid.resolution, s->resolution);
     PLAN(p, grid.dissipation, p->grid.order == 6 ? 0.8 : 0.3);
