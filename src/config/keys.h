@@ -28,7 +28,7 @@ typedef struct {
 } hw_key_range;
 
 typedef struct hw_key {
-    const char *name; /* "group.key", or "key" at the top level and in a record */
+    const char *name; /* in lower case: "group.key", or "key" at the top level and in a record */
     hw_key_type type;
     size_t offset, size; /* of the value or the first element, in hw_params or in its record */
 

@@ -76,97 +76,114 @@ static const char *const lapses[] = {
 
 static const hw_key hole_keys[] = {
     {"mu", HW_KEY_REAL, AT(hw_hole, mu), POSITIVE, REQUIRED,
-     .help = "The mass parameter: the horizon's radius to the power D-3."},
+     .help = "The hole's mass parameter, mu = R^(D-3), where R is the radius of its horizon. In D "
+             "= 4, mu is twice the mass."},
     {"position", HW_KEY_REAL, ARRAY_AT(hw_hole, position), .shape = HW_PADDED, .fewest = 1, ANY,
-     .default_text = "the origin", .help = "x, then y, then z. Those left out are 0."},
+     .default_text = "the origin",
+     .help = "The hole's coordinates x, y and z. Those left out are 0."},
     {"spin", HW_KEY_REAL, AT(hw_hole, spin), .range = {.low = -1, .high = 1, .open = true},
-     .applies = spins, .help = "J/M^2 along x, for a lone hole in D = 4."},
+     .applies = spins,
+     .help = "The dimensionless spin J/M^2, along x. Only a lone hole in D = 4 can have one."},
     {0}};
 
 static const hw_key box_keys[] = {
     {"lower", HW_KEY_REAL, LIST_AT(hw_extent, lower, lower_count), .fewest = 1, ANY,
      .default_text = "minus upper",
-     .help = "The lower corner, along the grid axes. Parts beyond a reflection plane or the "
-             "symmetry axis z = 0 are cut off."},
+     .help = "The box's lower corner, with one coordinate for each grid axis. Parts beyond a "
+             "reflection plane or the symmetry axis z = 0 are cut off."},
     {"upper", HW_KEY_REAL, LIST_AT(hw_extent, upper, upper_count), .fewest = 1, ANY, REQUIRED,
-     .help = "The upper corner, along the grid axes."},
+     .help = "The box's upper corner, with one coordinate for each grid axis."},
     {0}};
 
 const hw_key hw_keys[] = {
     {"spacetime.dimensions", INTEGER(spacetime.dimensions), BETWEEN(4, 16), REQUIRED,
      .help = "D, the number of dimensions, time included."},
     {"spacetime.grid_dimensions", INTEGER(spacetime.grid_dimensions), BETWEEN(1, 3), PLANNED,
-     .help = "d, the number of grid axes: z; x and z; or x, y and z. Rotational symmetry "
-             "supplies the other directions."},
+     .help =
+         "d, the number of directions that the grid covers: z alone; x and z; or x, y and z. The "
+         "spacetime must be unchanged by rotations among z and the directions that are left out."},
     {"spacetime.rotation", BOOL(spacetime.rotation), PLANNED,
-     .help = "Keep all the tensor components that SO(2) symmetry allows, as rotation needs. For "
-             "d = D-2."},
+     .help =
+         "Let the spacetime rotate in the plane of z and the one direction that the grid leaves "
+         "out, as a spinning hole does. This needs d = D-2, and evolves more tensor components."},
     {"spacetime.reflect_x", BOOL(reflect[0]), PLANNED, .applies = has_x_axis,
-     .help = "Evolve x > 0 only, and mirror it. For d = 2 and 3."},
+     .help = "Evolve x > 0 only, and take the other half to be its mirror image. For d = 2 and 3."},
     {"spacetime.reflect_y", BOOL(reflect[1]), PLANNED, .applies = has_y_axis,
-     .help = "Evolve y > 0 only, and mirror it. For d = 3."},
+     .help = "Evolve y > 0 only, and take the other half to be its mirror image. For d = 3."},
     {"spacetime.reflect_z", BOOL(reflect[2]), PLANNED, .applies = has_negative_z,
-     .help = "Evolve z > 0 only, and mirror it. For D = 4 with d = 3."},
+     .help = "Evolve z > 0 only, and take the other half to be its mirror image. For D = 4 with d "
+             "= 3."},
 
     {"black_holes", HW_KEY_RECORD, LIST_AT(hw_params, initial.holes, initial.hole_count),
      .members = hole_keys, .default_text = "required, unless there is a wave",
      .help = "The black holes, which start at rest."},
 
     {"wave.amplitude", REAL(initial.wave.amplitude), BETWEEN(-0.1, 0.1),
-     .help = "The amplitude of a linear quadrupole wave centred on the origin; 0 for no wave."},
+     .help = "The amplitude of a weak quadrupole wave packet, centred on the origin of flat space; "
+             "0 for no wave."},
     {"wave.width", REAL(initial.wave.width), POSITIVE, .preset = 1, .applies = has_wave,
      .help = "The width of the wave packet."},
     {"wave.polarisation", CHOICE(initial.wave.polarisation, polarisations), .preset = HW_PLUS,
      .applies = has_wave, .help = "The polarisation of the wave."},
 
     {"gauge.preset", CHOICE(gauge_preset, presets), .preset = HW_GAUGE_SLOW_START, .applies = never,
-     .help = "Chooses the defaults of the other gauge keys. The gauge of arXiv:1609.01292, "
-             "\"paper\", starts from a lapse of 1, has no slow start and no limiter, and drives "
-             "the shift more gently."},
+     .help = "A set of defaults for the other gauge keys. \"paper\" is the gauge of "
+             "arXiv:1609.01292: it starts from a lapse of 1, has no slow start and no limiter, and "
+             "drives the shift more gently."},
     {"gauge.initial_lapse", CHOICE(gauge.initial_lapse, lapses), PLANNED,
-     .help = "The lapse at t = 0: W^(D-3), where W^2 is the conformal factor, or 1."},
+     .help = "The lapse at t = 0. \"collapsed\" is W^(D-3), which falls to 0 at each hole; W^2 is "
+             "the conformal factor. \"one\" is 1 everywhere."},
     {"gauge.slicing", REAL(gauge.slicing), NOT_NEGATIVE, PLANNED,
-     .help = "The coefficient of -alpha K in the 1+log equation for the lapse alpha."},
+     .help = "How fast the lapse alpha collapses: the coefficient of -alpha K in the 1+log slicing "
+             "condition."},
     {"gauge.shift_driver", REAL(gauge.shift_driver), NOT_NEGATIVE, PLANNED,
-     .help = "The coefficient of the conformal connection in the Gamma-driver equation for the "
-             "shift."},
+     .help = "How strongly the shift responds to the grid's distortion: the coefficient of the "
+             "conformal connection in the Gamma-driver condition."},
     {"gauge.shift_damping", REAL(gauge.shift_damping), NOT_NEGATIVE, PLANNED,
      .help = "The rate eta at which the Gamma driver damps the shift."},
     {"gauge.shift_limiter", BOOL(gauge.shift_limiter), PLANNED,
-     .help = "Slow the Gamma driver where the conformal metric is so distorted that its waves "
-             "would outrun the time step."},
+     .help = "Weaken the Gamma driver where the conformal metric is strongly distorted. The "
+             "shift's waves would otherwise travel too fast there for the time step."},
     {"gauge.slow_start", REAL(gauge.slow_start), NOT_NEGATIVE, PLANNED,
-     .help = "The rate at which the lapse is drawn to W^(D-3) at first; 0 for no slow start."},
+     .help = "The rate at which the lapse is pulled back to W^(D-3) early in the run. This softens "
+             "the pulse that the gauge sends out at first; 0 turns it off."},
     {"gauge.slow_start_time", REAL(gauge.slow_start_time), POSITIVE, PLANNED,
-     .applies = starts_slowly, .help = "The time T in the slow start's factor exp(-t^2 / 2T^2)."},
+     .applies = starts_slowly,
+     .help = "How long the slow start lasts: it fades as exp(-t^2 / 2T^2), and this is T."},
 
     {"grid.resolution", REAL(grid.resolution), POSITIVE, PLANNED,
-     .help = "Cells per unit length on the finest level."},
+     .help = "The number of cells per unit length on the finest level. More is more accurate, and "
+             "slower."},
     {"grid.order", INTEGER(grid.order), EVEN(4, 6), .preset = 6,
-     .help = "The order of the finite differences."},
+     .help = "The order of accuracy of the finite differences in space."},
     {"grid.boxes", HW_KEY_RECORD, LIST_AT(hw_params, grid.boxes, grid.box_count), .fewest = 1,
      .members = box_keys, PLANNED,
      .help = "The refinement levels, coarsest first. Each has half the spacing of the one before."},
     {"grid.infall_levels", INTEGER(grid.infall_levels), NOT_NEGATIVE, PLANNED, .applies = collides,
-     .help = "How many of the finest levels are dropped once the punctures have met. None are "
-             "planned if grid.boxes is given."},
+     .help = "How many of the finest levels are dropped once the holes have merged, since only the "
+             "smaller hole needed them. The plan is 0 if grid.boxes is given."},
     {"grid.dissipation", REAL(grid.dissipation), NOT_NEGATIVE, PLANNED,
-     .help = "The strength of the Kreiss-Oliger dissipation."},
+     .help = "The strength of the Kreiss-Oliger dissipation, which damps waves that are too short "
+             "for the grid."},
     {"grid.upwinding", REAL(grid.upwinding), NOT_NEGATIVE, PLANNED,
-     .help = "The dissipation in proportion to the shift: 0 centres the advection, and 1 is a "
-             "stencil that is lopsided by one cell."},
+     .help = "The strength of a further dissipation, in proportion to the shift. With 0 the "
+             "advection terms are centred differences; 1 damps as a stencil that is shifted upwind "
+             "by one cell does."},
     {"grid.viscosity", REAL(grid.viscosity), NOT_NEGATIVE, PLANNED,
-     .help = "The strength of the smoothing deep inside horizons."},
+     .help = "The strength of a smoothing that acts only deep inside horizons. It keeps runs "
+             "stable in high D."},
     {"grid.flattening", REAL(grid.flattening), NOT_NEGATIVE, PLANNED,
-     .help = "The rate at which the conformal metric relaxes to flat deep inside horizons."},
+     .help = "The rate at which the conformal metric is pulled towards the flat one, deep inside "
+             "horizons only. It keeps mergers stable in high D."},
 
     {"time.end", REAL(time.end), NOT_NEGATIVE, PLANNED, MAY_CHANGE,
-     .help = "When the run ends; 0 gives the initial data and its diagnostics."},
+     .help = "The time at which the run ends. With 0 the initial data are set up and measured, and "
+             "not evolved."},
     {"time.courant", REAL(time.courant), POSITIVE, PLANNED,
-     .help = "The time step divided by the spacing, on the finest level."},
+     .help = "The Courant factor: the time step divided by the cell size, on the finest level."},
     {"time.subcycled_levels", INTEGER(time.subcycled_levels), NOT_NEGATIVE, PLANNED,
-     .help = "How many of the finest levels take two steps for each of their parent's. The "
-             "coarser ones share one step."},
+     .help = "How many of the finest levels take two time steps for each step of the next coarser "
+             "level. The remaining levels all share one time step."},
 
     {"extraction.radii", HW_KEY_REAL, LIST_AT(hw_params, extraction.radii, extraction.radius_count),
      POSITIVE, PLANNED,
@@ -175,12 +192,13 @@ const hw_key hw_keys[] = {
      .fewest = 1, ANY, PLANNED, .applies = extracts,
      .help = "The centre of the spheres: x, then y, then z. The plan is the centre of mass."},
     {"extraction.points", INTEGER(extraction.points), EVEN(2, 512), PLANNED, .applies = extracts,
-     .help = "Quadrature points per half turn of each angle."},
+     .help = "How finely each sphere is sampled: the number of quadrature points over a range of "
+             "pi in each angle."},
     {"extraction.max_multipole", INTEGER(extraction.max_multipole), BETWEEN(2, 32), .preset = 8,
-     MAY_CHANGE, .applies = extracts, .help = "The highest l whose energy is reported."},
+     MAY_CHANGE, .applies = extracts, .help = "The highest multipole l whose energy is reported."},
     {"extraction.cutoff", REAL(extraction.cutoff), NOT_NEGATIVE, MAY_CHANGE, .applies = extracts,
-     .help = "The angular frequency of the fixed-frequency integration; 0 chooses it from D, the "
-             "radius and the mass."},
+     .help = "When the waves are integrated in time, angular frequencies below this one are "
+             "suppressed, to remove drifts. With 0 it is chosen from D, the radius and the mass."},
 
     {"constraints.every", REAL(constraints.every), NOT_NEGATIVE, PLANNED,
      .help = "The time between measurements of the constraints; 0 for never."},
@@ -194,11 +212,13 @@ const hw_key hw_keys[] = {
      .help = "The time between snapshots of the fields; 0 for never."},
     {"output.fields", HW_KEY_STRING, LIST_AT(hw_params, output.fields, output.field_count),
      .fewest = 1, PLANNED, .applies = writes_fields,
-     .help = "The names of the fields in each snapshot."},
+     .help =
+         "The names of the fields in each snapshot, such as W, alpha, hamiltonian or omega_22."},
 
     {"checkpoint.every", REAL(checkpoint.every), NOT_NEGATIVE, PLANNED, MAY_CHANGE,
      .help = "The simulation time between checkpoints; 0 writes one only when stopping and at "
              "the end."},
     {"checkpoint.wall_limit", REAL(checkpoint.wall_limit), NOT_NEGATIVE, MAY_CHANGE,
-     .help = "Stop with a checkpoint before this many seconds have passed; 0 for no limit."},
+     .help = "Write a checkpoint and stop before this many seconds of real time have passed; 0 for "
+             "no limit."},
     {0}};
