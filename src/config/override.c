@@ -160,6 +160,7 @@ void hw_override(hw_reader *reader, hw_node *root, const char *assignment) {
         text += strspn(text, " ");
 
     set.key = hw_reader_keep(reader, hw_format("%.*s", (int)(key_end - key), key));
+    set.key = hw_reader_lower(reader, set.key);
     if (!split_key(&set)) {
         hw_report_error_at(reader->report, set.place, "",
                            "a key looks like grid.resolution or black_holes[0].mu");

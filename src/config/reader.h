@@ -28,4 +28,7 @@ typedef struct {
 /* Returns the memory, which now lasts as long as the reader. */
 __attribute__((returns_nonnull)) void *hw_reader_keep(hw_reader *reader, void *memory);
 
+/* A copy in lower case, as all keys are. */
+const char *hw_reader_lower(hw_reader *reader, const char *text);
+
 void hw_reader_destroy(hw_reader *reader);

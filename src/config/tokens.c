@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 typedef struct {
@@ -93,7 +94,7 @@ static bool add_scanned(gatherer *gather, hw_scanner *scanner) {
         const hw_token token = hw_scan(scanner);
         if (token.kind == HW_TOKEN_END)
             return gather->depth > 0 || add_token(gather, token);
-        const bool includes = token.kind == HW_TOKEN_WORD && strcmp(token.text, "@include") == 0;
+        const bool includes = token.kind == HW_TOKEN_WORD && !strcasecmp(token.text, "@include");
         if (!(includes ? add_included(gather, scanner, token.place) : add_token(gather, token)))
             return false;
     }

@@ -78,6 +78,8 @@ static char *track_brackets(parser *parse, int index) {
         parse->depth--;
     } else if (token->kind == HW_TOKEN_END && opener) {
         return hw_format("the '%c' at %s is never closed", opener->kind, opener->place);
+    } else if (token->kind == ',' && index > 0 && is_one_of(token[-1].kind, ",([")) {
+        return hw_format("unexpected ',' after '%c': the value is missing", token[-1].kind);
     } else if (token->kind == ';' && opener && opener->kind != '{') {
         return hw_format("unexpected ';' in the list that opens at %s: close the list first, or "
                          "separate its elements with commas",
@@ -181,6 +183,8 @@ static void add_children(const parser *parse, hw_node *parent, const config_sett
         hw_node *node = *link = hw_reader_keep(parse->reader, HW_NEW(hw_node, 1));
         const bool named = config_setting_name(child) != NULL;
         node->name = named ? token[0] : (hw_token){.place = token->place};
+        if (named)
+            node->name.text = hw_reader_lower(parse->reader, token->text);
         node->value = named ? token[2] : token[0];
         node->from_option = parse->from_option;
         add_children(parse, node, child);

@@ -64,6 +64,9 @@ START_TEST(includes_are_relative_to_the_including_file) {
     save("end.cfg", "end = 1;");
     save("a & b/end.cfg", "\xEF\xBB\xBF end = 2; # no newline");
     save("a & b/time.cfg", "time = { @include \"end.cfg\" };");
+    save("Upper.cfg", "End = 3;");
+    const reading *upper = reading_of(LEAST_TEXT "TIME = { @Include \"Upper.cfg\" };", NULL);
+    ck_assert_double_eq(assert_accepted(upper)->time.end, 3);
     save("main.cfg", LEAST_TEXT "@include \"a & b/time.cfg\";\n# @include \"absent.cfg\"");
     ck_assert_double_eq(assert_accepted(reading_of_file("main.cfg"))->time.end, 2);
 

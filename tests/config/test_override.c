@@ -57,6 +57,16 @@ START_TEST(the_last_of_a_repeated_option_wins) {
 }
 END_TEST
 
+START_TEST(options_may_be_in_any_letter_case) {
+    const hw_params *p = assert_accepted(
+        reading_of(LEAST_TEXT "GRID = { Order = 5; };",
+                   OPTIONS("grid.ORDER=4", "Black_Holes[0].Mu=2", "OUTPUT.directory=My Run")));
+    ck_assert(p->grid.order == 4 && p->initial.hole_count == 1 && p->initial.holes[0].mu == 2);
+    ck_assert_str_eq(p->output.directory, "My Run");
+    assert_warned(reading_of(LEAST_TEXT, OPTIONS("Time.End=1", "time.END=2")), "given twice");
+}
+END_TEST
+
 START_TEST(a_bad_option_is_quoted_in_its_message) {
     static const char *const cases[][2] = {
         {"time.end", "needs the form KEY=VALUE"},
@@ -91,5 +101,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_bare_directory_is_taken_as_it_is);
     tcase_add_test(tests, options_can_stand_in_for_the_whole_file);
     tcase_add_test(tests, the_last_of_a_repeated_option_wins);
+    tcase_add_test(tests, options_may_be_in_any_letter_case);
     tcase_add_test(tests, a_bad_option_is_quoted_in_its_message);
 }

@@ -2,8 +2,10 @@
 #include "config/keys.h"
 #include "config/reading.h"
 #include "config/round_trip.h"
+#include "config/write.h"
 #include "support/testing.h"
 
+#include <ctype.h>
 #include <string.h>
 
 START_TEST(every_key_reaches_its_member) {
@@ -33,6 +35,21 @@ START_TEST(every_key_reaches_its_member) {
     ck_assert_str_eq(p->output.fields[1], "K");
     ck_assert_str_eq(p->output.directory, "a run");
     ck_assert(p->checkpoint.every == 50 && p->checkpoint.wall_limit == 3600);
+}
+END_TEST
+
+START_TEST(letter_case_does_not_matter) {
+    char *expected = hw_params_text(assert_accepted(reading_of(every_key_text, NULL)));
+    char *text = hw_format("%s", every_key_text);
+    for (char *at = text; *at; at++)
+        *at = (char)toupper((unsigned char)*at);
+    const hw_params *p = assert_accepted(reading_of(text, OPTIONS("Output.Directory=a run")));
+    char *found = hw_params_text(p);
+    ck_assert_str_eq(found, expected);
+    ck_assert(p->gauge_preset == HW_GAUGE_PAPER && hw_params_given(p, &p->initial.holes[0].spin));
+    free(found);
+    free(text);
+    free(expected);
 }
 END_TEST
 
@@ -101,6 +118,8 @@ static const char *const bad_settings[][2] = {
     {"output = { directory = 2d; };", "must be a string in double quotes; found 2d"},
     {"output = { fields = \"a_name_of_just_thirty_two_bytes_\"; };", "1 to 31 bytes long"},
     {"time = { end = 1; end = 2; };", "time.end: given twice, here and at run.cfg:2"},
+    {"time = { end = 1; END = 2; };", "time.end: given twice, here and at run.cfg:2"},
+    {"SpaceTime = { rotation = true; };", "spacetime: given twice, here and at run.cfg:1"},
     {"spacetime = { rotation = true; };", "spacetime: given twice, here and at run.cfg:1; put all"},
     {"black_holes = ();", "black_holes: given twice"},
     {"grid.order = 4;", "groups take braces"},
@@ -222,6 +241,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, every_key_reaches_its_member);
+    tcase_add_test(tests, letter_case_does_not_matter);
     tcase_add_test(tests, the_sample_gives_every_key);
     tcase_add_test(tests, fixed_defaults_are_filled_and_planned_ones_left);
     tcase_add_test(tests, a_zero_or_an_empty_list_counts_as_given);

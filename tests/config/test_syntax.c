@@ -156,6 +156,8 @@ START_TEST(syntax_errors_name_their_cause) {
         {"extraction = { radii = [1, 2);", "extraction.radii: this ')' does not match the '['"},
         {"extraction = { radii = [1 2]; };", "extraction.radii: unexpected '2' after '1'"},
         {"extraction = { radii = [1,, ]; };", "unexpected ','"},
+        {"extraction = { radii = [20,,30]; };", "extraction.radii: unexpected ','"},
+        {"extraction = { radii = [,20]; };", "extraction.radii: unexpected ','"},
         {"extraction = { radii = [,]; };", "unexpected ','"},
         {"grid = { boxes = ({ upper = 1; }\n{ upper = 2; }); };", "3: error: grid.boxes: "},
         {"time = {\n end \"1\"; };", "run.cfg:3: error: time: unexpected '1' after 'end'"},
