@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 
 
 def positive(text: str) -> float:
@@ -20,8 +21,11 @@ def count(text: str) -> int:
 
 
 def make_parser(description: "str | None") -> argparse.ArgumentParser:
-    return argparse.ArgumentParser(description=description, allow_abbrev=False,
-                                   formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=description, allow_abbrev=False,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    # argparse takes -3 for a value but -2e0 for an option, and has no public way to change that.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
+    return parser
 
 
 def add_program(parser: argparse.ArgumentParser) -> None:

@@ -18,7 +18,7 @@ OPERATORS: dict[type, Callable[..., float]] = {
 
 
 def is_key(name: str) -> bool:
-    return not name.isidentifier() or name == "black_holes"
+    return not name.isidentifier() or name.lower() == "black_holes"
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,8 @@ class Point:
 
 def make_points(lists: Sequence[Sequence[str]], texts: Sequence[str]) -> list[Point]:
     """`lists` are each a name and its values, taken in step. `texts` hold the formulae."""
+    # A key's letter case means nothing, but variables such as D and d differ.
+    lists = [[name.lower() if is_key(name) else name, *values] for name, *values in lists]
     names = [name for name, *_ in lists]
     used = re.findall(r"\w+", " ".join(FORMULA.findall("\n".join(texts))))
     for name, *values in lists:

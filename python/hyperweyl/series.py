@@ -39,7 +39,7 @@ def check_series(program: Program, file: Path, settings: Sequence[str],
 def plan_settings(run: Run, settings: Sequence[str]) -> list[str]:
     """Settings that repeat a run's plan. The program would warn of a key that is set twice, and of
     a preset that is left no key of the gauge, which does not vary with the resolution."""
-    given = {re.split(r"\.?\[|\s*=", setting.strip())[0] for setting in settings}
+    given = {re.split(r"\.?\[|\s*=", setting.strip().lower())[0] for setting in settings}
     return [f"{key}={value_text(value)}" for key, value in run.parameters.items()
             if key not in given and not key.startswith((*FREE, "gauge.", "grid.resolution"))]
 

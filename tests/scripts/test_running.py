@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hyperweyl import Error, load
+from hyperweyl.commands.sweep import cases, parse
 from hyperweyl.points import Point, make_points
 from program import SMALL
 
@@ -76,8 +77,8 @@ def test_finer_runs_keep_the_coarsests_plan(commands):
 
 
 def test_the_plan_adds_no_warning(commands, capfd):
-    commands["convergence"]([*SERIES, "--set", "gauge.preset=paper", "--set", "grid.order=4",
-                             "--set", "black_holes[0].mu=1.0"])
+    commands["convergence"]([*SERIES, "--set", "gauge.preset=Paper", "--set", "GRID.Order=4",
+                             "--set", "Black_Holes[0].mu=1.0"])
     assert not re.search("twice|no effect", capfd.readouterr().err)
 
 
@@ -117,6 +118,7 @@ def test_a_signal_reaches_the_run_and_ends_the_series(commands):
     ("sweep", [FILE, FILE, "--vary", "grid.order", "4"], "2 files"),
     ("sweep", [FILE, "--vary", "x0", "1", "2"], "no formula uses it"),
     ("sweep", [FILE, "--vary", "a.b", "1", "2", "--vary", "c.d", "1"], "equally many"),
+    ("sweep", [FILE, "--vary", "time.end", "1", "--vary", "Time.End", "2"], "given twice"),
     ("sweep", [FILE, "--vary", "x", "1", "0", "--set", "time.end={1/x}"], "division by zero"),
     ("sweep", [FILE, "--vary", "x", "1", "--set", "time.end={abs(x)}"], "a formula may hold")])
 def test_bad_input_is_refused_before_anything_runs(commands, command, words, message):
@@ -131,6 +133,19 @@ def test_formulae_are_filled_and_groups_left_alone():
     assert point.settings(settings) == ["black_holes[1]={ mu = 1.5; position = [-9.0]; }",
                                         "grid.order=6"]
     assert "/" not in Point({"a.b": "../c"}).folder
+
+
+def test_any_negative_number_is_a_value():
+    values = ["-3", "-2e0", "-.5", "-1.5E-3", "-4.", "-0x10"]
+    options = parse([FILE, "--vary", "Black_Holes[1].Position", *values, "--ranks", "2"])
+    assert options.ranks == 2
+    assert [point.settings([]) for _, point in cases(options)] == [
+        [f"black_holes[1].position={value}"] for value in values]
+
+
+def test_variables_keep_their_letter_case():
+    point, = make_points([["D", "6"], ["d", "2"]], ["{D - d}"])
+    assert point.fill("{D - d}") == "4.0"
 
 
 def test_a_sweep_goes_on_past_a_failed_run(commands):

@@ -38,7 +38,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     arguments.add_running(parser)
     options = parser.parse_args(words)
     options.output = options.output or Path(f"{options.files[0].stem}_sweep")
-    if options.resolutions and any(name == "grid.resolution" for name, *_ in options.vary):
+    if options.resolutions and any(name.lower() == "grid.resolution" for name, *_ in options.vary):
         parser.error("--resolutions would override --vary grid.resolution")
     return options
 
