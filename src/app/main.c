@@ -1,5 +1,6 @@
 #include "app/analyse.h"
 #include "app/check.h"
+#include "app/launch.h"
 #include "app/run.h"
 #include "base/memory.h"
 #include "config/describe.h"
@@ -17,12 +18,6 @@ static void out_of_memory(size_t bytes) {
     exit(HW_SYSTEM_FAILURE);
 }
 
-/* Whether Open MPI, MPICH or Slurm started this process as one of several. If not, the commands
- * other than `run` do without MPI, which a cluster's login node may not offer. */
-static bool was_launched(void) {
-    return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMI_RANK") || getenv("PMIX_RANK");
-}
-
 static void run_alone(const hw_options *options, hw_error *error) {
     if (options->command == HW_CHECK)
         hw_command_check(options, error);
@@ -36,31 +31,41 @@ static void run_alone(const hw_options *options, hw_error *error) {
         fputs(options->command == HW_HELP ? HW_USAGE : "hyperweyl " HW_VERSION "\n", stdout);
 }
 
+static void report(const hw_error *error) {
+    fflush(stdout);
+    if (error->message[0])
+        fprintf(stderr, "hyperweyl: %s\n", error->message);
+}
+
+static void run_with_mpi(const hw_options *options, hw_error *error) {
+    hw_run_prepare();
+    MPI_Init(NULL, NULL);
+    if (hw_launch_agrees(hw_rank_count(), error))
+        hw_command_run(options, error);
+    if (hw_rank() == 0)
+        report(error);
+    /* No rank may end before rank 0 has spoken, since a launcher may then kill the others. */
+    hw_agree(error);
+    MPI_Finalize();
+}
+
+/* Only `run` starts MPI, which a login node or a job's shell may not offer. Under a launcher, the
+ * first process does any other command, and the rest end at once with status 0. */
 int main(int argc, char **argv) {
     hw_on_out_of_memory(out_of_memory);
     hw_error error = {0};
     hw_options options;
     const bool parsed = hw_options_parse(&options, argc, argv, &error);
-    const bool runs = parsed && options.command == HW_RUN, uses_mpi = runs || was_launched();
-    if (runs)
-        hw_run_prepare();
-    if (uses_mpi)
-        MPI_Init(&argc, &argv);
-    const bool speaks = !uses_mpi || hw_rank() == 0;
-
-    if (runs)
-        hw_command_run(&options, &error);
-    else if (parsed && speaks)
-        run_alone(&options, &error);
-    if (fflush(stdout) != 0 && !runs)
-        hw_fail(&error, HW_SYSTEM_FAILURE, "cannot write to standard output");
-    if (speaks && error.message[0])
-        fprintf(stderr, "hyperweyl: %s\n", error.message);
-
+    if (parsed && options.command == HW_RUN)
+        run_with_mpi(&options, &error);
+    else if (hw_launch_is_first()) {
+        if (parsed)
+            run_alone(&options, &error);
+        if (fflush(stdout) != 0)
+            hw_fail(&error, HW_SYSTEM_FAILURE, "cannot write to standard output");
+        report(&error);
+    } else
+        error.status = HW_OK;
     hw_options_destroy(&options);
-    if (uses_mpi) {
-        hw_agree(&error);
-        MPI_Finalize();
-    }
     return (int)error.status;
 }

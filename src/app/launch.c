@@ -1,0 +1,58 @@
+#include "app/launch.h"
+
+#include "base/memory.h"
+
+#include <unistd.h>
+
+/* Names of environment variables: one that shows the launcher's use, and its two numbers. */
+typedef struct {
+    const char *sign, *rank, *size;
+} launcher;
+
+/* The first that applies counts. An mpirun goes before Slurm, whose variables it may inherit or
+ * get for its own daemons. A batch script is not a step, so it has no SLURM_STEP_NUM_TASKS. */
+enum { OPEN_MPI, HYDRA, SRUN, OTHER_PMI, OTHER_PMIX };
+static const launcher LAUNCHERS[] = {
+    [OPEN_MPI] = {"OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"},
+    [HYDRA] = {"MPI_LOCALNRANKS", "PMI_RANK", "PMI_SIZE"}, /* of MPICH and Intel MPI */
+    [SRUN] = {"SLURM_STEP_NUM_TASKS", "SLURM_PROCID", "SLURM_STEP_NUM_TASKS"},
+    [OTHER_PMI] = {"PMI_RANK", "PMI_RANK", "PMI_SIZE"},
+    [OTHER_PMIX] = {"PMIX_RANK", "PMIX_RANK", NULL}};
+
+static const launcher *find_launcher(void) {
+    for (int l = 0; l < HW_LENGTH(LAUNCHERS); l++)
+        if (getenv(LAUNCHERS[l].sign))
+            return &LAUNCHERS[l];
+    return NULL;
+}
+
+/* 0 if there is no such variable. */
+static long number_in(const char *variable) {
+    const char *text = variable ? getenv(variable) : NULL;
+    return text ? strtol(text, NULL, 10) : 0;
+}
+
+/* The shell of `srun -n 4 --pty bash` is one of four tasks, but what is typed there runs once. */
+static bool is_in_interactive_shell(void) {
+    return getenv("SLURM_PTY_PORT") && number_in("SLURM_TASK_PID") != getpid();
+}
+
+bool hw_launch_is_first(void) {
+    const launcher *l = find_launcher();
+    return !l || number_in(l->rank) == 0;
+}
+
+bool hw_launch_agrees(int ranks, hw_error *error) {
+    const launcher *l = find_launcher();
+    if (ranks > 1 || !l || (l == &LAUNCHERS[SRUN] && is_in_interactive_shell()))
+        return true;
+    if (number_in(l->size) <= 1 && number_in(l->rank) == 0)
+        return true;
+    const char *evidence = number_in(l->size) > 1 ? l->size : l->rank;
+    return hw_fail(error, HW_SYSTEM_FAILURE,
+                   "several processes were started (%s=%ld), but MPI makes each of them rank 0 of "
+                   "1: the launcher's PMI does not match this program's MPI. Use that MPI's own "
+                   "mpirun, or srun with --mpi=pmix for Open MPI and --mpi=pmi2 for MPICH. To run "
+                   "one process on purpose, start it with mpirun -np 1.",
+                   evidence, number_in(evidence));
+}

@@ -1,0 +1,11 @@
+/* What mpirun or srun has told this process through the environment. None of it needs MPI. */
+#pragma once
+
+#include "base/error.h"
+
+/* Whether this is the first of the processes that were started together, or the only one. */
+bool hw_launch_is_first(void);
+
+/* Fails if the launcher started several processes, but MPI counts `ranks` = 1. Each of them would
+ * then do the whole run, in the same directory. */
+bool hw_launch_agrees(int ranks, hw_error *error);
