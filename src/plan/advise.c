@@ -2,14 +2,16 @@
 
 #include "base/memory.h"
 #include "config/keys.h"
+#include "plan/accuracy.h"
 
 #include <math.h>
 
 /* The share of the planned cells below which a hole is badly resolved. */
 static const double TOO_FEW = 0.6;
 
-static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_report *report) {
-    const double limit = hw_courant_limit(p);
+static void advise_on_stability(const hw_params *p, const hw_scales *s, const hw_setup *setup,
+                                hw_report *report) {
+    const double limit = hw_stable_courant(p, s);
     if (p->time.courant > limit)
         hw_report_warning(report, p, &p->time.courant,
                           "the time step is likely to be unstable: the limit here is about %.2g",
@@ -29,12 +31,6 @@ static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_re
 
 static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_grid *grid,
                             hw_report *report) {
-    const double cells = s->smallest * p->grid.resolution;
-    if (p->grid.resolution < TOO_FEW * s->resolution)
-        hw_report_warning(report, p, &p->grid.resolution,
-                          "too few cells: %.2g across the smallest horizon's radius, where the "
-                          "default has %.2g",
-                          cells, s->smallest * s->resolution);
     if (p->spacetime.dimensions > 11 && p->initial.hole_count > 1 && p->time.end > 0)
         hw_report_warning(report, p, &p->spacetime.dimensions,
                           "above D = 11, the evolution is likely to fail on the axis");
@@ -129,7 +125,8 @@ static void flag_useless_settings(const hw_params *p, hw_report *report) {
 
 void hw_advise(const hw_params *p, const hw_scales *scales, hw_report *report) {
     const hw_setup setup = hw_setup_from(p);
-    advise_on_stability(p, &setup, report);
+    advise_on_stability(p, scales, &setup, report);
+    hw_advise_on_accuracy(p, scales, report);
     if (p->initial.hole_count > 0)
         advise_on_holes(p, scales, &setup.grid, report);
     if (p->extraction.radius_count > 0)

@@ -151,12 +151,39 @@ static void check_spheres(const hw_params *p, const hw_scales *s, const hw_grid 
     }
 }
 
+static bool check_boxes(const hw_params *p, const hw_grid *grid, hw_report *report) {
+    const int errors = report->errors;
+    for (int level = 0; level < grid->level_count; level++)
+        if (!check_level(p, grid, level, report) && !hw_params_given(p, &p->grid.box_count))
+            return false;
+    check_holes(p, grid, report);
+    return report->errors == errors;
+}
+
+/* The planned boxes fit the planned resolution. If a lower one breaks them, that is the cause. */
+static bool check_resolution(const hw_params *p, const hw_scales *s, const hw_grid *grid,
+                             hw_report *report) {
+    if (hw_params_given(p, &p->grid.box_count) || p->grid.resolution >= s->resolution)
+        return true;
+    hw_report symptoms = {0};
+    const bool fits = check_boxes(p, grid, &symptoms);
+    hw_report_destroy(&symptoms);
+    if (!fits)
+        hw_report_error(report, p, &p->grid.resolution,
+                        "too low: the %s would have only %.2g cells across its radius of %.3g. It "
+                        "needs a resolution of about %g, which is planned if you leave this key "
+                        "out",
+                        p->initial.hole_count > 0 ? "smallest hole" : "wave packet",
+                        s->smallest * p->grid.resolution, s->smallest, s->resolution);
+    return fits;
+}
+
 void hw_validate_plan(const hw_params *p, const hw_scales *scales, hw_report *report) {
     const hw_setup setup = hw_setup_from(p);
-    for (int level = 0; level < setup.grid.level_count; level++)
-        if (!check_level(p, &setup.grid, level, report) && !hw_params_given(p, &p->grid.box_count))
-            return;
-    check_holes(p, &setup.grid, report);
+    if (!check_resolution(p, scales, &setup.grid, report))
+        return;
+    if (!check_boxes(p, &setup.grid, report) && !hw_params_given(p, &p->grid.box_count))
+        return;
     if (setup.grid.temporary_levels >= setup.grid.level_count)
         hw_report_error(report, p, &p->grid.infall_levels, "this would leave none of the %d levels",
                         setup.grid.level_count);

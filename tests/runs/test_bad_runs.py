@@ -39,6 +39,8 @@ def boxes(*corners):
     (PAIR, ["grid.resolution=50000"], "GB of memory"),
     (PAIR, ["grid.resolution=1e300"], "grid.resolution.*memory"),
     (PAIR, ["grid.resolution=1e-300"], "grid.resolution"),
+    (PAIR, ["black_holes[1].mu=0.01", "grid.resolution=14"],
+     "grid.resolution: too low.*smallest hole.*about 81"),
     (PAIR, ["time.end=1e300"], "time.end.*steps"),
     (PAIR, ["spacetime.grid_dimensions=4"], "spacetime.grid_dimensions"),
     (PAIR, ["spacetime.grid_dimensions=1"], "run.cfg:2: .*off the symmetry axis"),
@@ -61,6 +63,12 @@ def test_is_refused(tmp_path, text, sets, message):
     ("time = { courant = 0.5; };", "time.courant.*unstable"),
     ("gauge = { shift_damping = 9; }; time = { subcycled_levels = 4; };", "shift_damping.*unstab"),
     ("grid = { resolution = 8; };", "grid.resolution.*too few cells"),
+    ("grid = { resolution = 12; };", "too few cells.*planned resolution is 16; use at least 13"),
+    ("grid = { resolution = 7.5; };", "too few cells.*no results at infinity"),
+    ("extraction = { points = 6; };", "extraction.points.*use at least 8"),
+    ("extraction = { centre = [1.0]; };", r"extraction.centre.*centre of mass.*\[0, 0, 0\]"),
+    ('gauge = { preset = "paper"; };', "gauge.preset.*noisy.*at least 48"),
+    ('gauge = { preset = "paper"; }; time = { courant = 0.4; };', "time.courant.*unstable"),
     (boxes([160, 160], [24, 24], [16, 14], [12, 8], [8, 4], [6, 2])
      + "extraction = { radii = [30]; };", "cells per wavelength"),
     ("grid = { infall_levels = 1; };", "infall_levels.*merged hole too few cells"),
@@ -73,6 +81,13 @@ def test_is_refused(tmp_path, text, sets, message):
 ])
 def test_is_flagged(tmp_path, more, message):
     assert re.search("run.cfg:4: warning: .*" + message, check(tmp_path, PAIR + more))
+
+
+@pytest.mark.parametrize("sets", [
+    ["grid.resolution=13"], ["extraction.points=8"], ["extraction.centre=[0, 0, 0]"],
+    ["gauge.preset=paper", "grid.resolution=48"], ["black_holes[1].mu=0.01", "grid.resolution=81"]])
+def test_the_advice_of_a_warning_ends_it(tmp_path, sets):
+    assert check(tmp_path, PAIR, sets) == ""
 
 
 def test_a_hole_of_twice_the_size_may_lie_on_the_next_level(tmp_path):

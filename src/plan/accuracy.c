@@ -1,0 +1,129 @@
+#include "plan/accuracy.h"
+
+#include "base/memory.h"
+#include "plan/setup.h"
+
+#include <math.h>
+
+/* Below these shares of the planned resolution, the energy can err by over 1%, and the holes
+ * themselves are badly resolved. */
+static const double TOO_COARSE_FOR_WAVES = 0.8, TOO_COARSE_FOR_HOLES = 0.6;
+
+/* An error, as a fraction of the energy, that deserves a warning. */
+static const double NOTABLE = 0.01;
+
+/* The gauge without a slow start needs this many times the planned resolution for an error of a
+ * few percent. */
+static const double NOISY_GAUGE_REFINEMENT = 3;
+
+static bool is_collision(const hw_params *p) {
+    return p->initial.hole_count > 1;
+}
+
+static bool measures_waves(const hw_params *p) {
+    return p->extraction.radius_count > 0 && p->initial.hole_count != 1;
+}
+
+/* A weakly damped shift overshoots as the punctures meet, to about 1, and its advection then
+ * outruns a time step that is stable until then. Order 4 has enough to spare. */
+double hw_stable_courant(const hw_params *p, const hw_scales *s) {
+    const bool overshoots =
+        is_collision(p) && p->grid.order == 6 && p->gauge.shift_damping * s->size < 2;
+    return hw_courant_limit(p) * (overshoots ? 0.5 : 1);
+}
+
+/* The scales of the same sources in d = 2, where the errors were calibrated. */
+static hw_scales calibrated_scales(const hw_params *p) {
+    hw_params *planar = HW_NEW(hw_params, 1);
+    *planar = *p;
+    planar->spacetime.grid_dimensions = 2;
+    const hw_scales scales = hw_scales_of(planar);
+    free(planar);
+    return scales;
+}
+
+/* Kreiss-Oliger dissipation damps a wave's amplitude at the rate sigma sin^(p+2)(omega h / 2) / h,
+ * on each level that it crosses. */
+static double damping_within(const hw_params *p, const hw_grid *grid, double radius,
+                             double frequency) {
+    enum { STEPS = 64 };
+    double centre[3], loss = 0;
+    hw_setup_position(p, p->extraction.centre, centre);
+    for (int i = 1; i <= STEPS; i++) {
+        const int level = hw_grid_level_around(grid, centre, radius * i / STEPS);
+        const double h = grid->levels[level > 0 ? level : 0].spacing;
+        const double rate = pow(sin(fmin(frequency * h, M_PI) / 2), p->grid.order + 2) / h;
+        loss += 2 * p->grid.dissipation * rate * radius / STEPS;
+    }
+    return loss;
+}
+
+hw_forecast hw_forecast_of(const hw_params *p) {
+    if (!measures_waves(p))
+        return (hw_forecast){0};
+    const hw_scales s = calibrated_scales(p);
+    const hw_grid grid = hw_setup_from(p).grid, lasting = hw_grid_lasting(&grid);
+    hw_forecast forecast = {.coarseness = s.resolution / p->grid.resolution,
+                            .offset = hw_distance(p->extraction.centre, s.centre),
+                            .centre_of_mass = {s.centre[0], s.centre[1], s.centre[2]},
+                            .frequency = 2 * M_PI / s.wavelength,
+                            .noisy_gauge = is_collision(p) && p->gauge.slow_start == 0};
+    if (grid.temporary_levels > s.infall_levels)
+        forecast.coarseness = ldexp(forecast.coarseness, grid.temporary_levels - s.infall_levels);
+    forecast.planned_resolution = ceil(forecast.coarseness * p->grid.resolution - 1e-9);
+    forecast.damping = damping_within(p, &lasting, p->extraction.radii[0], forecast.frequency);
+    return forecast;
+}
+
+static void advise_on_resolution(const hw_params *p, const hw_scales *s, const hw_forecast *f,
+                                 hw_report *report) {
+    const double least = measures_waves(p) ? TOO_COARSE_FOR_WAVES : TOO_COARSE_FOR_HOLES;
+    if (p->grid.resolution >= least * s->resolution && hw_forecast_is_calibrated(f))
+        return;
+    char *effect = !measures_waves(p) ? hw_format("the horizons will be inaccurate")
+                   : hw_forecast_is_calibrated(f)
+                       ? hw_format("the energy may be off by %.2g%%, and the run may fail",
+                                   100 * hw_forecast_grid_error(f))
+                       : hw_format("no error is known on such a grid, so the run will give no "
+                                   "results at infinity");
+    hw_report_warning(report, p, &p->grid.resolution,
+                      "too few cells: %s. The planned resolution is %g; use at least %.3g", effect,
+                      s->resolution, ceil(least * s->resolution));
+    free(effect);
+}
+
+static void advise_on_spheres(const hw_params *p, const hw_forecast *f, hw_report *report) {
+    if (p->extraction.points < hw_forecast_enough_points(f))
+        hw_report_warning(report, p, &p->extraction.points,
+                          "too few points to integrate the waves over a sphere: use at least %d",
+                          hw_forecast_enough_points(f));
+    if (hw_forecast_mixing(f) > NOTABLE)
+        hw_report_warning(report, p, p->extraction.centre,
+                          "the spheres' centre is %.3g from the centre of mass, which mixes the "
+                          "multipoles. Use [%g, %g, %g], or leave this key out",
+                          f->offset, f->centre_of_mass[0], f->centre_of_mass[1],
+                          f->centre_of_mass[2]);
+}
+
+static void advise_on_gauge(const hw_params *p, const hw_scales *s, const hw_forecast *f,
+                            hw_report *report) {
+    const double quiet = NOISY_GAUGE_REFINEMENT * s->resolution;
+    if (f->noisy_gauge && p->grid.resolution < quiet)
+        hw_report_warning(report, p,
+                          hw_params_given(p, &p->gauge.slow_start)
+                              ? (const void *)&p->gauge.slow_start
+                              : &p->gauge_preset,
+                          "without the slow start the waves are noisy, and their errors wide. Use "
+                          "the default gauge, or a grid.resolution of at least %g",
+                          quiet);
+}
+
+void hw_advise_on_accuracy(const hw_params *p, const hw_scales *scales, hw_report *report) {
+    const hw_forecast forecast = hw_forecast_of(p);
+    if (p->initial.hole_count > 0 || measures_waves(p))
+        advise_on_resolution(p, scales, &forecast, report);
+    if (!measures_waves(p))
+        return;
+    advise_on_spheres(p, &forecast, report);
+    advise_on_gauge(p, scales, &forecast, report);
+}
