@@ -1,6 +1,7 @@
 #include "app/output.h"
 
 #include "base/memory.h"
+#include "io/checkpoint_write.h"
 #include "io/file.h"
 #include "io/results.h"
 #include "io/snapshot.h"

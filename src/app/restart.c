@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "config/inherit.h"
 #include "config/write.h"
+#include "io/checkpoint_read.h"
 #include "io/directory.h"
 #include "io/file.h"
 #include "io/run_record.h"

@@ -2,12 +2,6 @@
 
 #include "base/memory.h"
 #include "config/text.h"
-#include "io/checkpoint_parts.h"
-#include "io/shared_file.h"
-#include "io/step_files.h"
-#include "mesh/comm.h"
-
-#include <string.h>
 
 void hw_origin_destroy(hw_origin *origin) {
     free(origin->parameters);
@@ -31,91 +25,4 @@ char *hw_checkpoint_variables(const hw_evolution *evolution) {
     for (int v = 0; v < evolution->variables.count; v++)
         hw_text_add(&text, "%s\n", evolution->variables.table[v].name);
     return hw_text_finish(&text);
-}
-
-static void write_block(hw_shared_file *file, const char *name, hid_t type, const hw_block *block,
-                        const void *data) {
-    const uint64_t checksum = hw_wrapped_sum(hw_block_checksum(block, type, data));
-    hw_shared_write(file, name, type, block, data);
-    hw_h5_set_integer(&file->h5, name, "checksum", (long long)checksum);
-}
-
-/* The shape and the data are rank 0's. */
-static void write_whole(hw_shared_file *file, const char *name, hid_t type, int rank,
-                        hsize_t *shape, const void *data) {
-    hw_broadcast(shape, (size_t)rank * sizeof *shape);
-    const hw_block block = hw_block_whole(rank, shape, hw_rank() == 0);
-    write_block(file, name, type, &block, data);
-}
-
-static void write_text(hw_shared_file *file, const char *name, const char *text) {
-    text = text ? text : "";
-    write_whole(file, name, H5T_NATIVE_UCHAR, 1, (hsize_t[]){strlen(text)}, text);
-}
-
-static void write_series(hw_shared_file *file, const hw_all_series *all) {
-    hw_text names = {0};
-    for (int s = 0; s < all->count; s++) {
-        const hw_series *series = all->list[s].series;
-        char *name = hw_format("series/%s", all->list[s].name);
-        write_whole(file, name, H5T_NATIVE_DOUBLE, 2,
-                    (hsize_t[]){(hsize_t)series->rows, (hsize_t)series->columns}, series->data);
-        hw_text_add(&names, "%s\n", all->list[s].name);
-        free(name);
-    }
-    write_text(file, "series_names", names.bytes);
-    free(names.bytes);
-}
-
-static void write_level(hw_shared_file *file, const hw_mesh *mesh, int level) {
-    const hw_grid *grid = &mesh->grid;
-    const hw_level *l = &mesh->levels[level];
-    const hw_block block =
-        hw_block_of_box(grid->dimensions, grid->levels[level].box, l->patch, grid->variables);
-    const hw_view packed = hw_block_view(l->patch, grid->variables);
-    hw_view_copy(&packed, l->state, l->patch, grid->variables);
-    char *name = hw_format("levels/%d", level);
-    write_block(file, name, H5T_NATIVE_DOUBLE, &block, packed.data);
-    free(name);
-    free(packed.data);
-}
-
-static double bytes_of(const hw_checkpoint *c, const hw_all_series *all) {
-    const hw_grid *grid = &c->evolution->mesh->grid;
-    double numbers = 0;
-    for (int level = 0; level < grid->level_count; level++)
-        numbers += (double)hw_box_cells(grid->levels[level].box) * grid->variables;
-    for (int s = 0; s < all->count; s++)
-        numbers += (double)all->list[s].series->rows * all->list[s].series->columns;
-    return numbers * sizeof(double) +
-           (double)(strlen(c->origin.parameters) + strlen(c->origin.given_keys));
-}
-
-bool hw_checkpoint_write(const char *directory, const hw_checkpoint *c, hw_error *error) {
-    enum { SMALL_DATASETS = 7 };
-    const hw_evolution *e = c->evolution;
-    const hw_all_series all = hw_checkpoint_series(c->measurements);
-    const int levels = e->mesh->grid.level_count;
-    hw_shared_file file = hw_shared_create(
-        hw_step_path(directory, HW_CHECKPOINTS, e->step), HW_CHECKPOINT_VERSION,
-        SMALL_DATASETS + all.count + levels, hw_rank() == 0 ? bytes_of(c, &all) : 0, error);
-
-    char *variables = hw_checkpoint_variables(e);
-    write_text(&file, "parameters", c->origin.parameters);
-    write_text(&file, "given_keys", c->origin.given_keys);
-    write_text(&file, "variables", variables);
-    free(variables);
-    write_whole(&file, "step", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &e->step);
-    if (e->infall_steps != HW_STILL_FALLING)
-        write_whole(&file, "infall_steps", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &e->infall_steps);
-    write_whole(&file, "wall_seconds", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){1}, &c->wall_seconds);
-    write_series(&file, &all);
-    for (int level = 0; level < levels; level++)
-        write_level(&file, e->mesh, level);
-
-    hw_error reading = {0};
-    if (hw_shared_close(&file) && !hw_checkpoint_verify(file.partial, c, &reading))
-        file.h5.failed = !hw_fail(error, HW_SYSTEM_FAILURE, "cannot write %s: as read back, %s",
-                                  file.path, reading.message);
-    return hw_shared_publish(&file);
 }

@@ -21,18 +21,19 @@ typedef struct {
     double wall_seconds; /* of the whole run so far */
 } hw_checkpoint;
 
-/* Writes the checkpoint of the evolution's step, and reads it back before it gets its name.
- * Collective. */
-bool hw_checkpoint_write(const char *directory, const hw_checkpoint *checkpoint, hw_error *error);
+typedef struct {
+    const char *name;
+    hw_series *series;
+    bool on_all_ranks;    /* or on rank 0 alone */
+    bool may_start_empty; /* if a checkpoint is older than this series */
+} hw_saved_series;
 
-/* A refused checkpoint is sound, but not one that this release can continue. */
-typedef enum { HW_CHECKPOINT_GOOD, HW_CHECKPOINT_DAMAGED, HW_CHECKPOINT_REFUSED } hw_verdict;
+typedef struct {
+    int count;
+    hw_saved_series list[HW_TABLES + 2];
+} hw_all_series;
 
-/* For one rank. Destroy the origin in any case. */
-hw_verdict hw_checkpoint_read_origin(const char *path, hw_origin *origin, hw_error *error);
+hw_all_series hw_checkpoint_series(hw_measurements *measurements);
 
-/* Restores all but the origin. After a failure the state is of no use until another checkpoint
- * has been read. A table that the file lacks starts empty, and is named in `lacking`, a new string.
- * Collective. */
-hw_verdict hw_checkpoint_read(const char *path, hw_checkpoint *checkpoint, char **lacking,
-                              hw_error *error);
+/* A new string, with a line for each variable. */
+char *hw_checkpoint_variables(const hw_evolution *evolution);

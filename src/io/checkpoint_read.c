@@ -1,11 +1,12 @@
 /* Every rank opens the file for itself, so that no damage can leave one waiting inside HDF5. */
+#include "io/checkpoint_read.h"
+
 #include "base/memory.h"
 #include "config/text.h"
-#include "io/checkpoint_parts.h"
+#include "io/block.h"
 #include "mesh/comm.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <string.h>
 
 typedef struct {

@@ -1,0 +1,19 @@
+/* Reading checkpoints, and judging them. */
+#pragma once
+
+#include "io/checkpoint.h"
+
+/* A refused checkpoint is sound, but not one that this release can continue. */
+typedef enum { HW_CHECKPOINT_GOOD, HW_CHECKPOINT_DAMAGED, HW_CHECKPOINT_REFUSED } hw_verdict;
+
+/* For one rank. Destroy the origin in any case. */
+hw_verdict hw_checkpoint_read_origin(const char *path, hw_origin *origin, hw_error *error);
+
+/* Restores all but the origin. After a failure the state is of no use until another checkpoint
+ * has been read. A table that the file lacks starts empty, and is named in `lacking`, a new string.
+ * Collective. */
+hw_verdict hw_checkpoint_read(const char *path, hw_checkpoint *checkpoint, char **lacking,
+                              hw_error *error);
+
+/* Reads all of a file and checks it, but changes nothing. Collective. */
+bool hw_checkpoint_verify(const char *path, const hw_checkpoint *checkpoint, hw_error *error);
