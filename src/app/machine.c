@@ -1,12 +1,12 @@
+#define _DARWIN_C_SOURCE 1 // NOLINT(bugprone-reserved-identifier): for macOS's _SC_PHYS_PAGES
 #include "app/machine.h"
 
 #include "analysis/waves.h"
+#include "io/cgroup.h"
 #include "mesh/comm.h"
 #include "plan/setup.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 double hw_record_bytes(const hw_params *p) {
@@ -20,24 +20,20 @@ double hw_record_bytes(const hw_params *p) {
            p->extraction.radius_count * (components * points + HW_PROJECTIONS * HW_FIELD_NUMBERS);
 }
 
-/* The physical memory, or a container's limit if that is lower. */
-static double machine_bytes(void) {
-    const double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    char line[32] = "";
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "r");
-    const double limit = file && fgets(line, sizeof line, file) ? strtod(line, NULL) : 0;
-    if (file)
-        fclose(file);
-    return fmin(physical > 0 ? physical : INFINITY, limit > 0 ? limit : INFINITY);
+static double physical_bytes(void) {
+    const double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return bytes > 0 ? bytes : INFINITY;
 }
 
 bool hw_memory_suffices(const char *path, double bytes, hw_error *error) {
-    const double available = machine_bytes();
-    return bytes <= available ||
+    const double physical = physical_bytes(), limit = hw_cgroup_memory_limit("");
+    const bool limited = limit < physical;
+    return bytes <= fmin(physical, limit) ||
            hw_fail(error, HW_BAD_INPUT,
-                   "%s: this run needs %.3g GB of memory on a machine that has %.3g GB. Lower "
-                   "grid.resolution or time.end, shrink grid.boxes, or use more machines.",
-                   path, bytes / 1e9, available / 1e9);
+                   "%s: this run needs %.3g GB of memory on a machine that has %.3g GB%s. Lower "
+                   "grid.resolution or time.end, shrink grid.boxes, %sor use more machines.",
+                   path, bytes / 1e9, fmin(physical, limit) / 1e9, limited ? " for this job" : "",
+                   limited ? "ask for more memory, " : "");
 }
 
 bool hw_run_fits(const char *path, const hw_params *params, hw_error *error) {

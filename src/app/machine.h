@@ -7,7 +7,8 @@
 /* What rank 0 needs for the record of the waves and their analysis, by the end of the run. */
 double hw_record_bytes(const hw_params *params);
 
-/* Fails with bad input in the file `path` if this machine has less memory than that. */
+/* Fails with bad input in the file `path` if this machine has less memory than that, or if a batch
+ * job or container is allowed less. */
 bool hw_memory_suffices(const char *path, double bytes, hw_error *error);
 
 /* The same for all the ranks that share each machine. Collective. */
