@@ -93,7 +93,9 @@ bool hw_snapshots_index(const hw_params *p, const hw_evolution *e, hw_error *err
         steps.count--;
 
     hw_text xml = {0};
-    hw_text_add(&xml, "<?xml version=\"1.0\"?>\n<Xdmf Version=\"2.0\">\n<Domain>\n");
+    hw_text_add(&xml, "<?xml version=\"1.0\"?>\n<Xdmf Version=\"2.0\">\n");
+    /* Without this VisIt keeps the first time's tiles. It looks only at the first such element. */
+    hw_text_add(&xml, "<Information Name=\"TimeVaryingMetaData\" Value=\"True\"/>\n<Domain>\n");
     add_mirrors(&xml, p, e);
     hw_text_add(&xml,
                 "<Grid Name=\"fields\" GridType=\"Collection\" CollectionType=\"Temporal\">\n");

@@ -27,8 +27,10 @@ def tiles(path, d):
 def test_tiles_hold_the_initial_data_and_cover_the_grid_once(tmp_path, d):
     directory = run(tmp_path / "one", parameters(d))
     assert_same_results(directory, run(tmp_path / "three", parameters(d), ranks=3))
-    times = ElementTree.parse(directory / "fields.xmf").iter("Time")
-    assert [float(time.get("Value")) for time in times] == pytest.approx(TIMES)
+    index = ElementTree.parse(directory / "fields.xmf")
+    assert [float(time.get("Value")) for time in index.iter("Time")] == pytest.approx(TIMES)
+    # VisIt looks for this in the root's first such element.
+    assert index.find("Information").attrib == {"Name": "TimeVaryingMetaData", "Value": "True"}
 
     bounds = []
     for faces, centres, fields in tiles(min(directory.glob("fields/*.h5")), d):
@@ -66,7 +68,7 @@ def test_the_index_says_how_to_mirror_and_omega_is_that_of_the_spheres(tmp_path)
     half = run(tmp_path / "half", SMALL, sets=sets)
     whole = run(tmp_path / "whole", SMALL, sets=[*sets, "spacetime.reflect_x=false"])
     odd = {item.get("Name"): item.get("Value").split()[1:]
-           for item in ElementTree.parse(half / "fields.xmf").iter("Information")}
+           for item in ElementTree.parse(half / "fields.xmf").iterfind("Domain/Information")}
     assert odd["mirror z"] == ["beta_z", "A_xz", "momentum_z"]
 
     right, both = (cells(max(directory.glob("fields/*.h5")), names) for directory in (half, whole))
