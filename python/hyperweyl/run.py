@@ -141,7 +141,8 @@ class Run:
         """A dataset of waves.h5, as in waves("omega/22")."""
         path = self.directory / "waves.h5"
         try:
-            with h5py.File(path, "r") as file:
+            # Given a path, HDF5 would take a lock, which many cluster file systems refuse.
+            with path.open("rb") as stream, h5py.File(stream, "r") as file:
                 self._check_version(path, file.attrs.get("format_version", FORMAT_VERSION))
                 if not isinstance(file.get(dataset), h5py.Dataset):
                     raise Error(f"{path} has no dataset {dataset}")

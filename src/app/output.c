@@ -45,7 +45,7 @@ static double wall_seconds(const hw_run *r) {
     return r->earlier_seconds + hw_stop_seconds_used();
 }
 
-/* The last good checkpoint stays beside the new one. */
+/* The last good checkpoint stays beside the new one. Collective. */
 static bool write_checkpoint(hw_run *r, hw_error *error) {
     if (r->last_checkpoint == r->evolution->step)
         return true;

@@ -28,7 +28,7 @@ static bool lock(hw_outset *outset, const char *directory, hw_error *error) {
 
 /* Passes over the newest checkpoint if it is damaged. True if the search is over. */
 static bool judge(hw_outset *outset, hw_verdict verdict, const hw_error *problem, hw_error *error) {
-    if (verdict == HW_CHECKPOINT_REFUSED)
+    if (verdict == HW_CHECKPOINT_REFUSED || verdict == HW_CHECKPOINT_UNREADABLE)
         *error = *problem;
     if (verdict == HW_CHECKPOINT_DAMAGED && hw_rank() == 0) {
         fprintf(stderr, "hyperweyl: warning: %s\n", problem->message);
@@ -63,7 +63,7 @@ bool hw_outset_plan(hw_outset *outset, const hw_options *options, hw_run *run, h
     if (hw_load_read(options, params, &report, error) && options->restart &&
         hw_directory_has(directory, HW_CHECKPOINTS.folder) && lock(outset, directory, error) &&
         hw_steps_list(directory, HW_CHECKPOINTS, &outset->checkpoints, error)) {
-        outset->had_checkpoints = outset->checkpoints.count > 0;
+        outset->listed = outset->checkpoints.count;
         path = find_origin(outset, directory, &origin, error);
     }
     run->origin.given_keys = hw_params_given_keys(params);
@@ -94,19 +94,22 @@ static bool directory_holds_this_run(const hw_params *p, hw_error *error) {
     return same;
 }
 
-static bool read_summary(const char *directory, hw_run_record *record) {
+/* False if there is no sound summary. One that the system does not let us read is an error too. */
+static bool read_summary(const char *directory, hw_run_record *record, hw_error *error) {
     char *path = hw_format("%s/summary.json", directory);
-    hw_error ignored = {0};
-    const bool ok = hw_run_record_read(record, path, &ignored);
+    hw_error problem = {0};
+    const bool ok = !hw_file_is_absent(path) && hw_run_record_read(record, path, &problem);
+    if (problem.status == HW_SYSTEM_FAILURE)
+        *error = problem;
     free(path);
     return ok;
 }
 
 /* The summary that `analyse` gives a killed run has no performance. */
-static bool has_ended(const char *directory) {
+static bool has_ended(const char *directory, hw_error *error) {
     hw_run_record record;
     return hw_directory_has(directory, "summary.json") &&
-           (!read_summary(directory, &record) || record.ranks > 0);
+           (!read_summary(directory, &record, error) || record.ranks > 0);
 }
 
 static bool has_same_analysis(const hw_run_record *record, const hw_params *p) {
@@ -115,13 +118,18 @@ static bool has_same_analysis(const hw_run_record *record, const hw_params *p) {
             record->max_multipole == p->extraction.max_multipole);
 }
 
-static bool is_finished(const hw_params *p) {
+static bool is_finished(const hw_params *p, hw_error *error) {
+    const char *directory = p->output.directory;
     const hw_setup setup = hw_setup_from(p);
     hw_run_record record;
-    hw_error ignored = {0};
-    return read_summary(p->output.directory, &record) && record.status == HW_OK &&
-           record.time > ((double)setup.steps - 0.5) * setup.dt &&
-           directory_holds_this_run(p, &ignored) && has_same_analysis(&record, p);
+    hw_error problem = {0};
+    const bool finished = read_summary(directory, &record, error) && record.status == HW_OK &&
+                          record.time > ((double)setup.steps - 0.5) * setup.dt &&
+                          hw_directory_has(directory, "parameters.cfg") &&
+                          directory_holds_this_run(p, &problem) && has_same_analysis(&record, p);
+    if (problem.status == HW_SYSTEM_FAILURE)
+        *error = problem;
+    return finished;
 }
 
 static bool fail_without_checkpoint(const char *directory, hw_error *error) {
@@ -134,7 +142,7 @@ static bool fail_without_checkpoint(const char *directory, hw_error *error) {
 /* Only what this same run left, when it was killed before its first checkpoint, may go. */
 static bool may_start_again(const hw_outset *outset, const hw_params *p, hw_error *error) {
     const char *directory = p->output.directory;
-    if (outset->had_checkpoints || has_ended(directory) ||
+    if (outset->listed > 0 || has_ended(directory, error) ||
         !hw_directory_has(directory, "parameters.cfg"))
         return fail_without_checkpoint(directory, error);
     return directory_holds_this_run(p, error);
@@ -145,10 +153,12 @@ hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, cons
     const char *directory = params->output.directory;
     if (!lock(outset, directory, error))
         return HW_BEGIN_NOTHING;
-    if (options->restart && is_finished(params)) {
+    if (options->restart && is_finished(params, error)) {
         printf("The run in %s is complete: there is nothing left to do.\n", directory);
         return HW_BEGIN_NOTHING;
     }
+    if (error->status != HW_OK)
+        return HW_BEGIN_NOTHING;
     if (outset->checkpoints.count > 0)
         return HW_BEGIN_RESTORED;
 
@@ -176,7 +186,7 @@ static long long next_candidate(hw_outset *outset, const hw_params *p, hw_error 
     return found ? outset->checkpoints.step[outset->checkpoints.count - 1] : -1;
 }
 
-/* True if the search is over. */
+/* True if the search is over. Collective. */
 static bool try_checkpoint(hw_outset *outset, hw_run *r, long long step, hw_error *error) {
     char *path = hw_step_path(r->params->output.directory, HW_CHECKPOINTS, step), *lacking;
     hw_checkpoint checkpoint = {.evolution = r->evolution, .measurements = r->measurements};
@@ -195,6 +205,14 @@ static bool try_checkpoint(hw_outset *outset, hw_run *r, long long step, hw_erro
     free(lacking);
     free(path);
     return judge(outset, verdict, &problem, error);
+}
+
+/* Left in place, they would be replaced or removed as the run goes on. For rank 0. */
+static bool set_damaged_aside(const hw_outset *outset, const char *directory, hw_error *error) {
+    for (int i = outset->checkpoints.count; i < outset->listed; i++)
+        if (!hw_step_set_aside(directory, HW_CHECKPOINTS, outset->checkpoints.step[i], error))
+            return false;
+    return true;
 }
 
 /* The index drops a snapshot before its file goes. */
@@ -222,7 +240,7 @@ bool hw_outset_restore(hw_outset *outset, hw_run *r, hw_error *error) {
         r->params->time.end = hw_evolution_time(r->evolution);
         r->setup.steps = r->evolution->step;
     }
-    if (hw_rank() == 0)
+    if (hw_rank() == 0 && set_damaged_aside(outset, r->params->output.directory, error))
         remove_outdated(r, error);
     return hw_agree(error);
 }

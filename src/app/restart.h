@@ -8,8 +8,8 @@
 /* Starts as {0}. It is rank 0's, which holds the lock on the directory. */
 typedef struct {
     bool has_lock;
-    bool had_checkpoints;
-    hw_steps checkpoints; /* those that may yet be good */
+    hw_steps checkpoints; /* its count covers those that may yet be good */
+    int listed;           /* the steps after them, up to this count, are those of damaged ones */
 } hw_outset;
 
 /* Plans the run, as a continuation if that is asked for and possible. Fills in the run's params and
@@ -22,5 +22,6 @@ typedef enum { HW_BEGIN_AFRESH, HW_BEGIN_RESTORED, HW_BEGIN_NOTHING } hw_beginni
 hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, const hw_params *params,
                               hw_error *error);
 
-/* Restores the newest good checkpoint, and removes the output that it outdates. Collective. */
+/* Restores the newest good checkpoint, sets any newer, damaged ones aside, and removes the output
+ * that it outdates. One that cannot be read is an error, and nothing is changed. Collective. */
 bool hw_outset_restore(hw_outset *outset, hw_run *run, hw_error *error);

@@ -7,6 +7,7 @@
 #include "app/restart.h"
 #include "base/memory.h"
 #include "config/write.h"
+#include "io/checkpoint_write.h"
 #include "io/file.h"
 #include "io/shared_file.h"
 #include "measure/punctures.h"
@@ -92,7 +93,8 @@ static void run_planned(hw_run *r, hw_outset *outset, const hw_options *options,
     hw_beginning beginning =
         hw_rank() == 0 ? hw_outset_decide(outset, options, r->params, error) : HW_BEGIN_NOTHING;
     hw_broadcast(&beginning, sizeof beginning);
-    if (!hw_agree(error) || beginning == HW_BEGIN_NOTHING)
+    if (!hw_agree(error) || beginning == HW_BEGIN_NOTHING ||
+        !hw_checkpoint_try_writing(r->params->output.directory, error))
         return;
     if (hw_rank() == 0) {
         hw_print_plan(r->params, hw_rank_count());

@@ -58,6 +58,17 @@ bool hw_block_transfer(hw_h5 *file, hid_t dataset, const char *name, hid_t type,
     return hw_h5_check(file, H5Sclose(stored), name);
 }
 
+bool hw_block_read(hw_h5 *file, const char *name, hid_t type, const hw_block *block, void *data) {
+    hsize_t shape[HW_BLOCK_RANK] = {0};
+    hw_h5_shape(file, name, block->rank, shape);
+    hw_h5_check(file, memcmp(shape, block->shape, sizeof shape) == 0 ? 0 : -1, name);
+    if (file->failed || hw_block_size(block) == 0)
+        return !file->failed;
+    const hid_t dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
+    hw_block_transfer(file, dataset, name, type, block, H5P_DEFAULT, data);
+    return hw_h5_check(file, H5Dclose(dataset), name);
+}
+
 /* The constants are those of the SplitMix64 generator. For a given index this is one to one, so
  * any change of a single element changes the sum. */
 static uint64_t mix(uint64_t bits, uint64_t index) {

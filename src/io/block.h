@@ -23,9 +23,12 @@ size_t hw_block_size(const hw_block *block);
 /* A new array for the block of these cells; free() its data. */
 hw_view hw_block_view(hw_box cells, int variables);
 
-/* Reads or writes the block, in the file's direction. */
+/* Reads or writes the block, in the file's direction. Collective if the `properties` say so. */
 bool hw_block_transfer(hw_h5 *file, hid_t dataset, const char *name, hid_t type,
                        const hw_block *block, hid_t properties, void *data);
+
+/* Fails unless the dataset has the block's shape. For a file that this rank has opened alone. */
+bool hw_block_read(hw_h5 *file, const char *name, hid_t type, const hw_block *block, void *data);
 
 /* The block's share of its dataset's checksum. The shares add up modulo 2^64 to a sum that does not
  * depend on how the dataset is divided. Elements have 1 or 8 bytes. */

@@ -25,30 +25,40 @@ static void refuse(reader *r, const char *what, const char *name) {
     r->refused = r->file.failed = true;
 }
 
+static hw_verdict verdict_of(const reader *r) {
+    if (!r->file.failed)
+        return HW_CHECKPOINT_GOOD;
+    if (r->refused)
+        return HW_CHECKPOINT_REFUSED;
+    return r->file.damaged ? HW_CHECKPOINT_DAMAGED : HW_CHECKPOINT_UNREADABLE;
+}
+
 static reader open_file(const char *path, bool restores, hw_error *error) {
     reader r = {hw_h5_open(path, INT_MAX, error), false, restores, 0, HW_STILL_FALLING};
+    if (verdict_of(&r) ==
+        HW_CHECKPOINT_UNREADABLE) /* even a missing one is no fault of the input */
+        error->status = HW_SYSTEM_FAILURE;
     if (hw_h5_get_integer(&r.file, "/", "format_version") > HW_CHECKPOINT_VERSION)
         refuse(&r, "has a newer format version", "");
     return r;
 }
 
-static hw_verdict close_file(reader *r) {
-    const bool ok = hw_h5_close(&r->file);
-    return ok ? HW_CHECKPOINT_GOOD : r->refused ? HW_CHECKPOINT_REFUSED : HW_CHECKPOINT_DAMAGED;
+/* Gives all ranks the worst verdict, and the error of a rank that reached it. Collective. */
+static bool agree(reader *r) {
+    double worst = verdict_of(r);
+    hw_maximum(&worst, 1);
+    if (verdict_of(r) != worst)
+        *r->file.error = (hw_error){0};
+    r->file.failed = !hw_agree(r->file.error);
+    r->file.damaged = worst == HW_CHECKPOINT_DAMAGED;
+    r->refused = worst == HW_CHECKPOINT_REFUSED;
+    return !r->file.failed;
 }
 
 /* Returns the block's share of the checksum. */
 static uint64_t read_block(hw_h5 *file, const char *name, hid_t type, const hw_block *block,
                            void *data) {
-    hsize_t shape[HW_BLOCK_RANK] = {0};
-    hw_h5_shape(file, name, block->rank, shape);
-    hw_h5_check(file, memcmp(shape, block->shape, sizeof shape) == 0 ? 0 : -1, name);
-    if (file->failed || hw_block_size(block) == 0)
-        return 0;
-    const hid_t dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
-    hw_block_transfer(file, dataset, name, type, block, H5P_DEFAULT, data);
-    hw_h5_check(file, H5Dclose(dataset), name);
-    return hw_block_checksum(block, type, data);
+    return hw_block_read(file, name, type, block, data) ? hw_block_checksum(block, type, data) : 0;
 }
 
 static bool check_sum(hw_h5 *file, const char *name, uint64_t sum) {
@@ -81,7 +91,8 @@ static hw_origin read_origin(hw_h5 *file) {
 hw_verdict hw_checkpoint_read_origin(const char *path, hw_origin *origin, hw_error *error) {
     reader r = open_file(path, false, error);
     *origin = read_origin(&r.file);
-    return close_file(&r);
+    hw_h5_close(&r.file);
+    return verdict_of(&r);
 }
 
 static void read_one_series(reader *r, const hw_saved_series *saved) {
@@ -129,6 +140,8 @@ static void read_series(reader *r, hw_measurements *measurements, hw_text *lacki
             refuse(r, "lacks the series ", all.list[s].name);
 }
 
+/* A rank that could not read its part would spoil the checksum for all, so that is settled first.
+ * Collective. */
 static void read_level(reader *r, const hw_mesh *mesh, int level) {
     const hw_grid *grid = &mesh->grid;
     const hw_level *l = &mesh->levels[level];
@@ -137,7 +150,7 @@ static void read_level(reader *r, const hw_mesh *mesh, int level) {
     const hw_view packed = hw_block_view(l->patch, grid->variables);
     char *name = hw_format("levels/%d", level);
     const uint64_t share = read_block(&r->file, name, H5T_NATIVE_DOUBLE, &block, packed.data);
-    if (check_sum(&r->file, name, hw_wrapped_sum(share)) && r->restores)
+    if (agree(r) && check_sum(&r->file, name, hw_wrapped_sum(share)) && r->restores)
         hw_view_copy(l->state, &packed, l->patch, grid->variables);
     free(name);
     free(packed.data);
@@ -151,21 +164,42 @@ static void check_variables(reader *r, const hw_evolution *evolution) {
     free(own);
 }
 
-static hw_verdict read_state(reader *r, hw_checkpoint *c, hw_text *lacking) {
-    read_whole(&r->file, "step", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &r->step);
-    if (!r->file.failed && H5Lexists(r->file.id, "infall_steps", H5P_DEFAULT) != 0)
-        read_whole(&r->file, "infall_steps", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &r->infall_steps);
-    read_whole(&r->file, "wall_seconds", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){1}, &c->wall_seconds);
+/* Every rank reads the same bytes here. If only some find them wrong, the fault lies in what their
+ * machines see of the file. Collective. */
+static void read_header(reader *r, hw_checkpoint *c) {
+    hw_h5 *file = &r->file;
+    read_whole(file, "step", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &r->step);
+    const htri_t has_dropped = file->failed ? 0 : H5Lexists(file->id, "infall_steps", H5P_DEFAULT);
+    if (hw_h5_check(file, has_dropped, "infall_steps") && has_dropped)
+        read_whole(file, "infall_steps", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &r->infall_steps);
+    read_whole(file, "wall_seconds", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){1}, &c->wall_seconds);
     check_variables(r, c->evolution);
+
+    double good_somewhere = !file->failed;
+    hw_maximum(&good_somewhere, 1);
+    if (good_somewhere > 0 && file->damaged) {
+        file->damaged = false;
+        *file->error = (hw_error){0};
+        hw_fail(file->error, HW_SYSTEM_FAILURE,
+                "cannot read %s: rank %d does not see the same file as the others", file->path,
+                hw_rank());
+    }
+}
+
+/* The number of levels comes from the file, so the ranks go on only if all have read it.
+ * Collective. */
+static hw_verdict read_state(reader *r, hw_checkpoint *c, hw_text *lacking) {
+    read_header(r, c);
     read_series(r, c->measurements, lacking);
-    const hw_grid *grid = &c->evolution->first_grid;
-    const int gone = r->infall_steps == HW_STILL_FALLING ? 0 : grid->temporary_levels;
-    for (int level = 0; level < grid->level_count - gone; level++)
-        read_level(r, c->evolution->mesh, level);
-    double worst = close_file(r);
-    hw_maximum(&worst, 1);
-    hw_agree(r->file.error);
-    return (hw_verdict)worst;
+    if (agree(r)) {
+        const hw_grid *grid = &c->evolution->first_grid;
+        const int gone = r->infall_steps == HW_STILL_FALLING ? 0 : grid->temporary_levels;
+        for (int level = 0; level < grid->level_count - gone; level++)
+            read_level(r, c->evolution->mesh, level);
+    }
+    hw_h5_close(&r->file);
+    agree(r);
+    return verdict_of(r);
 }
 
 hw_verdict hw_checkpoint_read(const char *path, hw_checkpoint *checkpoint, char **lacking,

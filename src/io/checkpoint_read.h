@@ -3,8 +3,13 @@
 
 #include "io/checkpoint.h"
 
-/* A refused checkpoint is sound, but not one that this release can continue. */
-typedef enum { HW_CHECKPOINT_GOOD, HW_CHECKPOINT_DAMAGED, HW_CHECKPOINT_REFUSED } hw_verdict;
+/* Where the ranks differ, the verdict that comes last here holds for all. */
+typedef enum {
+    HW_CHECKPOINT_GOOD,
+    HW_CHECKPOINT_DAMAGED,   /* its bytes were read, and they are wrong */
+    HW_CHECKPOINT_REFUSED,   /* it is sound, but this release cannot continue it */
+    HW_CHECKPOINT_UNREADABLE /* the system did not let us read it, so it may well be good */
+} hw_verdict;
 
 /* For one rank. Destroy the origin in any case. */
 hw_verdict hw_checkpoint_read_origin(const char *path, hw_origin *origin, hw_error *error);

@@ -7,8 +7,10 @@
 #include "io/step_files.h"
 #include "mesh/comm.h"
 
+#include <limits.h>
 #include <string.h>
 
+/* The functions that take a shared file are collective. */
 static void write_block(hw_shared_file *file, const char *name, hid_t type, const hw_block *block,
                         const void *data) {
     const uint64_t checksum = hw_wrapped_sum(hw_block_checksum(block, type, data));
@@ -94,4 +96,42 @@ bool hw_checkpoint_write(const char *directory, const hw_checkpoint *c, hw_error
         file.h5.failed = !hw_fail(error, HW_SYSTEM_FAILURE, "cannot write %s: as read back, %s",
                                   file.path, reading.message);
     return hw_shared_publish(&file);
+}
+
+/* The ranks' parts are interleaved, as those of a level are. Collective. */
+static void write_and_read_back(hw_shared_file *file) {
+    const hw_block block = {.rank = 2,
+                            .shape = {2, (hsize_t)hw_rank_count()},
+                            .start = {0, (hsize_t)hw_rank()},
+                            .count = {2, 1}};
+    const double written[2] = {1 + hw_rank(), -1 - hw_rank()};
+    hw_shared_write(file, "ranks", H5T_NATIVE_DOUBLE, &block, written);
+    if (!hw_shared_close(file))
+        return;
+    double found[2] = {0};
+    hw_h5 copy = hw_h5_open(file->partial, HW_CHECKPOINT_VERSION, file->h5.error);
+    hw_block_read(&copy, "ranks", H5T_NATIVE_DOUBLE, &block, found);
+    hw_h5_require(&copy, found[0] == written[0] && found[1] == written[1],
+                  "it does not hold what was written");
+    hw_h5_close(&copy);
+}
+
+bool hw_checkpoint_try_writing(const char *directory, hw_error *error) {
+    /* What a killed run left unfinished may have filled the disk. */
+    if (hw_rank() == 0)
+        hw_steps_keep(directory, HW_CHECKPOINTS, 0, LLONG_MAX, error);
+    if (!hw_agree(error))
+        return false;
+
+    /* With the name of an unfinished checkpoint, it is cleared away if this run is killed. */
+    char *first = hw_step_path(directory, HW_CHECKPOINTS, 0);
+    hw_error problem = {0};
+    hw_shared_file file =
+        hw_shared_create(hw_format("%s.partial.trial", first), HW_CHECKPOINT_VERSION, 1,
+                         2.0 * hw_rank_count() * sizeof(double), &problem);
+    free(first);
+    write_and_read_back(&file);
+    return hw_shared_discard(&file) ||
+           hw_fail(error, HW_SYSTEM_FAILURE, "a trial of writing checkpoints failed: %s",
+                   problem.message);
 }

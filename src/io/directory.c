@@ -67,8 +67,7 @@ bool hw_directory_lock(const char *directory, bool *locked, hw_error *error) {
 
 bool hw_directory_has(const char *directory, const char *name) {
     char *path = hw_format("%s/%s", directory, name);
-    struct stat found;
-    const bool exists = lstat(path, &found) == 0;
+    const bool exists = !hw_file_is_absent(path);
     free(path);
     return exists;
 }

@@ -10,7 +10,7 @@ bool hw_directory_create(const char *directory, hw_error *error);
  * directory. On a file system without locks it succeeds, and sets `locked` to false. */
 bool hw_directory_lock(const char *directory, bool *locked, hw_error *error);
 
-/* Whether there is an entry of this name. */
+/* Whether there is an entry of this name. One that cannot be looked up counts as there. */
 bool hw_directory_has(const char *directory, const char *name);
 
 /* A new string: the path of one file that a run wrote, or NULL if there is none. */

@@ -1,21 +1,66 @@
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for fallocate()
 #include "io/file.h"
 
 #include "base/memory.h"
 #include "config/text.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
+
+/* Whether errno is one of the ways in which a file system says that it lacks a call. */
+static bool is_unsupported(void) {
+    enum { LINUX_ENOTSUPP = 524 }; /* the kernel's own number, which some drivers let out */
+    static const int reasons[] = {EINVAL, ENOSYS, ENOTSUP, EOPNOTSUPP, LINUX_ENOTSUPP};
+    for (int i = 0; i < HW_LENGTH(reasons); i++)
+        if (errno == reasons[i])
+            return true;
+    return false;
+}
+
+bool hw_file_sync(int descriptor) {
+    while (fsync(descriptor) != 0)
+        if (errno != EINTR)
+            return is_unsupported();
+    return true;
+}
+
+/* posix_fallocate() will not do: macOS lacks it, and where a file system cannot reserve room, glibc
+ * writes to every block instead. */
+bool hw_file_reserve(int descriptor, off_t bytes) {
+#ifdef __linux__
+    do {
+        if (fallocate(descriptor, 0, 0, bytes) == 0)
+            return true;
+    } while (errno == EINTR);
+    if (!is_unsupported())
+        return false;
+#endif
+    struct statvfs disk;
+    if (fstatvfs(descriptor, &disk) == 0 && disk.f_blocks > 0 &&
+        (double)disk.f_bavail * (double)disk.f_frsize < (double)bytes) {
+        errno = ENOSPC;
+        return false;
+    }
+    return ftruncate(descriptor, bytes) == 0;
+}
+
+bool hw_file_is_absent(const char *path) {
+    struct stat found;
+    return lstat(path, &found) != 0 && (errno == ENOENT || errno == ENOTDIR);
+}
 
 /* Leaves the reason for a failure in errno. */
 static bool write_to_disk(const char *path, const char *bytes, size_t size) {
     FILE *file = fopen(path, "wb");
     if (!file)
         return false;
-    /* Some file systems cannot sync, and say so with EINVAL. */
     const bool written = (size == 0 || fwrite(bytes, 1, size, file) == size) && fflush(file) == 0 &&
-                         (fsync(fileno(file)) == 0 || errno == EINVAL);
+                         hw_file_sync(fileno(file));
     const int reason = errno;
     const bool closed = fclose(file) == 0;
     if (!written)

@@ -5,6 +5,17 @@
 #include "base/series.h"
 
 #include <stddef.h>
+#include <sys/types.h>
+
+/* Waits until an open file is on the disk, if its file system can tell. Sets errno on failure. */
+bool hw_file_sync(int descriptor);
+
+/* Lengthens an open file to this size, and takes the room for it. On a file system that cannot
+ * reserve room, it checks that so much is free. Sets errno on failure. */
+bool hw_file_reserve(int descriptor, off_t bytes);
+
+/* True only if the system says that there is no such entry, and not if it fails to say. */
+bool hw_file_is_absent(const char *path);
 
 /* Replaces the file only once the new one is whole and on the disk. */
 bool hw_file_write(const char *path, const char *bytes, size_t size, hw_error *error);

@@ -4,32 +4,75 @@
 #include "io/file.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { MEMORY_INCREMENT = 1 << 20, CHUNK_ELEMENTS = 1 << 20 };
 
-void hw_h5_silence(void) {
-    (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL); /* a failure costs only noise */
+/* Why the system or MPI first failed a call of HDF5's since hw_h5_begin(), or "" if neither has. */
+static char system_reason[256];
+
+static void note(const char *reason) {
+    if (!system_reason[0])
+        snprintf(system_reason, sizeof system_reason, "%s", reason);
 }
 
-bool hw_h5_check(hw_h5 *file, long long result, const char *name) {
-    if (result < 0) {
-        if (file->reading)
-            hw_fail(file->error, HW_BAD_INPUT, "%s is damaged: cannot read %s", file->path, name);
-        else
-            hw_fail(file->error, HW_SYSTEM_FAILURE, "cannot write %s in %s", name, file->path);
-        file->failed = true;
-    }
-    return !file->failed;
+/* HDF5 hands on an error number only inside the text of its message. */
+static herr_t note_reason(unsigned depth, const H5E_error2_t *entry, void *unused) {
+    (void)unused;
+    static const char MARK[] = ", errno = ";
+    const char *text = entry->desc ? entry->desc : "", *reason = NULL;
+    for (const char *at = strstr(text, MARK); at; at = strstr(at + 1, MARK))
+        reason = strerror((int)strtol(at + strlen(MARK), NULL, 10));
+    if (entry->min_num == H5E_MPIERRSTR)
+        reason = text;
+    if (!reason && entry->maj_num == H5E_RESOURCE && depth == 0)
+        reason = strerror(ENOMEM);
+    if (reason)
+        note(reason);
+    return 0;
+}
+
+static herr_t note_failure(hid_t stack, void *unused) {
+    return H5Ewalk2(stack, H5E_WALK_UPWARD, note_reason, unused);
+}
+
+void hw_h5_begin(void) {
+    /* No file is changed once it has its name, so HDF5's locks protect nothing, and many cluster
+     * file systems refuse them. HDF5 reads this variable when it starts. */
+    static bool started;
+    if (!started)
+        (void)setenv("HDF5_USE_FILE_LOCKING", "FALSE", true);
+    started = true;
+    (void)H5Eset_auto2(H5E_DEFAULT, note_failure, NULL);
+    system_reason[0] = '\0';
 }
 
 bool hw_h5_require(hw_h5 *file, bool holds, const char *problem) {
-    if (!holds) {
-        hw_fail(file->error, HW_BAD_INPUT, "%s is damaged: %s", file->path, problem);
-        file->failed = true;
+    if (holds || file->failed)
+        return !file->failed;
+    file->failed = true;
+    file->damaged = !system_reason[0];
+    return file->damaged
+               ? hw_fail(file->error, HW_BAD_INPUT, "%s is damaged: %s", file->path, problem)
+               : hw_fail(file->error, HW_SYSTEM_FAILURE, "cannot read %s: %s", file->path,
+                         system_reason);
+}
+
+bool hw_h5_check(hw_h5 *file, long long result, const char *name) {
+    if (result >= 0)
+        return !file->failed;
+    if (file->reading) {
+        char *problem = hw_format("cannot read %s", name);
+        hw_h5_require(file, false, problem);
+        free(problem);
+    } else {
+        hw_fail(file->error, HW_SYSTEM_FAILURE, "cannot write %s in %s%s%s", name, file->path,
+                system_reason[0] ? ": " : "", system_reason);
     }
-    return !file->failed;
+    file->failed = true;
+    return false;
 }
 
 /* Closes an identifier of any kind. One that is negative counts as a failure. */
@@ -38,7 +81,7 @@ static bool release(hw_h5 *file, hid_t id, const char *name) {
 }
 
 hw_h5 hw_h5_create(const char *path, int format_version, hw_error *error) {
-    hw_h5_silence();
+    hw_h5_begin();
     hw_h5 file = {.id = H5I_INVALID_HID, .path = path, .error = error, .in_memory = true};
     /* No file can have this name, so HDF5 does not load the old one before it starts afresh. */
     char *name = hw_format("%s/in memory", path);
@@ -57,15 +100,20 @@ hw_h5 hw_h5_create(const char *path, int format_version, hw_error *error) {
 }
 
 hw_h5 hw_h5_open(const char *path, int newest_version, hw_error *error) {
-    hw_h5_silence();
+    hw_h5_begin();
     hw_h5 file = {.id = H5I_INVALID_HID, .path = path, .error = error, .reading = true};
-    if (access(path, R_OK) != 0) {
+    if (access(path, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR)) {
         hw_fail(error, HW_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
         file.failed = true;
         return file;
     }
+    /* Not every call that can fail here is named in HDF5's messages. ENOENT comes from its search
+     * for a plug-in that knows the format. */
+    errno = 0;
     file.id = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
-    hw_h5_require(&file, file.id >= 0, "it is not a whole HDF5 file, or a program has it locked");
+    if (file.id < 0 && errno != 0 && errno != ENOENT)
+        note(strerror(errno));
+    hw_h5_require(&file, file.id >= 0, "it is not a whole HDF5 file");
     const long long version = hw_h5_get_integer(&file, "/", "format_version");
     if (version > newest_version) {
         hw_fail(error, HW_BAD_INPUT,

@@ -14,13 +14,14 @@ typedef struct {
     hid_t id;
     const char *path; /* not copied */
     hw_error *error;
-    bool reading;   /* failures are then bad input */
+    bool reading;
     bool in_memory; /* it goes to the disk when it is closed */
     bool failed;
+    bool damaged; /* the system gave us the file's bytes, and they are wrong */
 } hw_h5;
 
-/* Stops HDF5 from printing its error stack. Creating and opening call this. */
-void hw_h5_silence(void);
+/* Call this before each file, and before any other use of HDF5. Creating and opening do. */
+void hw_h5_begin(void);
 
 /* A new, stamped file of one process. It is built in memory, because HDF5 1.10 can crash at exit
  * after a close has failed on a full disk. Its datasets carry checksums. */
@@ -35,7 +36,8 @@ bool hw_h5_close(hw_h5 *file);
 /* Checks the result of any HDF5 call that is negative on failure. `name` is the object's. */
 bool hw_h5_check(hw_h5 *file, long long result, const char *name);
 
-/* Fails with "PATH is damaged: PROBLEM" unless `holds`. */
+/* Unless `holds`, fails with the bad input "PATH is damaged: PROBLEM". But if the system has failed
+ * a call, nothing is known of the file, and the failure is "cannot read PATH: REASON". */
 bool hw_h5_require(hw_h5 *file, bool holds, const char *problem);
 
 /* Writes the attributes format_version and code_version on the root. */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "io/directory.h"
+#include "io/file.h"
 #include "mesh/comm.h"
 
 #include <errno.h>
@@ -17,73 +18,105 @@ void hw_shared_files_prepare(void) {
     /* A file that has failed is left open, and HDF5 must not try to close it at exit, nor in
      * MPI_Finalize(), which it hooks only if it starts after MPI. Failures here show later. */
     (void)H5dont_atexit();
-    (void)H5open();
-    /* HDF5 needs no shared file pointers, and this provider of Open MPI 4 crashes on a long path.
-     */
-    (void)setenv("OMPI_MCA_sharedfp", "^lockedfile", false);
+    hw_h5_begin();
+    /* HDF5 needs no shared file pointers, but Open MPI insists on having a provider of them. Of
+     * the others, "lockedfile" crashes on a long path, and "individual" makes two files for each
+     * rank. This one works in memory, and stands back if the ranks are on several machines. */
+    (void)setenv("OMPI_MCA_sharedfp", "sm", false);
 }
 
+/* Collective. */
 static bool agree(hw_shared_file *file) {
     file->h5.failed = !hw_agree(file->h5.error);
     return !file->h5.failed;
 }
 
-/* `reason` is an error number, or 0. */
-static void check(hw_shared_file *file, int reason) {
-    if (reason != 0)
-        hw_fail(file->h5.error, HW_SYSTEM_FAILURE, "cannot write %s: %s", file->path,
-                strerror(reason));
+/* For a system call that sets errno unless it has `succeeded`. */
+static bool check(hw_shared_file *file, bool succeeded) {
+    return succeeded || hw_fail(file->h5.error, HW_SYSTEM_FAILURE, "cannot write %s: %s",
+                                file->path, strerror(errno));
 }
 
-/* Reserves this many bytes, or with 0 waits for the disk. EINVAL and EOPNOTSUPP come from a file
- * system that cannot. */
+/* Opens the file on this rank alone. Reserves this many bytes, or with 0 waits for the disk. */
 static void settle(hw_shared_file *file, off_t reserve) {
     const int descriptor = open(file->partial, O_RDWR);
-    if (descriptor < 0) {
-        check(file, errno);
+    if (!check(file, descriptor >= 0))
         return;
-    }
-    int reason = EINTR;
-    while (reason == EINTR)
-        reason = reserve > 0 ? posix_fallocate(descriptor, 0, reserve)
-                             : (fsync(descriptor) == 0 ? 0 : errno);
-    check(file, reason == EINVAL || reason == EOPNOTSUPP ? 0 : reason);
-    check(file, close(descriptor) == 0 ? 0 : errno);
+    check(file, reserve > 0 ? hw_file_reserve(descriptor, reserve) : hw_file_sync(descriptor));
+    check(file, close(descriptor) == 0);
 }
 
 /* Creating the file with MPI would give the reserved room back, so it is opened afterwards. */
-static void create_empty(hw_shared_file *file, int format_version, off_t bytes) {
-    char *folder = hw_format("%.*s", (int)(strrchr(file->path, '/') - file->path), file->path);
-    if (hw_directory_create(folder, file->h5.error)) {
-        hw_h5 empty = hw_h5_create(file->partial, format_version, file->h5.error);
-        if (hw_h5_close(&empty))
-            settle(file, bytes);
+static void create_empty(hw_shared_file *file, const char *folder, int format_version,
+                         off_t bytes) {
+    if (!hw_directory_create(folder, file->h5.error))
+        return;
+    hw_h5 empty = hw_h5_create(file->partial, format_version, file->h5.error);
+    if (hw_h5_close(&empty))
+        settle(file, bytes);
+}
+
+/* MPI leaves the others waiting if one rank cannot open a file, so each tries alone first. */
+static void try_opening(hw_shared_file *file) {
+    const int descriptor = open(file->partial, O_RDWR);
+    if (descriptor >= 0)
+        check(file, close(descriptor) == 0);
+    else
+        hw_fail(file->h5.error, HW_SYSTEM_FAILURE,
+                "cannot write %s on rank %d: %s. Every rank must be able to write there.",
+                file->path, hw_rank(), strerror(errno));
+}
+
+/* Collective. */
+static void open_together(hw_shared_file *file, const char *name) {
+    /* ROMIO's data sieving takes locks, and ends the job on a file system that has none. */
+    MPI_Info hints;
+    MPI_Info_create(&hints);
+    MPI_Info_set(hints, "romio_ds_write", "disable");
+    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+    hw_h5_check(&file->h5, H5Pset_fapl_mpio(access, MPI_COMM_WORLD, hints), "the header");
+    hw_h5_check(&file->h5, H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18),
+                "the header");
+    if (agree(file))
+        file->h5.id = H5Fopen(name, H5F_ACC_RDWR, access);
+    hw_h5_check(&file->h5, file->h5.id, "the header");
+    hw_h5_check(&file->h5, H5Pclose(access), "the header");
+    MPI_Info_free(&hints);
+}
+
+/* ROMIO, the MPI-IO of MPICH and its relatives, takes all before a colon for the name of a file
+ * system. No escape works with every MPI, but the file's own name has no colon. Collective. */
+static void open_from_inside(hw_shared_file *file, const char *folder) {
+    const int here = open(".", O_RDONLY);
+    check(file, here >= 0 && chdir(folder) == 0);
+    open_together(file, strrchr(file->partial, '/') + 1);
+    if (here >= 0) {
+        check(file, fchdir(here) == 0);
+        (void)close(here); /* nothing was written */
     }
-    free(folder);
 }
 
 hw_shared_file hw_shared_create(char *path, int format_version, int datasets, double bytes,
                                 hw_error *error) {
-    hw_h5_silence();
+    hw_h5_begin();
     /* Open MPI names a semaphore after the file, which no other run may share, alive or killed. */
     long process = getpid();
     hw_broadcast(&process, sizeof process);
     hw_shared_file file = {{.id = H5I_INVALID_HID, .path = path, .error = error},
                            path,
                            hw_format("%s.partial.%ld", path, process)};
+    char *folder = hw_format("%.*s", (int)(strrchr(path, '/') - path), path);
     if (hw_rank() == 0)
-        create_empty(&file, format_version,
+        create_empty(&file, folder, format_version,
                      (off_t)bytes + BYTES_A_FILE + (off_t)datasets * BYTES_A_DATASET);
-    if (!agree(&file))
-        return file;
-    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
-    hw_h5_check(&file.h5, H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL), "the header");
-    hw_h5_check(&file.h5, H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18),
-                "the header");
-    if (agree(&file))
-        file.h5.id = H5Fopen(file.partial, H5F_ACC_RDWR, access);
-    hw_h5_check(&file.h5, file.h5.id, "the header");
-    hw_h5_check(&file.h5, H5Pclose(access), "the header");
+    if (agree(&file)) {
+        try_opening(&file);
+        if (strchr(folder, ':'))
+            open_from_inside(&file, folder);
+        else
+            open_together(&file, file.partial);
+    }
+    free(folder);
     agree(&file);
     return file;
 }
@@ -109,15 +142,22 @@ bool hw_shared_close(hw_shared_file *file) {
     return agree(file);
 }
 
-bool hw_shared_publish(hw_shared_file *file) {
-    if (hw_rank() == 0) {
-        if (!file->h5.failed)
-            check(file, rename(file->partial, file->path) == 0 ? 0 : errno);
-        if (file->h5.error->status != HW_OK)
-            (void)unlink(file->partial); /* it may never have been made */
-    }
+/* Collective. */
+static bool finish(hw_shared_file *file, bool keeps) {
+    if (hw_rank() == 0 && keeps && !file->h5.failed)
+        check(file, rename(file->partial, file->path) == 0);
     const bool ok = agree(file);
+    if (hw_rank() == 0 && !(ok && keeps))
+        (void)unlink(file->partial); /* it may never have been made */
     free(file->path);
     free(file->partial);
     return ok;
+}
+
+bool hw_shared_publish(hw_shared_file *file) {
+    return finish(file, true);
+}
+
+bool hw_shared_discard(hw_shared_file *file) {
+    return finish(file, false);
 }

@@ -21,7 +21,10 @@ hw_shared_file hw_shared_create(char *path, int format_version, int datasets, do
 bool hw_shared_write(hw_shared_file *file, const char *name, hid_t type, const hw_block *block,
                      const void *data);
 
-/* Call both on every file. Between them it can be read at `partial`. If file->h5.failed is set,
- * the second removes it. */
+/* Call this on every file. It can then be read at `partial`. */
 bool hw_shared_close(hw_shared_file *file);
+
+/* And then one of these. The first gives the file its name, or removes it if file->h5.failed is
+ * set. The second removes it in any case. Both are true if nothing has failed. */
 bool hw_shared_publish(hw_shared_file *file);
+bool hw_shared_discard(hw_shared_file *file);

@@ -36,6 +36,7 @@ static hw_view compute_fields(const hw_params *p, const hw_evolution *e, const h
     return fields;
 }
 
+/* The functions that take a shared file are collective. */
 static void write_in_tile(hw_shared_file *file, const hw_tile *tile, const char *name,
                           const hw_block *block, const double *data) {
     char *path = hw_format("%s/%s", tile->name, name);
@@ -68,6 +69,7 @@ static void write_tile(hw_shared_file *file, const hw_params *p, const hw_evolut
     free(fields.data);
 }
 
+/* Collective. */
 static bool write_hdf5(const hw_params *p, const hw_evolution *e, const hw_tiles *tiles,
                        hw_error *error) {
     double numbers = 0;
@@ -122,7 +124,7 @@ static void save_table(const hw_params *p, const hw_evolution *e, const hw_serie
     free(header.bytes);
 }
 
-/* A line of cells is small enough to gather. */
+/* A line of cells is small enough to gather. Collective. */
 static bool write_table(const hw_params *p, const hw_evolution *e, const hw_tiles *tiles,
                         hw_error *error) {
     hw_series table = {.columns = 1 + p->output.field_count};

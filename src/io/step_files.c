@@ -6,6 +6,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
+#include <stdio.h>
 #include <string.h>
 
 const hw_step_files HW_CHECKPOINTS = {"checkpoints", ".h5"}, HW_SNAPSHOTS = {"fields", ".h5"},
@@ -40,8 +41,10 @@ static bool scan(const char *directory, hw_step_files kind, long long first, lon
     char *folder = hw_format("%s/%s", directory, kind.folder);
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, NULL, alphasort);
-    bool ok = count >= 0 || errno == ENOENT || errno == ENOTDIR ||
-              hw_fail(error, HW_SYSTEM_FAILURE, "cannot list %s: %s", folder, strerror(errno));
+    const int reason = errno;
+    /* A link to a disk that is not mounted gives ENOENT too, but is no empty folder. */
+    bool ok = count >= 0 || reason == ENOTDIR || (reason == ENOENT && hw_file_is_absent(folder)) ||
+              hw_fail(error, HW_SYSTEM_FAILURE, "cannot list %s: %s", folder, strerror(reason));
     *steps = (hw_steps){0, HW_NEW(long long, count > 0 ? count : 1)};
     for (int i = 0; i < count; i++) {
         bool whole = false;
@@ -62,6 +65,16 @@ static bool scan(const char *directory, hw_step_files kind, long long first, lon
 
 bool hw_steps_list(const char *directory, hw_step_files kind, hw_steps *steps, hw_error *error) {
     return scan(directory, kind, 0, LLONG_MAX, false, steps, error);
+}
+
+bool hw_step_set_aside(const char *directory, hw_step_files kind, long long step, hw_error *error) {
+    char *path = hw_step_path(directory, kind, step), *aside = hw_format("%s.damaged", path);
+    const bool ok =
+        rename(path, aside) == 0 ||
+        hw_fail(error, HW_SYSTEM_FAILURE, "cannot rename %s: %s", path, strerror(errno));
+    free(aside);
+    free(path);
+    return ok;
 }
 
 bool hw_steps_keep(const char *directory, hw_step_files kind, long long first, long long last,

@@ -20,6 +20,9 @@ char *hw_step_path(const char *directory, hw_step_files kind, long long step);
 /* The steps that have a whole file. A missing folder has none. */
 bool hw_steps_list(const char *directory, hw_step_files kind, hw_steps *steps, hw_error *error);
 
+/* Adds ".damaged" to a file's name. Nothing here lists or removes it after that. */
+bool hw_step_set_aside(const char *directory, hw_step_files kind, long long step, hw_error *error);
+
 /* Removes the files of all steps outside first <= step <= last, and all unfinished ones. */
 bool hw_steps_keep(const char *directory, hw_step_files kind, long long first, long long last,
                    hw_error *error);

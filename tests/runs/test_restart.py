@@ -188,7 +188,9 @@ def test_a_damaged_checkpoint_is_named_and_passed_over(unbroken, killed, part, r
         os.truncate(newest, newest.stat().st_size // 2)
     else:
         flip_a_bit(newest, part)
+    damaged = newest.read_bytes()
     result = killed.go("--restart", ranks=ranks)
+    assert newest.with_suffix(".h5.damaged").read_bytes() == damaged
     assert result.stderr.count(f"{newest} is damaged") == 1
     assert f"Continuing from {older}" in result.stdout
     assert_same_results(killed.directory, unbroken.directory)
