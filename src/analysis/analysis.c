@@ -35,7 +35,7 @@ static const char *why_no_signal(const hw_waves *waves) {
     return NULL;
 }
 
-static void measure_passages(hw_analysis *analysis, hw_analysis_options options) {
+static void measure_radiation(hw_analysis *analysis, hw_analysis_options options) {
     const hw_waves *waves = analysis->waves;
     const int resolved = (int)fmin(hw_highest_multipole(waves), HW_MAX_MULTIPOLE);
     analysis->max_multipole = (int)fmin(options.max_multipole, resolved);
@@ -45,15 +45,15 @@ static void measure_passages(hw_analysis *analysis, hw_analysis_options options)
         add_note(analysis, hw_format("With extraction.points = %d, multipoles end at l = %d.",
                                      waves->points, resolved));
     analysis->burst = hw_news_burst(waves);
-    analysis->passages = HW_NEW(hw_passage, waves->radius_count);
+    analysis->spheres = HW_NEW(hw_radiation, waves->radius_count);
     for (int r = 0; r < waves->radius_count; r++)
-        hw_passage_measure(&analysis->passages[r], waves, r, &analysis->burst,
-                           analysis->max_multipole, options.cutoff);
+        hw_radiation_measure(&analysis->spheres[r], waves, r, &analysis->burst,
+                             analysis->max_multipole, options.cutoff);
 }
 
 static void note_doubts(hw_analysis *analysis) {
     const hw_infinity *infinity = &analysis->infinity;
-    const hw_passage *outermost = &analysis->passages[analysis->waves->radius_count - 1];
+    const hw_radiation *outermost = &analysis->spheres[analysis->waves->radius_count - 1];
     if (outermost->trace > coarse_trace && infinity->energy > 0)
         add_note(analysis, hw_format("The trace of Omega', which should vanish, is %.2g%% of it: "
                                      "the grid's error may be large. Try a higher grid.resolution.",
@@ -88,11 +88,11 @@ static void find_kick(hw_analysis *analysis) {
 
 static hw_ringdown fit_sphere(const hw_analysis *analysis, int radius) {
     const hw_waves *waves = analysis->waves;
-    const double *waveform = analysis->passages[radius].waveforms[2][HW_PLUS].omega;
+    const double *waveform = analysis->spheres[radius].waveforms[2][HW_PLUS].omega;
     hw_ringdown fit = hw_ringdown_fit(waveform, waves->omega.rows, hw_waves_step(waves));
     /* A gauge that still settles changes the sphere's clock. It also makes the amplitude drift,
      * which is not corrected. */
-    const double clock = hw_vantage_clock(waves, radius, waveform, fit.start);
+    const double clock = hw_observer_clock(waves, radius, waveform, fit.start);
     const double drift = 0.5 * fabs(clock - 1) * fit.real;
     fit = hw_ringdown_scaled(fit, 1 / clock);
     fit.real_error += drift;
@@ -139,7 +139,7 @@ static void estimate_grid_error(hw_analysis *analysis, double remnant_mass) {
     hw_infinity *infinity = &analysis->infinity;
     double trace = INFINITY;
     for (int r = 0; r < analysis->waves->radius_count; r++)
-        trace = fmin(trace, analysis->passages[r].trace);
+        trace = fmin(trace, analysis->spheres[r].trace);
     analysis->balance = remnant_mass > 0 ? remnant_mass + infinity->energy - 1 : NAN;
     const double share = fmax(trace + (remnant_mass > 0 ? fabs(analysis->balance) : 0),
                               analysis->waves->mu > 0 ? least_grid_error : 0);
@@ -152,7 +152,7 @@ static void estimate_grid_error(hw_analysis *analysis, double remnant_mass) {
 static void find_totals(hw_analysis *analysis, hw_analysis_options options) {
     const hw_waves *waves = analysis->waves;
     analysis->infinity =
-        hw_infinity_from(waves, &analysis->burst, analysis->passages, options.cutoff);
+        hw_infinity_from(waves, &analysis->burst, analysis->spheres, options.cutoff);
     const double energy = analysis->infinity.energy;
     if (!(energy >= 0 && (energy < 1 || waves->mu == 0))) {
         add_note(analysis, hw_format("The energies on the spheres have no physical limit."));
@@ -178,9 +178,9 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                                      "no remnant to recoil or ring."));
     const char *obstacle = why_no_signal(waves);
     if (!obstacle) {
-        measure_passages(analysis, options);
+        measure_radiation(analysis, options);
         obstacle =
-            hw_why_incomplete(waves, &analysis->burst, analysis->passages, options.merger_time);
+            hw_why_incomplete(waves, &analysis->burst, analysis->spheres, options.merger_time);
     }
     if (obstacle)
         add_note(analysis, hw_format("%s", obstacle));
@@ -190,13 +190,13 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
 }
 
 void hw_analysis_destroy(hw_analysis *analysis) {
-    for (int r = 0; r < analysis->waves->radius_count && analysis->passages; r++)
-        hw_passage_destroy(&analysis->passages[r]);
+    for (int r = 0; r < analysis->waves->radius_count && analysis->spheres; r++)
+        hw_radiation_destroy(&analysis->spheres[r]);
     for (int i = 0; i < analysis->note_count; i++)
         free(analysis->notes[i]);
     hw_series_destroy(&analysis->energy);
     hw_series_destroy(&analysis->energy_plain);
     hw_kodama_ishibashi_destroy(&analysis->kodama_ishibashi);
-    free(analysis->passages);
+    free(analysis->spheres);
     free(analysis);
 }

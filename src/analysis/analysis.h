@@ -21,7 +21,7 @@ typedef struct {
 
     int max_multipole; /* as asked, or what the quadrature resolves */
     hw_burst burst;
-    hw_passage *passages; /* one a radius; NULL without radii or with fewer than two rows */
+    hw_radiation *spheres; /* one a radius; NULL without radii or with fewer than two rows */
 
     bool has_infinity, has_kick, has_ringdown, has_kodama_ishibashi;
     hw_infinity infinity;

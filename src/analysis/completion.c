@@ -38,7 +38,7 @@ static bool static_field_remains(const hw_waves *waves, double horizon_radius) {
 }
 
 const char *hw_why_incomplete(const hw_waves *waves, const hw_burst *burst,
-                              const hw_passage *passages, double merger_time) {
+                              const hw_radiation *spheres, double merger_time) {
     static const char *const still_passing =
         "The waves have not yet passed the outermost sphere; a later time.end would let them.";
     const int outermost = waves->radius_count - 1;
@@ -47,7 +47,7 @@ const char *hw_why_incomplete(const hw_waves *waves, const hw_burst *burst,
     if (retarded <= fmax(0, burst->peak))
         return still_passing;
     for (int r = 0; r <= outermost; r++)
-        if (!passages[r].tail.is_quiet)
+        if (!spheres[r].tail.is_quiet)
             return "The signal has not died away on every sphere: either time.end is too early, "
                    "or the signal is mostly noise.";
     if (waves->mu == 0)

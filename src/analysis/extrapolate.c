@@ -32,14 +32,14 @@ typedef struct {
     double coefficients[HW_MAX_TERMS]; /* of each 1/r^power, over the constant */
 } fit;
 
-void hw_expansion_add(hw_expansion *expansion, int power, double size) {
-    for (int j = 0; j < expansion->count; j++)
-        if (expansion->terms[j].power == power) {
-            expansion->terms[j].size += size;
+void hw_corrections_add(hw_corrections *corrections, int power, double size) {
+    for (int j = 0; j < corrections->count; j++)
+        if (corrections->terms[j].power == power) {
+            corrections->terms[j].size += size;
             return;
         }
     if (size > 0)
-        expansion->terms[expansion->count++] = (hw_term){power, size};
+        corrections->terms[corrections->count++] = (hw_term){power, size};
 }
 
 /* A rising term is zero on the innermost sphere, and the others are at infinity. */
@@ -100,9 +100,9 @@ static double expected_bias(design d, int term_count, const double *weights) {
     return bias;
 }
 
-static void sort_largest_first(hw_expansion *expansion, double radius) {
-    hw_term *terms = expansion->terms;
-    for (int j = 1; j < expansion->count; j++)
+static void sort_largest_first(hw_corrections *corrections, double radius) {
+    hw_term *terms = corrections->terms;
+    for (int j = 1; j < corrections->count; j++)
         for (int i = j; i > 0 && terms[i].size / pow(radius, terms[i].power) >
                                      terms[i - 1].size / pow(radius, terms[i - 1].power);
              i--) {
@@ -113,22 +113,23 @@ static void sort_largest_first(hw_expansion *expansion, double radius) {
 }
 
 hw_extrapolation hw_extrapolate(const double *radii, const double *values, int count,
-                                hw_expansion expansion) {
-    sort_largest_first(&expansion, radii[count - 1]);
+                                hw_corrections corrections) {
+    sort_largest_first(&corrections, radii[count - 1]);
     const double scale = fabs(values[count - 1]);
-    hw_extrapolation best = {.fitted = expansion};
+    hw_extrapolation best = {.fitted = corrections};
     /* A fit through every point has no scatter of its own, and keeps that of the one before. */
     double scatter = 0, previous = 0;
-    for (design d = {radii, count, expansion.terms, 0}; d.fitted <= expansion.count; d.fitted++) {
+    for (design d = {radii, count, corrections.terms, 0}; d.fitted <= corrections.count;
+         d.fitted++) {
         const fit trial = solve(d, values);
         if (d.fitted > 0 && (isnan(trial.constant) || (d.fitted > 1 && !trial.plausible)))
             break;
         if (d.fitted > 0 && !isnan(trial.scatter))
             scatter = trial.scatter;
         double *weights = find_weights(d);
-        double bias = scale * expected_bias(d, expansion.count, weights);
-        if (d.fitted < expansion.count) {
-            const design finer = {radii, count, expansion.terms, d.fitted + 1};
+        double bias = scale * expected_bias(d, corrections.count, weights);
+        if (d.fitted < corrections.count) {
+            const design finer = {radii, count, corrections.terms, d.fitted + 1};
             bias = fmax(bias, fabs(solve(finer, values).constant - trial.constant));
         }
         if (d.fitted > 1) /* a second term may have followed the grid's  errors */
@@ -141,7 +142,7 @@ hw_extrapolation hw_extrapolate(const double *radii, const double *values, int c
             continue;
         }
         free(best.weights);
-        best = (hw_extrapolation){trial.constant, error, expansion, weights};
+        best = (hw_extrapolation){trial.constant, error, corrections, weights};
         best.fitted.count = d.fitted;
     }
     return best;
@@ -149,8 +150,8 @@ hw_extrapolation hw_extrapolate(const double *radii, const double *values, int c
 
 void hw_extrapolate_undo_damping(hw_extrapolation *result, const double *radii,
                                  const double *values, int count, double near_zone) {
-    const hw_expansion expansion = {2, {{.power = 2}, {.power = -1}}};
-    const design d = {radii, count, expansion.terms, expansion.count};
+    const hw_corrections corrections = {2, {{.power = 2}, {.power = -1}}};
+    const design d = {radii, count, corrections.terms, corrections.count};
     const fit damped = solve(d, values);
     if (isnan(damped.scatter) || !(damped.coefficients[1] < 0) ||
         !(fabs(damped.coefficients[0] + near_zone) < near_zone_tolerance * near_zone))
@@ -158,11 +159,11 @@ void hw_extrapolate_undo_damping(hw_extrapolation *result, const double *radii,
     free(result->weights);
     /* The grid has damped the waves inside the spheres too, by perhaps as much again. */
     const double error = fmax(result->error, fabs(damped.constant - result->value));
-    *result = (hw_extrapolation){damped.constant, error, expansion, find_weights(d)};
+    *result = (hw_extrapolation){damped.constant, error, corrections, find_weights(d)};
 }
 
 hw_extrapolation hw_extrapolate_level(const double *radii, const double *values, int count) {
-    hw_expansion loss = {1, {{.power = -1}}};
+    hw_corrections loss = {1, {{.power = -1}}};
     design d = {radii, count, loss.terms, 1};
     const fit line = solve(d, values);
     d.fitted = loss.count = line.coefficients[0] * line.constant < 0;

@@ -12,21 +12,21 @@ typedef struct {
 typedef struct {
     int count;
     hw_term terms[HW_MAX_TERMS];
-} hw_expansion;
+} hw_corrections;
 
 /* Terms of the same power are merged, and one of size 0 is left out. */
-void hw_expansion_add(hw_expansion *expansion, int power, double size);
+void hw_corrections_add(hw_corrections *corrections, int power, double size);
 
 typedef struct {
     double value, error;
-    hw_expansion fitted;
+    hw_corrections fitted;
     double *weights; /* value = Sum weight * value at radius; free() them */
 } hw_extrapolation;
 
 /* Fits as many of the terms, largest first, as gives the least error. The error is what the other
  * terms can add, plus twice the standard error from the scatter. It needs at least one radius. */
 hw_extrapolation hw_extrapolate(const double *radii, const double *values, int count,
-                                hw_expansion expansion);
+                                hw_corrections corrections);
 
 /* Fits 1 - c/r^2 and a loss that grows linearly from the innermost sphere. That replaces the result
  * if there is a loss, if c comes out as `near_zone` predicts, and if there are four radii. */

@@ -2,21 +2,21 @@
 #pragma once
 
 #include "analysis/extrapolate.h"
-#include "analysis/passage.h"
+#include "analysis/radiation.h"
 
 typedef struct {
     double energy, error;
     /* These add up to the error. The last two are the caller's to add. */
     double extrapolation_error, integration_error, disagreement, grid_error;
-    double damping;      /* the energy that the grid seems to take between the spheres */
-    hw_expansion fitted; /* to all but the scalar-type quadrupole */
-    double paper_fit;    /* the constant of the paper's fit, E + a/r; NaN with one radius */
+    double damping;        /* the energy that the grid seems to take between the spheres */
+    hw_corrections fitted; /* to all but the scalar-type quadrupole */
+    double paper_fit;      /* the constant of the paper's fit, E + a/r; NaN with one radius */
     double multipoles[HW_MAX_MULTIPOLE + 1];
     double quadrupole; /* the part of l = 2 that is of scalar type */
     double remainder;  /* the energy in none of those */
     double momentum[3], momentum_error[3];
 } hw_infinity;
 
-/* The waves must have passed every sphere. `cutoff` is as the passages were asked for. */
+/* The waves must have passed every sphere. `cutoff` is as the spheres were asked for. */
 hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
-                             const hw_passage *passages, double cutoff);
+                             const hw_radiation *spheres, double cutoff);

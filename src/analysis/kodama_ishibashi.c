@@ -1,12 +1,12 @@
-/* At infinity the power is (n-1) k^2 (k^2 - n) / (32 pi n) times the integral of (d_t Phi S)^2 over
- * the unit sphere (Berti, Cavaglia & Gualtieri, hep-th/0309203). Each sphere's Phi is carried there
- * by its own wave equation, so nothing is fitted and there is no cutoff. */
+/* With D2 = D-2, the power at infinity is (D2-1) k^2 (k^2 - D2) / (32 pi D2) times the integral of
+ * (d_t Phi S)^2 over the unit sphere (Berti, Cavaglia & Gualtieri, hep-th/0309203). Each sphere's
+ * Phi is propagated there by its own wave equation, so nothing is fitted and there is no cutoff. */
 #include "analysis/kodama_ishibashi.h"
 
 #include "analysis/extrapolate.h"
 #include "analysis/filter.h"
 #include "analysis/master.h"
-#include "analysis/vantage.h"
+#include "analysis/observer.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -14,15 +14,15 @@
 /* One channel, whose square is the energy per unit of t. Free the data. */
 static hw_signal master_signal(const hw_waves *waves, int radius, int l) {
     const int D = waves->sphere->symmetry.dimensions, rows = waves->omega.rows;
-    const double n = D - 2, k2 = hw_outgoing_k2(&(hw_outgoing){.dimensions = D, .l = l});
-    const double factor = (n - 1) * k2 * (k2 - n) / (32 * M_PI * n) * hw_sphere_area(D - 2) /
+    const double D2 = D - 2, k2 = hw_outgoing_k2(&(hw_outgoing){.dimensions = D, .l = l});
+    const double factor = (D2 - 1) * k2 * (k2 - D2) / (32 * M_PI * D2) * hw_sphere_area(D - 2) /
                           hw_waves_energy_unit(waves);
     hw_signal signal = {waves->sphere, rows, 1, hw_waves_step(waves), HW_NEW(double, rows)};
     for (int row = 0; row < rows; row++)
         signal.data[row] = sqrt(factor * hw_background_at(waves, row, radius).clock) *
                            hw_master_rate(waves, row, radius, l);
-    const hw_vantage vantage = hw_vantage_of(waves, radius, l, &signal);
-    hw_signal_filter(&signal, hw_outgoing_master_gain, &vantage.wave);
+    const hw_observer observer = hw_observer_of(waves, radius, l, &signal);
+    hw_signal_filter(&signal, hw_outgoing_master_gain, &observer.wave);
     return signal;
 }
 
@@ -46,7 +46,7 @@ static void measure_multipole(hw_kodama_ishibashi *result, const hw_waves *waves
 
 bool hw_kodama_ishibashi_measure(hw_kodama_ishibashi *result, const hw_waves *waves,
                                  const hw_burst *burst, int max_multipole) {
-    const int highest = hw_vantage_is_measured(waves) ? hw_waves_highest_projection(waves) : 0;
+    const int highest = hw_observer_is_measured(waves) ? hw_waves_highest_projection(waves) : 0;
     *result = (hw_kodama_ishibashi){.max_multipole = (int)fmin(max_multipole, highest)};
     for (int l = 2; l <= result->max_multipole; l++) {
         measure_multipole(result, waves, burst, l);

@@ -1,7 +1,7 @@
 /* With a, b along t and r, and i, j along the sphere, the perturbation is
  *     h_ab = p_ab S,    h_ai = q_a D_i S,    h_ij = R^2 (K S unit_ij + G D_i D_j S).
- * Let T be the background's Killing vector, N = grad R, n = D-2 and f = 1 - mu / R^(n-1). Then
- *     T(Phi) = n R^(n/2 - 1) Z / H,
+ * Let T be the background's Killing vector, N = grad R, D2 = D-2 and f = 1 - mu / R^(D2-1). Then
+ *     T(Phi) = D2 R^(D2/2 - 1) Z / H,
  *     Z = R T(K) - p(N, T) - (df/dR) (q(T) - R^2 T(G) / 2) - R f T(G) + dq(N, T).
  * Z is the gauge invariant 2 R d_t F - F^r_t of Witek et al., arXiv:1006.3081, written for any
  * coordinates. Its second derivatives cancel, and those in time come from the curvature. */
@@ -47,8 +47,8 @@ double hw_master_rate(const hw_waves *waves, int row, int radius, int l) {
     const hw_fields *zero = hw_waves_projections(waves, row, radius), *h = zero + l;
     const hw_background b = hw_background_at(waves, row, radius);
     const hw_outgoing wave = {waves->sphere->symmetry.dimensions, l, waves->mu, b.R, b.clock};
-    const double n = wave.dimensions - 2, k2 = hw_outgoing_k2(&wave);
-    const double r = waves->radii[radius], R = b.R, f = 1 - waves->mu / pow(R, n - 1);
+    const double D2 = wave.dimensions - 2, k2 = hw_outgoing_k2(&wave);
+    const double r = waves->radii[radius], R = b.R, f = 1 - waves->mu / pow(R, D2 - 1);
 
     /* The shift's perturbation is `outwards` along s, and `turning` times D^i S. */
     const double lapse = h->value[HW_FIELD_LAPSE], turning = h->value[HW_FIELD_SHIFT_2] / r;
@@ -62,12 +62,12 @@ double hw_master_rate(const hw_waves *waves, int row, int radius, int l) {
 
     const double T_G = along_T(
         &b, gradient(&b, zero, h, HW_FIELD_METRIC_SHEAR, HW_FIELD_CURVATURE_SHEAR, 2 * turning));
-    const double swelling = 2 * (lapse * b.R_n + outwards * b.R_s) / R - 2 * turning * k2 / n;
-    const double T_mean =
-        along_T(&b, gradient(&b, zero, h, HW_FIELD_METRIC_MEAN, HW_FIELD_CURVATURE_MEAN, swelling));
-    const double T_K = T_mean + k2 * T_G / n, df_dR = (n - 1) * (1 - f) / R;
+    const double gauge_terms = 2 * (lapse * b.R_n + outwards * b.R_s) / R - 2 * turning * k2 / D2;
+    const double T_mean = along_T(
+        &b, gradient(&b, zero, h, HW_FIELD_METRIC_MEAN, HW_FIELD_CURVATURE_MEAN, gauge_terms));
+    const double T_K = T_mean + k2 * T_G / D2, df_dR = (D2 - 1) * (1 - f) / R;
 
     const double Z =
         R * T_K - p_NT - df_dR * (along_T(&b, q) - R * R * T_G / 2) - R * f * T_G + f * dq_sn;
-    return n * pow(R, n / 2 - 1) * Z / hw_outgoing_H(&wave);
+    return D2 * pow(R, D2 / 2 - 1) * Z / hw_outgoing_H(&wave);
 }

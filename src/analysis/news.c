@@ -13,7 +13,7 @@
 /* The share of a collision's energy that may lie below the automatic cutoff, near zone aside. */
 static const double expendable = 1e-5;
 
-double hw_news_carried_cutoff(const hw_waves *waves, double requested) {
+double hw_news_propagated_cutoff(const hw_waves *waves, double requested) {
     if (requested > 0 || waves->mu == 0)
         return requested;
     const int D = waves->sphere->symmetry.dimensions;
@@ -26,18 +26,18 @@ double hw_news_cutoff(const hw_waves *waves, int radius, double requested) {
     /* At lower frequencies the sphere is in the near zone. With this cutoff, the near field that
      * gets through about makes up for the waves that do not. */
     const double near_zone = waves->sphere->symmetry.dimensions / 2.0 / waves->radii[radius];
-    return requested > 0 ? requested : fmax(near_zone, hw_news_carried_cutoff(waves, 0));
+    return requested > 0 ? requested : fmax(near_zone, hw_news_propagated_cutoff(waves, 0));
 }
 
 typedef struct {
     double cutoff;
-    const hw_outgoing *carried; /* or NULL */
+    const hw_outgoing *propagated; /* or NULL */
 } integration;
 
 static double gain_of_integration(double omega, const void *context) {
     const integration *how = context;
     const double gain = omega < how->cutoff ? pow(omega / how->cutoff, 2) : 1;
-    return how->carried ? gain * hw_outgoing_weyl_gain(omega, how->carried) : gain;
+    return how->propagated ? gain * hw_outgoing_weyl_gain(omega, how->propagated) : gain;
 }
 
 /* Adds factor offset sin(k t) / k to each channel. */
@@ -72,11 +72,11 @@ hw_signal hw_news_raw(const hw_waves *waves, int radius, double cutoff) {
 }
 
 hw_signal hw_news(const hw_waves *waves, int radius, double cutoff, const hw_burst *burst) {
-    return hw_news_carried(waves, radius, cutoff, burst, NULL);
+    return hw_news_propagated(waves, radius, cutoff, burst, NULL);
 }
 
-hw_signal hw_news_carried(const hw_waves *waves, int radius, double cutoff, const hw_burst *burst,
-                          const hw_outgoing *wave) {
+hw_signal hw_news_propagated(const hw_waves *waves, int radius, double cutoff,
+                             const hw_burst *burst, const hw_outgoing *wave) {
     hw_signal news = integrate(waves, radius, (integration){cutoff, wave});
     hw_remove_noise(&news, burst, waves->radii[radius]);
     return news;

@@ -15,8 +15,8 @@ double hw_outgoing_k2(const hw_outgoing *wave) {
 }
 
 static double H_of(const hw_outgoing *wave, double x) {
-    const double n = wave->dimensions - 2;
-    return hw_outgoing_k2(wave) - n + n * (n + 1) * x / 2;
+    const double D2 = wave->dimensions - 2;
+    return hw_outgoing_k2(wave) - D2 + D2 * (D2 + 1) * x / 2;
 }
 
 double hw_outgoing_H(const hw_outgoing *wave) {
@@ -29,13 +29,14 @@ typedef struct {
 
 static barrier barrier_at(hw_outgoing wave, double R) {
     wave.radius = R;
-    const double n = wave.dimensions - 2, m = hw_outgoing_k2(&wave) - n;
+    const double D2 = wave.dimensions - 2, m = hw_outgoing_k2(&wave) - D2;
     const double x = x_of(&wave), H = H_of(&wave, x);
     const double Q =
-        n * n * n * n * (n + 1) * (n + 1) * x * x * x +
-        n * (n + 1) * (4 * (2 * n * n - 3 * n + 4) * m + n * (n - 2) * (n - 4) * (n + 1)) * x * x -
-        12 * n * ((n - 4) * m + n * (n + 1) * (n - 2)) * m * x + 16 * m * m * m +
-        4 * n * (n + 2) * m * m;
+        D2 * D2 * D2 * D2 * (D2 + 1) * (D2 + 1) * x * x * x +
+        D2 * (D2 + 1) * (4 * (2 * D2 * D2 - 3 * D2 + 4) * m + D2 * (D2 - 2) * (D2 - 4) * (D2 + 1)) *
+            x * x -
+        12 * D2 * ((D2 - 4) * m + D2 * (D2 + 1) * (D2 - 2)) * m * x + 16 * m * m * m +
+        4 * D2 * (D2 + 2) * m * m;
     return (barrier){1 - x, (1 - x) * Q / (16 * R * R * H * H)};
 }
 
@@ -74,16 +75,16 @@ double hw_outgoing_master_gain(double frequency, const void *context) {
 }
 
 /* Omega' is proportional to the gauge-invariant F_uu, and so to f d_u (d_u (P Phi) / f) / P, with
- * P = R^(n/2) H and d_u = (d_t - ') / 2. For short waves that is d_t^2 Phi. */
+ * P = R^(D2/2) H and d_u = (d_t - ') / 2. For short waves that is d_t^2 Phi. */
 double hw_outgoing_weyl_gain(double frequency, const void *context) {
     const hw_outgoing *wave = context;
     const double omega = frequency / wave->clock;
     if (omega == 0)
         return 0;
-    const double n = wave->dimensions - 2, R = wave->radius, x = x_of(wave), f = 1 - x;
-    const double df_dR = (n - 1) * x / R;
+    const double D2 = wave->dimensions - 2, R = wave->radius, x = x_of(wave), f = 1 - x;
+    const double df_dR = (D2 - 1) * x / R;
     /* P is the sum of two powers of R, of which the second has this share. */
-    const double share = 1 - H_of(wave, 0) / H_of(wave, x), a = n / 2, b = 1 - n / 2;
+    const double share = 1 - H_of(wave, 0) / H_of(wave, x), a = D2 / 2, b = 1 - D2 / 2;
     const double P1 = f * ((1 - share) * a + share * b) / R; /* P' / P */
     const double P2 =
         f * f * ((1 - share) * a * (a - 1) + share * b * (b - 1)) / (R * R) + df_dR * P1;

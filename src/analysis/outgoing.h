@@ -12,7 +12,8 @@ typedef struct {
 /* k^2 = l (l + D - 3), the eigenvalue of the harmonic. */
 double hw_outgoing_k2(const hw_outgoing *wave);
 
-/* Kodama & Ishibashi's H = k^2 - n + n (n + 1) x / 2, with n = D-2 and x = mu / radius^(n-1). */
+/* Kodama & Ishibashi's H = k^2 - D2 + D2 (D2 + 1) x / 2, with x = mu / radius^(D-3). Here and in
+ * the rest of their formulae, D2 = D-2 is what they call n. */
 double hw_outgoing_H(const hw_outgoing *wave);
 
 /* These are hw_gain functions of an hw_outgoing, which give the amplitude at infinity over that on

@@ -49,7 +49,7 @@ static void add(hw_fields *fields, int field, const frame *f, double factor, con
 /* Fills the four fields from `first` on: rr, r2, mean and shear. */
 static void add_tensor(hw_fields *fields, int first, const frame *f, const hw_sample T[4][4],
                        const hw_sample *T_ww) {
-    const int d = f->symmetry.grid_dimensions, n = f->symmetry.dimensions - 2;
+    const int d = f->symmetry.grid_dimensions, D2 = f->symmetry.dimensions - 2;
     const double *r = f->radial, *p = f->polar;
     for (int j = 0; j < d; j++)
         for (int i = 0; i <= j; i++) {
@@ -58,14 +58,14 @@ static void add_tensor(hw_fields *fields, int first, const frame *f, const hw_sa
             const double polar = count * p[i] * p[j];
             add(fields, first, f, count * r[i] * r[j], &T[i][j]);
             add(fields, first + 1, f, count * (r[i] * p[j] + p[i] * r[j]) / 2, &T[i][j]);
-            add(fields, first + 2, f, along_sphere / n, &T[i][j]);
-            add(fields, first + 3, f, polar - (along_sphere - polar) / (n - 1), &T[i][j]);
+            add(fields, first + 2, f, along_sphere / D2, &T[i][j]);
+            add(fields, first + 3, f, polar - (along_sphere - polar) / (D2 - 1), &T[i][j]);
         }
-    const double off_grid = n + 1 - d;
+    const double off_grid = D2 + 1 - d;
     const hw_sample *ww = f->symmetry.rotation ? &T[d][d] : T_ww;
     if (off_grid > 0) {
-        add(fields, first + 2, f, off_grid / n, ww);
-        add(fields, first + 3, f, -off_grid / (n - 1), ww);
+        add(fields, first + 2, f, off_grid / D2, ww);
+        add(fields, first + 3, f, -off_grid / (D2 - 1), ww);
     }
 }
 

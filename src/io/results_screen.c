@@ -16,7 +16,7 @@ static void add_spheres(hw_text *text, const hw_analysis *analysis) {
                 "trace of Omega'");
     for (int r = 0; r < waves->radius_count; r++)
         hw_text_add(text, "  %8g   %.5e   %-14.5e   %.1e\n", waves->radii[r],
-                    analysis->passages[r].energy, plain[r], analysis->passages[r].trace);
+                    analysis->spheres[r].energy, plain[r], analysis->spheres[r].trace);
 }
 
 static void add_infinity(hw_text *text, const hw_analysis *analysis) {
@@ -57,7 +57,7 @@ static void add_kick(hw_text *text, const hw_analysis *analysis) {
 char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record) {
     hw_text text = {0};
     const hw_ringdown *ringdown = &analysis->ringdown;
-    if (analysis->passages)
+    if (analysis->spheres)
         add_spheres(&text, analysis);
     if (analysis->has_infinity)
         add_infinity(&text, analysis);

@@ -46,7 +46,7 @@ static void fill_waveforms(table *t, const hw_analysis *analysis, bool news) {
     for (int r = 0; r < waves->radius_count; r++)
         for (int kind = 0; kind < hw_polarisation_count(waves->sphere->symmetry); kind++)
             for (int l = 2; l <= analysis->max_multipole; l++) {
-                const hw_waveform *waveform = &analysis->passages[r].waveforms[l][kind];
+                const hw_waveform *waveform = &analysis->spheres[r].waveforms[l][kind];
                 hw_text_add(&t->header, " r=%g:l=%d%s", waves->radii[r], l,
                             kind == HW_CROSS ? ":cross" : "");
                 copy_column(t, news ? waveform->news : waveform->omega, 1);
@@ -69,7 +69,7 @@ static void fill_multipoles(table *t, const hw_analysis *analysis) {
     t->rows = analysis->max_multipole - 1;
     add_even_column(t, 2, 1);
     for (int r = 0; r < analysis->waves->radius_count; r++)
-        copy_column(t, analysis->passages[r].multipoles + 2, 1);
+        copy_column(t, analysis->spheres[r].multipoles + 2, 1);
     copy_column(t, analysis->infinity.multipoles + 2, 1);
 }
 
@@ -96,10 +96,10 @@ static void fill_spectrum(table *t, const hw_analysis *analysis) {
     hw_text_add(&t->header, "dE/d(omega) for angular frequencies omega >= 0, with E %s.\nomega",
                 hw_energy_unit_text(analysis->waves));
     name_radii(t, analysis->waves);
-    t->rows = analysis->passages[0].spectrum.count;
-    add_even_column(t, 0, analysis->passages[0].spectrum.spacing);
+    t->rows = analysis->spheres[0].spectrum.count;
+    add_even_column(t, 0, analysis->spheres[0].spectrum.spacing);
     for (int r = 0; r < analysis->waves->radius_count; r++)
-        copy_column(t, analysis->passages[r].spectrum.density, 1);
+        copy_column(t, analysis->spheres[r].spectrum.density, 1);
 }
 
 static void fill_angular(table *t, const hw_analysis *analysis) {
@@ -118,7 +118,7 @@ static void fill_angular(table *t, const hw_analysis *analysis) {
     copy_column(t, sphere->weight, 1);
     name_radii(t, analysis->waves);
     for (int r = 0; r < analysis->waves->radius_count; r++)
-        copy_column(t, analysis->passages[r].angular, 1);
+        copy_column(t, analysis->spheres[r].angular, 1);
 }
 
 static bool write_table(const char *path, void (*fill)(table *, const hw_analysis *),
@@ -139,7 +139,7 @@ static bool write_table(const char *path, void (*fill)(table *, const hw_analysi
 }
 
 bool hw_results_write_tables(const hw_analysis *analysis, const char *directory, hw_error *error) {
-    const bool waveforms = analysis->passages && analysis->max_multipole >= 2;
+    const bool waveforms = analysis->spheres && analysis->max_multipole >= 2;
     const struct {
         const char *name;
         bool exists;

@@ -107,26 +107,26 @@ static void add_ringdown(hw_json *json, const hw_analysis *analysis) {
     hw_json_close(json);
 }
 
-/* One member of every sphere's hw_passage. */
+/* One member of every sphere's hw_radiation. */
 static void add_each_sphere(hw_json *json, const char *key, const hw_analysis *analysis,
                             size_t offset) {
     const int count = analysis->waves->radius_count;
     double *values = HW_NEW(double, count);
     for (int r = 0; r < count; r++)
-        values[r] = *(const double *)((const char *)&analysis->passages[r] + offset);
+        values[r] = *(const double *)((const char *)&analysis->spheres[r] + offset);
     hw_json_numbers(json, key, values, count);
     free(values);
 }
 
 static void add_integration(hw_json *json, const hw_analysis *analysis) {
-    if (!open_if(analysis->passages != NULL, json, "integration"))
+    if (!open_if(analysis->spheres != NULL, json, "integration"))
         return;
-    add_each_sphere(json, "cutoff", analysis, offsetof(hw_passage, cutoff));
-    add_each_sphere(json, "trace", analysis, offsetof(hw_passage, trace));
+    add_each_sphere(json, "cutoff", analysis, offsetof(hw_radiation, cutoff));
+    add_each_sphere(json, "trace", analysis, offsetof(hw_radiation, trace));
     hw_json_numbers(json, "burst", (double[]){analysis->burst.start, analysis->burst.end}, 2);
     add_each_sphere(json, "energy_before_burst", analysis,
-                    offsetof(hw_passage, energy_before_burst));
-    add_each_sphere(json, "energy_discarded", analysis, offsetof(hw_passage, energy_discarded));
+                    offsetof(hw_radiation, energy_before_burst));
+    add_each_sphere(json, "energy_discarded", analysis, offsetof(hw_radiation, energy_discarded));
     hw_json_close(json);
 }
 

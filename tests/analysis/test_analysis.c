@@ -104,7 +104,7 @@ START_TEST(the_end_of_the_run_and_an_echo_do_not_matter) {
             synthetic_add(waves, row, r, 0.009 * exp(-u * u / 128) * cos(u) / pow(radii[r], 2), 0);
         }
     hw_analysis *analysis = hw_analysis_create(waves, defaults);
-    ck_assert_double_gt(analysis->passages[0].energy_discarded, 1e-2 * analysis->infinity.energy);
+    ck_assert_double_gt(analysis->spheres[0].energy_discarded, 1e-2 * analysis->infinity.energy);
     ck_assert(has_note(analysis, "echoes"));
     ck_assert_double_eq_tol(analysis->infinity.energy / shorter->infinity.energy, 1, 1e-5);
     destroy(shorter);
@@ -154,7 +154,7 @@ START_TEST(early_waves_count_but_early_noise_does_not) {
         if (packets > 1)
             add_early_packet(waves, 2.7, 0.3);
         hw_analysis *analysis = hw_analysis_create(waves, defaults);
-        energies[packets] = analysis->passages->energy;
+        energies[packets] = analysis->spheres->energy;
         destroy(analysis);
     }
     /* As in synthetic_energy(), with Int news^2 dt = 0.02^2 sqrt(25 pi) / 2 for a narrow band. */
@@ -203,7 +203,7 @@ START_TEST(the_remnant_moves_against_the_waves) {
     ck_assert_double_lt(analysis->kick_error[0], 0.02 * fabs(kick));
     ck_assert_double_eq_tol(analysis->kick[1], 0, 1e-9);
     ck_assert_double_eq(analysis->kick[2], 0);
-    ck_assert_double_eq_tol(analysis->passages->multipoles[3] / analysis->passages->multipoles[2],
+    ck_assert_double_eq_tol(analysis->spheres->multipoles[3] / analysis->spheres->multipoles[2],
                             share, 1e-10);
     ck_assert_double_eq_tol(analysis->infinity.multipoles[3] / analysis->infinity.multipoles[2],
                             share, 1e-4 * share);
@@ -212,19 +212,19 @@ START_TEST(the_remnant_moves_against_the_waves) {
 
 START_TEST(the_spectrum_and_angles_add_up_to_the_energy) {
     hw_analysis *analysis = analyse(headon, 1, radii);
-    const hw_passage *passage = analysis->passages;
+    const hw_radiation *radiation = analysis->spheres;
     const hw_sphere *sphere = analysis->waves->sphere;
     double over_frequency = 0, over_angles = 0;
-    for (int k = 0; k < passage->spectrum.count; k++)
-        over_frequency += passage->spectrum.density[k] * passage->spectrum.spacing;
+    for (int k = 0; k < radiation->spectrum.count; k++)
+        over_frequency += radiation->spectrum.density[k] * radiation->spectrum.spacing;
     for (int p = 0; p < sphere->count; p++)
-        over_angles += passage->angular[p] * sphere->weight[p];
-    ck_assert_double_eq_tol(over_frequency / passage->energy, 1, 1e-5);
-    ck_assert_double_eq_tol(over_angles / passage->energy, 1, 1e-12);
-    ck_assert_double_eq_tol(passage->angular[0] / passage->angular[3],
+        over_angles += radiation->angular[p] * sphere->weight[p];
+    ck_assert_double_eq_tol(over_frequency / radiation->energy, 1, 1e-5);
+    ck_assert_double_eq_tol(over_angles / radiation->energy, 1, 1e-12);
+    ck_assert_double_eq_tol(radiation->angular[0] / radiation->angular[3],
                             pow(sphere->direction[0][1] / sphere->direction[3][1], 4), 1e-12);
     ck_assert_double_eq(hw_series_row(&analysis->energy, analysis->energy.rows - 1)[1],
-                        passage->energy);
+                        radiation->energy);
     destroy(analysis);
 }
 
@@ -261,9 +261,9 @@ START_TEST(a_trace_carries_no_energy) {
             hw_series_row(&waves->omega, row)[column] +=
                 1e-5 * sin(row) * exp(-pow(row * synthetic_step - 125, 2) / 20);
     hw_analysis *analysis = hw_analysis_create(waves, defaults);
-    ck_assert_double_eq_tol(analysis->passages->energy / clean->passages->energy, 1, 1e-12);
-    ck_assert_double_lt(clean->passages->trace, 1e-14);
-    ck_assert_double_gt(analysis->passages->trace, 1e-2);
+    ck_assert_double_eq_tol(analysis->spheres->energy / clean->spheres->energy, 1, 1e-12);
+    ck_assert_double_lt(clean->spheres->trace, 1e-14);
+    ck_assert_double_gt(analysis->spheres->trace, 1e-2);
     destroy(clean);
     destroy(analysis);
 }

@@ -34,10 +34,10 @@ START_TEST(integration_follows_a_wave_of_eight_samples_a_period) {
 static const double radii[] = {20, 24, 28, 32, 36, 40};
 
 START_TEST(the_extrapolation_error_covers_noise_and_higher_terms) {
-    hw_expansion expansion = {0};
-    hw_expansion_add(&expansion, 4, 30);
-    hw_expansion_add(&expansion, 2, 6);
-    hw_expansion_add(&expansion, 3, 1);
+    hw_corrections corrections = {0};
+    hw_corrections_add(&corrections, 4, 30);
+    hw_corrections_add(&corrections, 2, 6);
+    hw_corrections_add(&corrections, 3, 1);
     uint64_t seed = 7;
     int covered = 0;
     for (int trial = 0; trial < 200; trial++) {
@@ -47,7 +47,7 @@ START_TEST(the_extrapolation_error_covers_noise_and_higher_terms) {
         for (int i = 0; i < 6; i++)
             values[i] = 1 - 4 / pow(radii[i], 2) + b / pow(radii[i], 3) + c / pow(radii[i], 4) +
                         noise * random_signed(&seed);
-        const hw_extrapolation fit = hw_extrapolate(radii, values, 6, expansion);
+        const hw_extrapolation fit = hw_extrapolate(radii, values, 6, corrections);
         covered += fabs(fit.value - 1) < fit.error;
         ck_assert_double_lt(fit.error, 3e-4 + 6 * noise);
         free(fit.weights);
@@ -56,11 +56,11 @@ START_TEST(the_extrapolation_error_covers_noise_and_higher_terms) {
 }
 
 START_TEST(damping_on_the_way_out_is_not_taken_for_higher_terms) {
-    const hw_expansion expansion = {3, {{2, 6}, {4, 15}, {3, 0.2}}};
+    const hw_corrections corrections = {3, {{2, 6}, {4, 15}, {3, 0.2}}};
     double values[6];
     for (int i = 0; i < 6; i++)
         values[i] = (1 - 4 / pow(radii[i], 2)) * exp(-3e-5 * (radii[i] - radii[0]));
-    hw_extrapolation fit = hw_extrapolate(radii, values, 6, expansion);
+    hw_extrapolation fit = hw_extrapolate(radii, values, 6, corrections);
     hw_extrapolate_undo_damping(&fit, radii, values, 6, 5); /* a wrong prediction: no change */
     ck_assert_int_eq(fit.fitted.count, 1);
     ck_assert_double_eq_tol(fit.value, 1, 1e-3);

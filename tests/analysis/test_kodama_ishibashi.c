@@ -1,4 +1,4 @@
-/* The master function, and the passage of a wave from a sphere to infinity. */
+/* The master function, and the radiation of a wave from a sphere to infinity. */
 #include "analysis/analysis.h"
 #include "analysis/master.h"
 #include "base/memory.h"
@@ -80,7 +80,7 @@ START_TEST(one_near_sphere_gives_a_packets_energy_by_both_methods) {
     ck_assert_double_eq_tol(analysis->kodama_ishibashi.energy[2] / energy, 1, 1e-4);
     ck_assert_double_lt(analysis->kodama_ishibashi.energy[3], 1e-12 * energy);
     ck_assert_double_eq_tol(analysis->infinity.energy / energy, 1, 1e-4);
-    ck_assert_double_gt(fabs(analysis->passages->energy / energy - 1), 5e-3);
+    ck_assert_double_gt(fabs(analysis->spheres->energy / energy - 1), 5e-3);
     hw_analysis_destroy(analysis);
     hw_waves_destroy(waves);
     free(projector);

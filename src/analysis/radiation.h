@@ -3,8 +3,8 @@
 #pragma once
 
 #include "analysis/burst.h"
+#include "analysis/observer.h"
 #include "analysis/spectrum.h"
-#include "analysis/vantage.h"
 
 enum { HW_MAX_MULTIPOLE = 32 };
 
@@ -27,10 +27,10 @@ typedef struct {
     double *angular;                                /* dE / d(solid angle) at each point */
     hw_spectrum spectrum;
     hw_burst_tail tail;
-    hw_vantage vantage; /* for l = 2 */
-} hw_passage;
+    hw_observer observer; /* for l = 2 */
+} hw_radiation;
 
 /* The waves need at least two rows. A cutoff of 0 is automatic. */
-void hw_passage_measure(hw_passage *passage, const hw_waves *waves, int radius,
-                        const hw_burst *burst, int max_multipole, double cutoff);
-void hw_passage_destroy(hw_passage *passage);
+void hw_radiation_measure(hw_radiation *radiation, const hw_waves *waves, int radius,
+                          const hw_burst *burst, int max_multipole, double cutoff);
+void hw_radiation_destroy(hw_radiation *radiation);

@@ -1,13 +1,13 @@
 /* For short waves Omega' = (k.grad u)^2 Psi''(u) / R^(D/2 - 1), with k.grad u = 1 / (R_s + R_n).
  * The energy formula integrates that in t, not u, and takes the sphere's radius to be r, not R. */
-#include "analysis/vantage.h"
+#include "analysis/observer.h"
 
 #include "analysis/master.h"
 #include "base/memory.h"
 
 #include <math.h>
 
-bool hw_vantage_is_measured(const hw_waves *waves) {
+bool hw_observer_is_measured(const hw_waves *waves) {
     return waves->projections.rows > 0;
 }
 
@@ -20,13 +20,13 @@ static hw_background isotropic(const hw_waves *waves, double r) {
 }
 
 static hw_background background(const hw_waves *waves, int row, int radius) {
-    return hw_vantage_is_measured(waves) ? hw_background_at(waves, row, radius)
-                                         : isotropic(waves, waves->radii[radius]);
+    return hw_observer_is_measured(waves) ? hw_background_at(waves, row, radius)
+                                          : isotropic(waves, waves->radii[radius]);
 }
 
 static const double silence = 1e-200; /* keeps the means defined */
 
-double hw_vantage_clock(const hw_waves *waves, int radius, const double *waveform, double start) {
+double hw_observer_clock(const hw_waves *waves, int radius, const double *waveform, double start) {
     double total = 0, clock = 0;
     for (int row = 0; row < waves->omega.rows; row++) {
         const double amplitude = row * hw_waves_step(waves) >= start ? waveform[row] : 0;
@@ -37,7 +37,7 @@ double hw_vantage_clock(const hw_waves *waves, int radius, const double *wavefor
     return clock / total;
 }
 
-hw_vantage hw_vantage_of(const hw_waves *waves, int radius, int l, const hw_signal *news) {
+hw_observer hw_observer_of(const hw_waves *waves, int radius, int l, const hw_signal *news) {
     const int D = waves->sphere->symmetry.dimensions;
     const double r = waves->radii[radius];
     double *power = hw_signal_power(news), total = 0, R = 0, clock = 0, at_infinity = 0;
@@ -50,5 +50,5 @@ hw_vantage hw_vantage_of(const hw_waves *waves, int radius, int l, const hw_sign
         at_infinity += weight * pow(b.R / r, D - 2) * pow(b.R_s + b.R_n, 4) * pow(b.clock, 3);
     }
     free(power);
-    return (hw_vantage){{D, l, waves->mu, R / total, clock / total}, total / at_infinity};
+    return (hw_observer){{D, l, waves->mu, R / total, clock / total}, total / at_infinity};
 }

@@ -1,0 +1,86 @@
+#include "analysis/radiation.h"
+
+#include "analysis/harmonics.h"
+#include "analysis/news.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+/* The momentum is Int n dE, with n the direction. Axes that the symmetry turns get none. */
+static void measure_directions(hw_radiation *radiation, const hw_signal *news, double unit) {
+    const hw_sphere *sphere = news->sphere;
+    const int d = sphere->symmetry.grid_dimensions;
+    const int free_axes = d == sphere->symmetry.dimensions - 1 ? d : d - 1;
+    radiation->angular = HW_NEW(double, sphere->count);
+    for (int c = 0; c < news->channels; c++) {
+        const int p = c % sphere->count;
+        const double energy = hw_energy_of(news, hw_signal_channel(news, c)) / unit;
+        radiation->angular[p] += energy / sphere->weight[p];
+        for (int axis = 0; axis < free_axes; axis++)
+            radiation->momentum[axis] += energy * sphere->direction[p][axis];
+    }
+}
+
+static void measure_multipoles(hw_radiation *radiation, const hw_signal *omega,
+                               const hw_signal *news, int max_multipole, double unit) {
+    for (int l = 2; l <= max_multipole; l++)
+        for (int kind = 0; kind < hw_polarisation_count(news->sphere->symmetry); kind++) {
+            const hw_waveform waveform = {hw_multipole(omega, l, kind),
+                                          hw_multipole(news, l, kind)};
+            const double energy = hw_energy_of(news, waveform.news) / unit;
+            radiation->multipoles[l] += energy;
+            if (l == 2 && kind == HW_CROSS)
+                radiation->cross_quadrupole = energy;
+            for (int row = 0; row < news->rows; row++) {
+                waveform.omega[row] *= sqrt(8 * M_PI);
+                waveform.news[row] *= sqrt(8 * M_PI);
+            }
+            radiation->waveforms[l][kind] = waveform;
+        }
+}
+
+/* Looks at the news with its noise. */
+static void measure_noise(hw_radiation *radiation, const hw_waves *waves, int radius,
+                          const hw_burst *burst, double unit) {
+    hw_signal raw = hw_news_raw(waves, radius, radiation->cutoff);
+    hw_signal_remove_trace(&raw);
+    radiation->energy_discarded = hw_signal_energy(&raw) / unit - radiation->energy;
+    radiation->tail = hw_burst_tail_of(burst, &raw, waves->radii[radius]);
+    radiation->tail.power /= unit;
+    free(raw.data);
+}
+
+void hw_radiation_measure(hw_radiation *radiation, const hw_waves *waves, int radius,
+                          const hw_burst *burst, int max_multipole, double cutoff) {
+    const double unit = hw_waves_energy_unit(waves);
+    const double start = burst->start + waves->radii[radius],
+                 end = burst->end + waves->radii[radius];
+    *radiation = (hw_radiation){.cutoff = hw_news_cutoff(waves, radius, cutoff)};
+    hw_signal omega = hw_signal_from_waves(waves, radius);
+    hw_signal news = hw_news(waves, radius, radiation->cutoff, burst);
+    radiation->energy = hw_signal_energy(&news) / unit;
+    radiation->observer = hw_observer_of(waves, radius, 2, &news);
+    measure_noise(radiation, waves, radius, burst, unit);
+    measure_directions(radiation, &news, unit);
+    measure_multipoles(radiation, &omega, &news, max_multipole, unit);
+    radiation->spectrum = hw_spectrum_of(&news);
+    for (int k = 0; k < radiation->spectrum.count; k++)
+        radiation->spectrum.density[k] /= unit;
+
+    hw_signal_keep(&news, -INFINITY, start);
+    radiation->energy_before_burst = hw_signal_energy(&news) / unit;
+    hw_signal_keep(&omega, start, end);
+    radiation->trace = hw_signal_remove_trace(&omega);
+    free(omega.data);
+    free(news.data);
+}
+
+void hw_radiation_destroy(hw_radiation *radiation) {
+    for (int l = 0; l <= HW_MAX_MULTIPOLE; l++)
+        for (int kind = 0; kind < 2; kind++) {
+            free(radiation->waveforms[l][kind].omega);
+            free(radiation->waveforms[l][kind].news);
+        }
+    free(radiation->angular);
+    free(radiation->spectrum.density);
+}
