@@ -1,6 +1,5 @@
 #include "config/bind.h"
 
-#include "base/memory.h"
 #include "config/sources.h"
 #include "config/suggest.h"
 #include "config/value.h"
@@ -12,28 +11,21 @@
 typedef struct {
     hw_reader *reader;
     hw_sources *sources;
-    const hw_key *table;
+    const hw_key *list; /* the key of the list that the braces are in, or NULL */
     char *record;
-    const char *group; /* within the table; "" for none */
-    const char *list;  /* the key of the list that the record is in, or NULL */
-    const char *path;  /* of the braces, such as "grid" or "black_holes[1]" */
+    const char *path; /* of the braces, such as "grid" or "black_holes[1]" */
 } scope;
 
-static void bind_record(const scope *in, const hw_node *node, const char *place);
+static void bind_record(const scope *in, const config_setting_t *group);
 
 static const char *path_of(const scope *in, const char *name) {
-    return hw_reader_keep(in->reader, hw_format("%s%s%.60s", in->path, *in->path ? "." : "", name));
+    return HW_STRING(in->reader, "%s%s%.60s", in->path, *in->path ? "." : "", name);
 }
 
-static bool require_group(const scope *in, const hw_node *node, const char *path) {
-    if (hw_node_is_group(node))
-        return true;
-    hw_text found = {0};
-    hw_value_add_found(&found, node);
-    hw_report_error_at(in->reader->report, node->value.place, path,
-                       "must be a group, { name = value; ... }; %s", found.bytes);
-    free(found.bytes);
-    return false;
+static bool require_group(const scope *in, const config_setting_t *setting, const char *path) {
+    if (!config_setting_is_group(setting))
+        hw_value_refuse(in->reader, setting, path, "a group, { name = value; ... }");
+    return config_setting_is_group(setting);
 }
 
 /* Whether two numbers with a comma between them could be the halves of one. */
@@ -46,125 +38,98 @@ static bool could_be_halves(const hw_token *whole, const hw_token *fraction) {
 
 /* [1,2,3] and [1.5,2] show that a bare comma separates. [4,5] could be 4.5, and [30,5, 40] very
  * likely holds 30.5. Returns false after an error. */
-static bool check_commas(const scope *in, const hw_node *list, const char *path) {
-    const hw_node *suspect = NULL;
+static bool check_commas(hw_reader *reader, const config_setting_t *list, const char *path) {
+    const hw_token *suspect = NULL, *fraction = NULL, *before = NULL;
     bool spaced = false;
-    for (const hw_node *element = list->first; element && element->next; element = element->next) {
-        const bool follows_bare_comma = element != list->first && !element->value.spaced;
-        if (element->next->value.spaced)
+    for (int i = 0; i < config_setting_length(list); i++) {
+        const hw_token *next = hw_token_of(config_setting_get_elem(list, i));
+        if (before && next->spaced)
             spaced = true;
-        else if (follows_bare_comma || !could_be_halves(&element->value, &element->next->value))
+        else if (before && ((i > 1 && !before->spaced) || !could_be_halves(before, next)))
             return true;
         else if (!suspect)
-            suspect = element;
+            suspect = before;
+        fraction = before == suspect ? next : fraction;
+        before = next;
     }
     if (!suspect)
         return true;
-    const char *whole = suspect->value.text, *fraction = suspect->next->value.text;
-    const char *advice = hw_reader_keep(
-        in->reader, hw_format("write %.30s.%.30s for one, or %.30s, %.30s with a space for two",
-                              whole, fraction, whole, fraction));
+    const char *advice =
+        HW_STRING(reader, "write %.30s.%.30s for one, or %.30s, %.30s with a space for two",
+                  suspect->text, fraction->text, suspect->text, fraction->text);
     if (spaced)
-        hw_report_error_at(in->reader->report, suspect->value.place, path,
+        hw_report_error_at(reader->report, suspect->place, path,
                            "a decimal comma, or two numbers? %s", advice);
-    else if (suspect->next->value.number != 0 && !list->from_option)
-        hw_report_warning_at(in->reader->report, suspect->value.place, path,
+    else if (fraction->number != 0 && !suspect->from_option)
+        hw_report_warning_at(reader->report, suspect->place, path,
                              "read as two numbers, not as one with a decimal comma; %s", advice);
     return !spaced;
 }
 
-static void bind_element(const scope *in, const hw_key *key, const hw_node *node, const char *list,
-                         int index) {
-    const char *path = hw_reader_keep(in->reader, hw_format("%s[%d]", list, index));
-    char *target = in->record + key->offset + (size_t)index * key->size;
-    hw_sources_add(in->sources, path, node->name.place);
-    if (key->type != HW_KEY_RECORD) {
-        hw_value_store(in->reader->report, key, node, path, target);
-    } else if (require_group(in, node, path)) {
-        const scope inside = {in->reader, in->sources, key->members, target, "", key->name, path};
-        bind_record(&inside, node, node->name.place);
-    }
-}
-
 /* A single value stands for a list of one. */
-static void bind_list(const scope *in, const hw_key *key, const hw_node *node, const char *path) {
-    const bool is_list = hw_node_is_list(node);
-    if (is_list && key->type == HW_KEY_REAL && !check_commas(in, node, path))
+static void bind_list(const scope *in, const hw_key *key, const config_setting_t *list,
+                      const char *path) {
+    const bool is_list = config_setting_is_list(list);
+    if (is_list && key->type == HW_KEY_REAL && !check_commas(in->reader, list, path))
         return;
-    const int length = is_list ? hw_node_length(node) : 1;
+    const int length = is_list ? config_setting_length(list) : 1;
     if (length < key->fewest || length > key->most) {
         hw_text allowed = {0};
         hw_key_add_length(&allowed, key);
-        hw_report_error_at(in->reader->report, node->name.place, path,
+        hw_report_error_at(in->reader->report, hw_place_of(list), path,
                            "takes %s elements; found %d", allowed.bytes, length);
         free(allowed.bytes);
         return;
     }
     if (key->shape == HW_COUNTED)
         *(int *)(in->record + key->count_offset) = length;
-    const hw_node *element = is_list ? node->first : node;
-    for (int i = 0; i < length; i++, element = element->next)
-        bind_element(in, key, element, path, i);
-}
-
-static void report_unknown(const scope *in, const hw_node *node, const char *path) {
-    hw_report *report = in->reader->report;
-    const char *name = node->name.text, *place = node->name.place;
-    const char *nearest =
-        hw_reader_keep(in->reader, hw_nearest_key(in->list ? in->list : in->group, name));
-    if (node->name.problem)
-        hw_report_error_at(report, place, path, "%s", node->name.problem);
-    else if (strchr(name, '.'))
-        hw_report_error_at(report, place, path,
-                           "in a file, groups take braces, as in grid = { order = 4; }; a dotted "
-                           "key is for --set");
-    else
-        hw_report_error_at(report, place, path, "unknown key; the nearest valid one is %s",
-                           nearest);
-}
-
-static void bind_group(const scope *in, const hw_node *group) {
-    for (const hw_node *node = group->first; node; node = node->next) {
-        const char *name = node->name.text, *path = path_of(in, name);
-        const hw_key *key = hw_key_find(in->table, in->group, name);
-        if (!key && (*in->group || !hw_key_is_group(in->table, name))) {
-            report_unknown(in, node, path);
-            continue;
-        }
-        const hw_node *first = hw_node_find(group, name);
-        if (first != node)
-            hw_report_error_at(in->reader->report, node->name.place, path,
-                               "given twice, here and at %s; %s", first->name.place,
-                               key ? "keep one" : "put all of the group's keys in one { }");
-        if (key && first != node)
-            continue;
-
-        hw_sources_add(in->sources, path, node->name.place);
-        if (key && key->shape == HW_SINGLE) {
-            hw_value_store(in->reader->report, key, node, path, in->record + key->offset);
-        } else if (key) {
-            bind_list(in, key, node, path);
-        } else if (require_group(in, node, path)) {
-            scope inside = *in;
-            inside.group = inside.path = path;
-            bind_group(&inside, node);
-        }
+    for (int i = 0; i < length; i++) {
+        const config_setting_t *element = is_list ? config_setting_get_elem(list, i) : list;
+        const scope inside = {in->reader, in->sources, key,
+                              in->record + key->offset + i * key->size,
+                              HW_STRING(in->reader, "%s[%d]", path, i)};
+        hw_sources_add(in->sources, inside.path, hw_place_of(element));
+        if (key->type != HW_KEY_RECORD)
+            hw_value_store(in->reader, key, element, inside.path, inside.record);
+        else if (require_group(in, element, inside.path))
+            bind_record(&inside, element);
     }
 }
 
-static void bind_record(const scope *in, const hw_node *node, const char *place) {
-    for (const hw_key *key = in->table; key->name; key++)
+static void bind_group(const scope *in, const config_setting_t *group) {
+    for (int i = 0; i < config_setting_length(group); i++) {
+        const config_setting_t *setting = config_setting_get_elem(group, i);
+        const char *name = config_setting_name(setting), *path = path_of(in, name);
+        const hw_key *key = in->list ? hw_key_find(in->list->members, "", name)
+                                     : hw_key_find(hw_keys, in->path, name);
+        hw_sources_add(in->sources, path, hw_place_of(setting));
+        if (key && key->shape == HW_SINGLE)
+            hw_value_store(in->reader, key, setting, path, in->record + key->offset);
+        else if (key)
+            bind_list(in, key, setting, path);
+        else if (!hw_key_is_group(hw_keys, path))
+            hw_report_error_at(
+                in->reader->report, hw_place_of(setting), path,
+                "unknown key; the nearest valid one is %s",
+                (char *)hw_reader_keep(in->reader,
+                                       hw_nearest_key(in->list ? in->list->name : in->path, name)));
+        else if (require_group(in, setting, path))
+            bind_group(&(scope){in->reader, in->sources, NULL, in->record, path}, setting);
+    }
+}
+
+static void bind_record(const scope *in, const config_setting_t *group) {
+    const hw_key *table = in->list ? in->list->members : hw_keys;
+    for (const hw_key *key = table; key->name; key++)
         if (key->preset != 0)
             hw_value_store_number(key, key->preset, in->record + key->offset);
-    bind_group(in, node);
-    for (const hw_key *key = in->table; key->name; key++) {
-        const char *path = key->need == HW_REQUIRED ? path_of(in, key->name) : NULL;
-        if (path && !hw_sources_place(in->sources, path))
-            hw_report_error_at(in->reader->report, place, path, "is required. %s", key->help);
-    }
+    bind_group(in, group);
+    for (const hw_key *key = table; key->name; key++)
+        if (key->need == HW_REQUIRED && !hw_sources_place(in->sources, path_of(in, key->name)))
+            hw_report_error_at(in->reader->report, hw_place_of(group), path_of(in, key->name),
+                               "is required. %s", key->help);
 }
 
-void hw_bind(hw_reader *reader, const hw_node *root, hw_params *params) {
-    const scope top = {reader, params->sources, hw_keys, (char *)params, "", NULL, ""};
-    bind_record(&top, root, hw_sources_file(params->sources));
+void hw_bind(hw_reader *reader, const config_setting_t *settings, hw_params *params) {
+    bind_record(&(scope){reader, params->sources, NULL, (char *)params, ""}, settings);
 }

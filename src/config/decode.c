@@ -1,7 +1,5 @@
 #include "config/decode.h"
 
-#include "base/memory.h"
-
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -43,8 +41,8 @@ static encoding detect(const char *bytes, size_t size) {
     return (encoding){1, false};
 }
 
-/* Adds the text up to the first fault. Returns that, or NULL. */
-static const char *transcode(hw_text *text, const char *bytes, size_t size, encoding form) {
+const char *hw_decode(hw_text *text, const char *bytes, size_t size) {
+    const encoding form = detect(bytes, size);
     for (size_t at = 0; at < size; at += form.width) {
         if (size - at < form.width)
             return "the file ends in the middle of a UTF-16 or UTF-32 character";
@@ -63,23 +61,5 @@ static const char *transcode(hw_text *text, const char *bytes, size_t size, enco
         else
             hw_text_add_character(text, code);
     }
-    return NULL;
-}
-
-static int last_line(const char *text) {
-    int line = 1;
-    for (; *text; text++)
-        line += text[0] == '\n' || (text[0] == '\r' && text[1] != '\n');
-    return line;
-}
-
-const char *hw_decode(hw_reader *reader, const char *name, const char *bytes, size_t size) {
-    hw_text decoded = {0};
-    const char *fault = transcode(&decoded, bytes, size, detect(bytes, size));
-    const char *text = hw_reader_keep(reader, hw_text_finish(&decoded));
-    if (!fault)
-        return text;
-    const char *place = hw_reader_keep(reader, hw_format("%s:%d", name, last_line(text)));
-    hw_report_error_at(reader->report, place, "", "%s", fault);
     return NULL;
 }

@@ -1,6 +1,6 @@
 #include "config/override.h"
 
-#include "base/memory.h"
+#include "config/include.h"
 #include "config/keys.h"
 
 #include <ctype.h>
@@ -17,156 +17,121 @@ typedef struct {
     const char *place, *key;
     int step_count;
     step steps[HW_MAX_NESTING];
+    const config_setting_t *value;
 } option;
 
 static bool split_key(option *set) {
-    const char *at = set->key;
-    do {
-        if (set->step_count == HW_MAX_NESTING)
-            return false;
-        const bool dotted = set->step_count > 0 && *at == '.';
+    for (const char *at = set->key; *at; set->step_count++) {
+        const bool first = set->step_count == 0, dotted = !first && *at == '.';
         at += dotted;
-        step *next = &set->steps[set->step_count];
-        if (set->step_count > 0 && at[0] == '[' && isdigit((unsigned char)at[1])) {
-            char *end;
-            next->index = strtol(at + 1, &end, 10);
-            if (*end != ']')
-                return false;
-            at = end + 1;
+        const int length = (int)strspn(at, HW_NAME_CHARACTERS);
+        char *end = NULL;
+        const long index =
+            *at == '[' && isdigit((unsigned char)at[1]) ? strtol(at + 1, &end, 10) : 0;
+        const bool is_name = isalpha((unsigned char)*at) && (first || dotted);
+        if (set->step_count == HW_MAX_NESTING || !(is_name || (!first && end && *end == ']')))
+            return false;
+        set->steps[set->step_count] =
+            (step){is_name ? HW_STRING(set->reader, "%.*s", length, at) : NULL, index};
+        at = is_name ? at + length : end + 1;
+    }
+    return set->step_count > 0;
+}
+
+/* A shell takes the quotes off a string, so a key that takes just one gets them back. */
+static const char *quoted_if_bare(const option *set, const char *value) {
+    const hw_key *key = hw_keys;
+    while (key->name && strcmp(key->name, set->key) != 0)
+        key++;
+    if (key->type != HW_KEY_STRING || key->shape != HW_SINGLE || value[0] == '"')
+        return value;
+    hw_text text = {0};
+    hw_text_add_quoted(&text, value);
+    return hw_reader_keep(set->reader, hw_text_finish(&text));
+}
+
+static void copy(config_setting_t *parent, const char *name, const config_setting_t *from) {
+    config_setting_t *to = config_setting_add(parent, name, config_setting_type(from));
+    config_setting_set_hook(to, config_setting_get_hook(from));
+    if (config_setting_type(from) == CONFIG_TYPE_FLOAT)
+        config_setting_set_float(to, config_setting_get_float(from));
+    if (config_setting_type(from) == CONFIG_TYPE_BOOL)
+        config_setting_set_bool(to, config_setting_get_bool(from));
+    if (config_setting_type(from) == CONFIG_TYPE_STRING)
+        config_setting_set_string(to, config_setting_get_string(from));
+    for (int i = 0; i < config_setting_length(from); i++)
+        copy(to, config_setting_name(config_setting_get_elem(from, i)),
+             config_setting_get_elem(from, i));
+}
+
+/* Adds to `parent` a copy of `old`, which may be NULL, with the value put where the steps from
+ * `next` on lead. Returns why that cannot be done, or NULL. */
+static const char *copy_changed(const option *set, const step *next, config_setting_t *parent,
+                                const char *name, const config_setting_t *old) {
+    if (next == set->steps + set->step_count) {
+        if (old && hw_token_of(old)->from_option)
+            hw_report_warning_at(set->reader->report, set->place, set->key,
+                                 "given twice: this replaces %s", hw_place_of(old));
+        copy(parent, name, set->value);
+        return NULL;
+    }
+    if (next->name && old && !config_setting_is_group(old))
+        return HW_STRING(set->reader, "what comes before .%.60s is %s", next->name,
+                         config_setting_is_list(old) ? "a list: choose an element, as with [0]"
+                                                     : "not a group");
+    if (!next->name && !old)
+        return "the file has no such list to change: set the whole list";
+    const bool single = !next->name && !config_setting_is_list(old); /* a list of one */
+    const int length = single ? 1 : old ? config_setting_length(old) : 0;
+    if (next->index > length)
+        return HW_STRING(set->reader,
+                         "the list's length is %d; indices start at 0, and [%d] adds an element",
+                         length, length);
+
+    config_setting_t *to =
+        config_setting_add(parent, name, next->name ? CONFIG_TYPE_GROUP : CONFIG_TYPE_LIST);
+    config_setting_set_hook(to,
+                            config_setting_get_hook(old ? old : config_setting_parent(set->value)));
+    const char *fault = NULL;
+    bool found = false;
+    for (int i = 0; i < length; i++) {
+        const config_setting_t *child = single ? old : config_setting_get_elem(old, i);
+        if (next->name ? strcmp(config_setting_name(child), next->name) == 0 : i == next->index) {
+            fault = copy_changed(set, next + 1, to, next->name, child);
+            found = true;
         } else {
-            const int length = (int)strcspn(at, ".[]");
-            if (length == 0 || (set->step_count > 0 && !dotted))
-                return false;
-            next->name = hw_reader_keep(set->reader, hw_format("%.*s", length, at));
-            at += length;
+            copy(to, next->name ? config_setting_name(child) : NULL, child);
         }
-        set->step_count++;
-    } while (*at);
-    return true;
+    }
+    return found ? fault : copy_changed(set, next + 1, to, next->name, NULL);
 }
 
-static bool takes_one_string(const char *name) {
-    for (const hw_key *key = hw_keys; key->name; key++)
-        if (strcmp(key->name, name) == 0)
-            return key->type == HW_KEY_STRING && key->shape == HW_SINGLE;
-    return false;
-}
-
-static hw_node *new_node(const option *set, int kind, const char *text) {
-    hw_node *node = hw_reader_keep(set->reader, HW_NEW(hw_node, 1));
-    node->name.place = set->place;
-    node->value = (hw_token){.kind = kind, .place = set->place, .text = text};
-    node->from_option = true;
-    return node;
-}
-
-static hw_node *parse_value(const option *set, const char *text) {
-    if (takes_one_string(set->key) && text[0] != '"')
-        return new_node(set, HW_TOKEN_STRING, text);
-
-    hw_tokens tokens = {0};
-    const hw_node *root = hw_tokens_of_option(set->reader, set->place, set->key, text, &tokens)
-                              ? hw_tree_parse(set->reader, &tokens, true)
-                              : NULL;
-    free(tokens.items);
-    if (root && root->first->next) {
-        hw_report_error_at(set->reader->report, set->place, set->key,
-                           "give each setting its own --set");
-        return NULL;
+const config_setting_t *hw_override(hw_reader *reader, const config_setting_t *settings,
+                                    const char *assignment, config_t *config) {
+    const char *key = assignment + strspn(assignment, " "), *equals = key + strcspn(key, "=");
+    const char *end = equals;
+    while (end > key && end[-1] == ' ')
+        end--;
+    option set = {reader, HW_STRING(reader, "--set %s", assignment),
+                  .key = hw_reader_lower(reader, HW_STRING(reader, "%.*s", (int)(end - key), key))};
+    if (!*equals || !split_key(&set)) {
+        hw_report_error_at(reader->report, set.place, "", "%s",
+                           *equals ? "a key looks like grid.resolution or black_holes[0].mu"
+                                   : "needs the form KEY=VALUE, such as grid.resolution=24");
+        return settings;
     }
-    return root ? root->first : NULL;
-}
-
-/* The link that holds, or would hold, the child that a step names. NULL after an error. */
-static hw_node **find_link(const option *set, hw_node *parent, step next) {
-    hw_report *report = set->reader->report;
-    hw_node **link = &parent->first;
-    if (next.name) {
-        if (!hw_node_is_group(parent)) {
-            hw_report_error_at(
-                report, set->place, set->key, "what comes before .%.60s is %s", next.name,
-                hw_node_is_list(parent) ? "a list: choose an element, as with [0]" : "not a group");
-            return NULL;
-        }
-        while (*link && strcmp((*link)->name.text, next.name) != 0)
-            link = &(*link)->next;
-        return link;
-    }
-
-    if (!hw_node_is_list(parent)) { /* a single value stands for a list of one */
-        hw_node *element = new_node(set, 0, NULL);
-        *element = *parent;
-        element->name.text = NULL;
-        element->next = NULL;
-        parent->value.kind = '[';
-        parent->value.problem = parent->value.doubt = NULL;
-        parent->first = element;
-    }
-    const int length = hw_node_length(parent);
-    if (next.index > length) {
-        hw_report_error_at(report, set->place, set->key,
-                           "the list's length is %d; indices start at 0, and [%d] adds an element",
-                           length, length);
-        return NULL;
-    }
-    for (long i = 0; i < next.index; i++)
-        link = &(*link)->next;
-    return link;
-}
-
-static void replace(const option *set, hw_node **link, hw_node *node, const char *name) {
-    const hw_node *old = *link;
-    if (old && old->from_option)
-        hw_report_warning_at(set->reader->report, set->place, set->key,
-                             "given twice: this replaces %s", old->name.place);
-    node->name.text = name;
-    node->next = old ? old->next : NULL;
-    *link = node;
-}
-
-static void insert(const option *set, hw_node *root, hw_node *value) {
-    hw_node *parent = root;
-    for (int i = 0; i < set->step_count; i++) {
-        const step next = set->steps[i];
-        hw_node **link = find_link(set, parent, next);
-        if (!link)
-            return;
-        if (i == set->step_count - 1) {
-            replace(set, link, value, next.name);
-        } else if (!*link && set->steps[i + 1].name) {
-            replace(set, link, new_node(set, '{', "{"), next.name);
-        } else if (!*link) {
-            hw_report_error_at(set->reader->report, set->place, set->key,
-                               "the file has no such list to change: set the whole list");
-            return;
-        }
-        parent = *link;
-    }
-}
-
-void hw_override(hw_reader *reader, hw_node *root, const char *assignment) {
-    option set = {.reader = reader};
-    set.place = hw_reader_keep(reader, hw_format("--set %s", assignment));
-    const char *key = assignment + strspn(assignment, " "), *equals = strchr(key, '=');
-    if (!equals) {
-        hw_report_error_at(reader->report, set.place, "",
-                           "needs the form KEY=VALUE, such as grid.resolution=24");
-        return;
-    }
-    const char *key_end = equals, *text = equals + 1;
-    while (key_end > key && key_end[-1] == ' ')
-        key_end--;
-    if (key_end < equals) /* written KEY = VALUE, so the spaces are not part of a bare string */
-        text += strspn(text, " ");
-
-    set.key = hw_reader_keep(reader, hw_format("%.*s", (int)(key_end - key), key));
-    set.key = hw_reader_lower(reader, set.key);
-    if (!split_key(&set)) {
-        hw_report_error_at(reader->report, set.place, "",
-                           "a key looks like grid.resolution or black_holes[0].mu");
-        return;
-    }
-    hw_node *value = parse_value(&set, text);
-    if (value)
-        insert(&set, root, value);
+    /* In KEY = VALUE, the spaces are not part of a bare string. */
+    const char *text =
+        quoted_if_bare(&set, equals + 1 + (end < equals ? strspn(equals + 1, " ") : 0));
+    config_setting_t *own =
+        hw_parse(reader, hw_tokens_of_option(reader, set.place, set.key, text), config);
+    if (!own)
+        return settings;
+    set.value = config_setting_get_elem(own, 0);
+    const char *fault = config_setting_length(own) > 1
+                            ? "give each setting its own --set"
+                            : copy_changed(&set, set.steps, own, "changed", settings);
+    if (fault)
+        hw_report_error_at(reader->report, set.place, set.key, "%s", fault);
+    return fault ? settings : config_setting_get_member(own, "changed");
 }

@@ -1,8 +1,10 @@
-/* The option --set KEY=VALUE. */
+/* The option --set KEY=VALUE. A key is a path such as grid.order, black_holes[0].mu or
+ * black_holes.[0].mu. */
 #pragma once
 
-#include "config/tree.h"
+#include "config/parse.h"
 
-/* Puts the value into the tree, in place of whatever the key held. A key is a path such as
- * grid.order, black_holes[0].mu or black_holes.[0].mu. */
-void hw_override(hw_reader *reader, hw_node *root, const char *assignment);
+/* Returns a copy of the settings, with the value in place of whatever the key held. The copy lives
+ * in `config`, a fresh one. After an error it returns the settings as they are. */
+const config_setting_t *hw_override(hw_reader *reader, const config_setting_t *settings,
+                                    const char *assignment, config_t *config);

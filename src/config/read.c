@@ -1,8 +1,8 @@
 #include "config/read.h"
 
-#include "base/memory.h"
 #include "config/bind.h"
 #include "config/decode.h"
+#include "config/include.h"
 #include "config/override.h"
 #include "config/sources.h"
 
@@ -39,22 +39,24 @@ bool hw_params_read_text(hw_params *params, const char *name, const char *bytes,
     start(params, name);
     const int earlier_errors = report->errors;
     hw_reader reader = {.report = report};
-    hw_tokens tokens = {0};
-    hw_node *root = hw_tokens_of_file(&reader, name, bytes, size, &tokens)
-                        ? hw_tree_parse(&reader, &tokens, false)
-                        : NULL;
-    free(tokens.items);
-
-    if (root && !root->first && set_count == 0) {
+    config_t *configs = HW_NEW(config_t, set_count + 1); /* one for each option, and the file's */
+    for (int i = 0; i <= set_count; i++)
+        config_init(&configs[i]);
+    const config_setting_t *settings =
+        hw_parse(&reader, hw_tokens_of_file(&reader, name, bytes, size), &configs[set_count]);
+    if (settings && config_setting_length(settings) == 0 && set_count == 0) {
         hw_report_error_at(report, name, "",
                            "the file is empty, or holds only comments; it needs at least "
                            "spacetime.dimensions and black_holes");
-    } else if (root) {
+    } else if (settings) {
         for (int i = 0; i < set_count; i++)
-            hw_override(&reader, root, sets[i]);
-        hw_bind(&reader, root, params);
+            settings = hw_override(&reader, settings, sets[i], &configs[i]);
+        hw_bind(&reader, settings, params);
         complete(params, name, report);
     }
+    for (int i = 0; i <= set_count; i++)
+        config_destroy(&configs[i]);
+    free(configs);
     hw_reader_destroy(&reader);
     return report->errors == earlier_errors;
 }

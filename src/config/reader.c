@@ -1,7 +1,5 @@
 #include "config/reader.h"
 
-#include "base/memory.h"
-
 #include <ctype.h>
 
 void *hw_reader_keep(hw_reader *reader, void *memory) {
@@ -13,7 +11,7 @@ void *hw_reader_keep(hw_reader *reader, void *memory) {
 }
 
 const char *hw_reader_lower(hw_reader *reader, const char *text) {
-    char *copy = hw_reader_keep(reader, hw_format("%s", text));
+    char *copy = HW_STRING(reader, "%s", text);
     for (char *at = copy; *at; at++)
         *at = (char)tolower((unsigned char)*at);
     return copy;

@@ -1,13 +1,15 @@
-/* What the steps of reading share. The steps, in order, are
+/* What the steps of reading share. libconfig parses the text and holds the settings. The steps
+ * before it mend what it would refuse or misread, and those after it give the settings a meaning.
  *
- *   decode.c    a file's bytes to UTF-8 text
- *   scan.c      text to words, numbers, strings and punctuation
- *   tokens.c    the tokens of a file and of those that it includes
- *   tree.c      tokens to a tree of settings, by libconfig
+ *   decode.c    a file's bytes to UTF-8
+ *   scan.c      finds the words and strings, and checks their spelling
+ *   include.c   @include
+ *   parse.c     has libconfig parse them, and explains its errors
  *   override.c  --set
- *   bind.c      the tree to hw_params, by the table of keys */
+ *   bind.c      libconfig's settings to hw_params, by the table of keys */
 #pragma once
 
+#include "base/memory.h"
 #include "config/report.h"
 
 enum {
@@ -18,7 +20,7 @@ enum {
     HW_MAX_NESTING = 16
 };
 
-/* Starts as {.report = ...}. It owns all the strings and nodes made on the way. */
+/* Starts as {.report = ...}. It owns all the strings and tokens made on the way. */
 typedef struct {
     hw_report *report;
     void **kept;
@@ -27,6 +29,9 @@ typedef struct {
 
 /* Returns the memory, which now lasts as long as the reader. */
 __attribute__((returns_nonnull)) void *hw_reader_keep(hw_reader *reader, void *memory);
+
+/* A string, formatted as by printf(), that lasts as long as the reader. */
+#define HW_STRING(reader, ...) ((char *)hw_reader_keep(reader, hw_format(__VA_ARGS__)))
 
 /* A copy in lower case, as all keys are. */
 const char *hw_reader_lower(hw_reader *reader, const char *text);

@@ -1,7 +1,5 @@
 #include "config/scan.h"
 
-#include "base/memory.h"
-
 #include <ctype.h>
 #include <errno.h>
 #include <math.h>
@@ -9,8 +7,8 @@
 
 #define DIGITS "0123456789"
 
-/* The ASCII character that a word processor, a PDF or a web page has dressed up as this one. */
-static uint32_t plain(uint32_t code) {
+/* The ASCII character that a word processor, a PDF or a web page has dressed up as the one here. */
+static uint32_t plain(const char *at) {
     static const struct {
         uint32_t first, last;
         char meaning;
@@ -22,93 +20,78 @@ static uint32_t plain(uint32_t code) {
         {0x2028, 0x2029, '\n'}, {0x202F, 0x202F, ' '},  {0x2060, 0x2060, ' '},
         {0x2212, 0x2212, '-'},  {0x3000, 0x3000, ' '},  {0xFEFF, 0xFEFF, ' '},
     };
+    const uint32_t code = hw_character_at(at).code;
     for (int i = 0; i < HW_LENGTH(look_alikes); i++)
         if (code >= look_alikes[i].first && code <= look_alikes[i].last)
             return (uint32_t)look_alikes[i].meaning;
     return code;
 }
 
-static uint32_t peek(const hw_scanner *scanner) {
-    return plain(hw_character_at(scanner->at).code);
+static const char *next(const char *at) {
+    return at + hw_character_at(at).size;
 }
 
-static bool sees(const hw_scanner *scanner, const char pair[2]) {
-    return scanner->at[0] == pair[0] && scanner->at[1] == pair[1];
-}
-
-static bool sees_one_of(const hw_scanner *scanner, const char *characters) {
-    const uint32_t code = peek(scanner);
+static bool is_one_of(const char *at, const char *characters) {
+    const uint32_t code = plain(at);
     return code > 0 && code < 0x80 && strchr(characters, (int)code);
 }
 
-static void advance(hw_scanner *scanner) {
-    if (scanner->line > 0 && peek(scanner) == '\n' && !sees(scanner, "\r\n")) {
-        scanner->line++;
-        scanner->place = NULL;
-    }
-    scanner->at += hw_character_at(scanner->at).size;
+static bool starts_comment(const char *at) {
+    return at[0] == '#' || (at[0] == '/' && (at[1] == '/' || at[1] == '*'));
 }
 
-static const char *place(hw_scanner *scanner) {
-    if (scanner->line == 0)
-        return scanner->source;
-    if (!scanner->place)
-        scanner->place =
-            hw_reader_keep(scanner->reader, hw_format("%s:%d", scanner->source, scanner->line));
-    return scanner->place;
+int hw_line_ends(const char *text, size_t size) {
+    int count = 0;
+    for (const char *at = text; at < text + size; at = next(at))
+        count += plain(at) == '\n' && strncmp(at, "\r\n", 2) != 0;
+    return count;
 }
 
-/* Stays at the comment's start, and returns false, if it has no end. */
-static bool skip_block_comment(hw_scanner *scanner) {
-    const char *end = strstr(scanner->at + 2, "*/");
-    if (!end)
-        return false;
-    hw_scanner start = *scanner;
-    bool nested = false;
-    for (scanner->at += 2; scanner->at < end; advance(scanner))
-        nested |= sees(scanner, "/*");
-    scanner->at += 2;
-    if (nested)
-        hw_report_warning_at(scanner->reader->report, place(&start), "",
-                             "this comment holds another /*, so it may lack its own */ and hide "
-                             "settings");
-    return true;
+static const char *place(const hw_scanner *scanner) {
+    return scanner->line ? HW_STRING(scanner->reader, "%s:%d", scanner->source, scanner->line)
+                         : scanner->source;
 }
 
+/* Passes over white space and comments, but not over a comment that has no end. */
 static void skip_space(hw_scanner *scanner) {
-    for (;;) {
-        if (sees_one_of(scanner, " \n"))
-            advance(scanner);
-        else if (*scanner->at == '#' || sees(scanner, "//"))
-            while (*scanner->at && peek(scanner) != '\n')
-                advance(scanner);
-        else if (!sees(scanner, "/*") || !skip_block_comment(scanner))
-            return;
+    while (is_one_of(scanner->at, " \n") || starts_comment(scanner->at)) {
+        const char *at = scanner->at, *end = next(at);
+        if (strncmp(at, "/*", 2) == 0) {
+            end = strstr(at + 2, "*/");
+            if (!end)
+                return;
+            const char *inner = strstr(at + 2, "/*");
+            if (inner && inner < end)
+                hw_report_warning_at(scanner->reader->report, place(scanner), "",
+                                     "this comment holds another /*, so it may lack its own */ and "
+                                     "hide settings");
+            end += 2;
+        } else if (starts_comment(at)) {
+            while (*end && plain(end) != '\n')
+                end = next(end);
+        }
+        scanner->line += scanner->line ? hw_line_ends(at, (size_t)(end - at)) : 0;
+        scanner->at = end;
     }
 }
 
-/* As in libconfig, a backslash that starts no escape is itself. */
+/* A backslash that starts none of these escapes is itself. It is doubled, since newer versions of
+ * libconfig know more of them. */
 static void scan_escape(hw_scanner *scanner, hw_token *token, hw_text *value) {
     const char *at = scanner->at;
-    char byte = '\\';
-    int size = 1;
-    if (at[1] == '\\' || at[1] == '"') {
-        byte = at[1];
-        size = 2;
-    } else if (at[1] && strchr("fnrt", at[1])) {
-        byte = strchr("f\fn\nr\rt\t", at[1])[1];
-        size = 2;
+    const bool control = at[1] && strchr("fnrt", at[1]);
+    const bool byte = (at[1] == 'x' || at[1] == 'X') && isxdigit((unsigned char)at[2]) &&
+                      isxdigit((unsigned char)at[3]);
+    const bool known = control || byte || at[1] == '\\' || at[1] == '"';
+    if (control)
         token->doubt = "\\f, \\n, \\r and \\t stand for control characters; for a backslash write "
                        "\\\\, and between directories /";
-    } else if ((at[1] == 'x' || at[1] == 'X') && isxdigit((unsigned char)at[2]) &&
-               isxdigit((unsigned char)at[3])) {
-        byte = (char)strtol((char[]){at[2], at[3], '\0'}, NULL, 16);
-        size = 4;
-    }
-    if (byte == '\0')
+    if (byte && at[2] == '0' && at[3] == '0') {
+        token->kind = HW_TOKEN_BROKEN;
         token->problem = "a string cannot hold \\x00";
-    hw_text_add_bytes(value, &byte, 1);
-    scanner->at += size;
+    }
+    hw_text_add(value, "\\%c", known ? at[1] : '\\');
+    scanner->at += known ? 2 : 1;
 }
 
 static void scan_string_character(hw_scanner *scanner, hw_token *token, hw_text *value) {
@@ -118,19 +101,19 @@ static void scan_string_character(hw_scanner *scanner, hw_token *token, hw_text 
         token->doubt = "the text is not UTF-8, and is read as Latin-1 (Windows-1252); if that is "
                        "wrong, save the file as UTF-8";
     } else {
-        hw_text_add_bytes(value, scanner->at, (size_t)c.size);
+        hw_text_add(value, "%s%.*s", c.code == '"' ? "\\" : "", c.size, scanner->at);
     }
     scanner->at += c.size;
 }
 
 /* Inside plain quotes, typographic ones are text. */
 static void scan_string(hw_scanner *scanner, hw_token *token) {
-    const uint32_t quote = peek(scanner);
+    const uint32_t quote = plain(scanner->at);
     const bool typographic = quote != (unsigned char)*scanner->at;
     hw_text value = {0};
     token->kind = HW_TOKEN_STRING;
-    advance(scanner);
-    while (quote != (typographic ? peek(scanner) : (unsigned char)*scanner->at)) {
+    scanner->at = next(scanner->at);
+    while (quote != (typographic ? plain(scanner->at) : (unsigned char)*scanner->at)) {
         if (*scanner->at == '\0' || *scanner->at == '\n' || *scanner->at == '\r') {
             token->kind = HW_TOKEN_BROKEN;
             token->problem = "the string has no closing quote on its line (it must match the "
@@ -143,7 +126,7 @@ static void scan_string(hw_scanner *scanner, hw_token *token) {
             scan_string_character(scanner, token, &value);
     }
     if (token->kind == HW_TOKEN_STRING)
-        advance(scanner);
+        scanner->at = next(scanner->at);
     token->text = hw_reader_keep(scanner->reader, hw_text_finish(&value));
 }
 
@@ -176,13 +159,13 @@ static const char *parse_number(const char *text, double *number) {
 static void scan_word(hw_scanner *scanner, hw_token *token) {
     hw_text word = {0};
     uint32_t foreign = 0;
-    while (*scanner->at && !sees_one_of(scanner, " \n=:;,{}()[]\"#") && !sees(scanner, "//") &&
-           !sees(scanner, "/*")) {
-        const uint32_t code = peek(scanner);
+    while (*scanner->at && !is_one_of(scanner->at, " \n=:;,{}()[]\"") &&
+           !starts_comment(scanner->at)) {
+        const uint32_t code = plain(scanner->at);
         if (!foreign && (code < ' ' || code > '~'))
             foreign = code;
         hw_text_add_character(&word, code);
-        advance(scanner);
+        scanner->at = next(scanner->at);
     }
     token->text = hw_reader_keep(scanner->reader, hw_text_finish(&word));
     token->kind = strchr(DIGITS "+-.", token->text[0]) ? HW_TOKEN_NUMBER : HW_TOKEN_WORD;
@@ -190,28 +173,27 @@ static void scan_word(hw_scanner *scanner, hw_token *token) {
     const char *problem =
         token->kind == HW_TOKEN_NUMBER ? parse_number(token->text, &token->number) : NULL;
     if (foreign)
-        token->problem = hw_reader_keep(
-            scanner->reader,
-            hw_format(
-                "%.60s holds the character U+%04X, which can only be in a string or a comment",
-                token->text, (unsigned)foreign));
-    else if (problem)
-        token->problem =
-            hw_reader_keep(scanner->reader, hw_format("%.60s %s", token->text, problem));
+        problem =
+            HW_STRING(scanner->reader,
+                      "holds the character U+%04X, which can only be in a string or a comment",
+                      (unsigned)foreign);
+    if (problem)
+        token->problem = HW_STRING(scanner->reader, "%.60s %s", token->text, problem);
 }
 
 hw_token hw_scan(hw_scanner *scanner) {
     const char *start = scanner->at;
     skip_space(scanner);
-    hw_token token = {.place = place(scanner), .text = "", .spaced = scanner->at > start};
-    if (sees(scanner, "/*")) {
+    hw_token token = {
+        .kind = HW_TOKEN_END, .place = place(scanner), .text = "", .spaced = scanner->at > start};
+    if (starts_comment(scanner->at)) {
         token.kind = HW_TOKEN_BROKEN;
         token.problem = "the comment that /* opens here has no closing */";
-    } else if (sees_one_of(scanner, "=:;,{}()[]")) {
+    } else if (is_one_of(scanner->at, "=:;,{}()[]")) {
         token.kind = *scanner->at == ':' ? '=' : *scanner->at;
-        token.text = hw_reader_keep(scanner->reader, hw_format("%c", *scanner->at));
-        advance(scanner);
-    } else if (sees_one_of(scanner, "\"'")) {
+        token.text = HW_STRING(scanner->reader, "%c", *scanner->at);
+        scanner->at = next(scanner->at);
+    } else if (is_one_of(scanner->at, "\"'")) {
         scan_string(scanner, &token);
     } else if (*scanner->at) {
         scan_word(scanner, &token);

@@ -30,6 +30,14 @@ START_TEST(options_reach_into_lists) {
 }
 END_TEST
 
+START_TEST(a_lone_group_needs_no_index) {
+    const hw_params *p =
+        assert_accepted(reading_of("spacetime = { dimensions = 4; }; black_holes = { mu = 1; };",
+                                   OPTIONS("black_holes.spin=0.5", "black_holes[0].mu=2")));
+    ck_assert(p->initial.holes[0].spin == 0.5 && p->initial.holes[0].mu == 2);
+}
+END_TEST
+
 START_TEST(a_bare_directory_is_taken_as_it_is) {
     static const char *const cases[][2] = {
         {"output.directory=my run", "my run"},
@@ -98,6 +106,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, options_replace_and_add_values);
     tcase_add_test(tests, options_reach_into_lists);
+    tcase_add_test(tests, a_lone_group_needs_no_index);
     tcase_add_test(tests, a_bare_directory_is_taken_as_it_is);
     tcase_add_test(tests, options_can_stand_in_for_the_whole_file);
     tcase_add_test(tests, the_last_of_a_repeated_option_wins);

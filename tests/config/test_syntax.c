@@ -136,6 +136,8 @@ START_TEST(strings_keep_their_text) {
         {"\u201Elow\u201C", "low"},
         {"\x93windows\x94", "windows"},
         {"'single'", "single"},
+        {"'say \"so\"'", "say \"so\""},
+        {"\"runs\\a\\b\\v\"", "runs\\a\\b\\v"}, /* escapes in newer versions of libconfig */
     };
     for (int i = 0; i < HW_LENGTH(cases); i++)
         ck_assert_str_eq(assert_accepted(directory_of(cases[i][0]))->output.directory, cases[i][1]);
