@@ -3,16 +3,16 @@
 
 #include "evolve/walker.h"
 
-/* Fills a scratch row with the CURVED variables' derivative along an axis. */
-static const double *keep_derivative(const walker *w, int slot, int row, int axis) {
+/* Fills a scratch row with the derivative along an axis of the variables that have a dd. */
+static const double *keep_derivative(const walker *w, int buffer, int row, int axis) {
     enum { LEAD = HW_ROUND_UP(REACH, HW_LANES) }; /* keeps the vectors aligned */
     const int length = hw_box_size(w->tile, 0);
     const int start[3] = {w->tile.lo[0], row, w->cell[2]};
-    const double *from = hw_view_at(w->input, start) + FIRST_CURVED * w->variable_stride;
-    double *const kept = w->sweep->scratch + (ptrdiff_t)slot * CURVED * HW_SCRATCH_LENGTH + HW_LINE;
+    const double *from = hw_view_at(w->input, start) + DD_FIRST * w->variable_stride;
+    double *const kept = w->sweep->scratch + (ptrdiff_t)buffer * DD_COUNT * HW_SCRATCH_LENGTH + HW_LINE;
     const stencils weights = w->weights;
     const ptrdiff_t stride = w->stride[axis];
-    for (int v = 0; v < CURVED; v++, from += w->variable_stride) {
+    for (int v = 0; v < DD_COUNT; v++, from += w->variable_stride) {
         double *to = kept + (ptrdiff_t)v * HW_SCRATCH_LENGTH;
         for (int i = -LEAD; i < length + REACH; i += HW_LANES)
             hw_store(to + i, first_derivative(&weights, from + i, stride));
@@ -100,14 +100,15 @@ INLINE void differentiate(walker *w, const real strength[GRID], bssn_fields *u,
     ptrdiff_t kept = w->cell[0] - w->tile.lo[0];
     int v = 0;
 #pragma GCC unroll 1
-    for (; v < FIRST_CURVED; v++, from += w->variable_stride)
+    for (; v < DD_FIRST; v++, from += w->variable_stride)
         differentiate_variable(w, from, 0, false, strength, &u->all[v], &damping->all[v]);
 #pragma GCC unroll 1
-    for (; v < FIRST_CURVED + CURVED; v++, from += w->variable_stride, kept += HW_SCRATCH_LENGTH)
+    for (; v < DD_FIRST + DD_COUNT; v++, from += w->variable_stride, kept += HW_SCRATCH_LENGTH)
         differentiate_variable(w, from, kept, true, strength, &u->all[v], &damping->all[v]);
+    for (; v < VARIABLES; v++, from += w->variable_stride)
+        differentiate_variable(w, from, 0, false, strength, &u->all[v], &damping->all[v]);
     if (!HAS_WW)
         return;
-    differentiate_variable(w, from, 0, false, strength, &u->A_ww, &damping->A_ww);
 
     if (GRID == 1)
         update_z(w);

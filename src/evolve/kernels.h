@@ -4,7 +4,9 @@
 #include "base/vector.h"
 #include "mesh/view.h"
 #include "physics/gauge.h"
-#include "tensor/classes.h"
+#include "physics/variables.h"
+
+_Static_assert((int)HW_MAX_VARIABLES <= (int)HW_MAX_MESH_VARIABLES, "the mesh must hold them");
 
 /* The equations' constants, and the numerical terms that are added to them. */
 typedef struct {
@@ -46,7 +48,7 @@ enum {
     HW_TILE_LENGTH = 128,
     HW_SCRATCH_LENGTH = HW_TILE_LENGTH + 2 * HW_LINE,
     HW_SCRATCH_ROWS = 9,
-    HW_KERNEL_SCRATCH = HW_SCRATCH_ROWS * HW_MAX_MESH_VARIABLES * HW_SCRATCH_LENGTH
+    HW_KERNEL_SCRATCH = HW_SCRATCH_ROWS * HW_MAX_VARIABLES * HW_SCRATCH_LENGTH
 };
 
 #define DECLARE(name) extern const hw_kernels hw_kernels_4_##name, hw_kernels_6_##name;

@@ -32,8 +32,6 @@ typedef struct {
     int lanes;    /* how many of its cells lie in the tile */
 } walker;
 
-#define VARIABLE(member) ((int)(offsetof(bssn_values, member) / sizeof(real)))
-
 /* Variable 0 of a state, at the current cells. */
 INLINE double *state_at(const walker *w, int state) {
     return w->sweep->state[state].data + w->at;

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     int count;
-    hw_quantity list[HW_MAX_VARIABLES + 5 + HW_OMEGA_COMPONENTS];
+    hw_quantity list[HW_MAX_VARIABLES + 1 + HW_MAX_RANGE + HW_OMEGA_COMPONENTS];
 } hw_quantities;
 
 hw_quantities hw_quantities_for(hw_symmetry symmetry);

@@ -4,7 +4,7 @@
 
 #include "base/box.h"
 
-enum { HW_MAX_LEVELS = 24, HW_MAX_MESH_VARIABLES = 32, HW_STAGES = 4 };
+enum { HW_MAX_LEVELS = 24, HW_MAX_MESH_VARIABLES = 64, HW_STAGES = 4 };
 
 /* A level keeps its parent's state at each stage of a step, and at the step's end. */
 enum { HW_SLOTS = HW_STAGES + 1 };

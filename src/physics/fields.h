@@ -1,39 +1,38 @@
-/* The BSSN variables at a point, in the order of physics/variables.h. With n = D-1,
- *
- *   gamma_IJ = g_IJ / W^2,  det g = 1      K_IJ = (A_IJ + g_IJ K / n) / W^2,  g^IJ A_IJ = 0
- *
- * and G^i is evolved in the place of C^i = g^JK Gamma^i_JK. */
+/* The variables of physics/variables.h at a point, in the class that is being compiled. */
 #pragma once
 
+#include "physics/variables.h"
 #include "tensor/rotation.h"
 
-enum {
-    VARIABLES = 3 + 2 * RANGE + 2 * PAIRS + 2 * HAS_WW,
-    /* W, alpha, beta and g, in this range, are needed with their second derivatives. */
-    FIRST_CURVED = 1 + RANGE + PAIRS,
-    CURVED = 2 + RANGE + PAIRS + HAS_WW
-};
+#include <stddef.h>
 
-#define BSSN_VARIABLES(type)                                                                       \
-    union {                                                                                        \
-        struct {                                                                                   \
-            type K, G[RANGE], A[PAIRS], W, alpha, beta[RANGE], g[PAIRS], g_ww, A_ww;               \
-        };                                                                                         \
-        type all[VARIABLES];                                                                       \
-    }
+#define COUNT_ALL(name, indices, ...) +HW_COMPONENTS_##indices(RANGE, HAS_WW)
+#define COUNT_DD(name, indices, flat, order) +(order == 2) * HW_COMPONENTS_##indices(RANGE, HAS_WW)
+enum { VARIABLES = HW_VARIABLES(COUNT_ALL), DD_COUNT = HW_VARIABLES(COUNT_DD) };
 
-typedef BSSN_VARIABLES(field) bssn_fields;
-typedef BSSN_VARIABLES(real) bssn_values;
+#define EXTENT_scalar
+#define EXTENT_vector [RANGE]
+#define EXTENT_tensor [PAIRS]
+#define EXTENT_ww
+#define AS_FIELD(name, indices, ...) field name EXTENT_##indices;
+#define AS_VALUE(name, indices, ...) real name EXTENT_##indices;
+
+/* Each can be reached by its name, as in u.beta[i], or in a loop over u.all. */
+// clang-format off
+typedef union { struct { HW_VARIABLES(AS_FIELD) }; field all[VARIABLES]; } bssn_fields;
+typedef union { struct { HW_VARIABLES(AS_VALUE) }; real all[VARIABLES]; } bssn_values;
+// clang-format on
+
+/* Where a variable begins. The DD_COUNT from DD_FIRST on are needed with second derivatives. */
+#define VARIABLE(name) ((int)(offsetof(bssn_values, name) / sizeof(real)))
+enum { DD_FIRST = VARIABLE(W) };
+_Static_assert(DD_FIRST + DD_COUNT == VARIABLE(g_ww) + HAS_WW, "they must stay together");
 
 /* Adds the derivatives along w, given those along the grid. */
 INLINE void rotate_fields(const cartoon *c, bssn_fields *u) {
-    if (!ROTATION)
-        return;
-    rotate_scalar(c, &u->K, 1);
-    rotate_vector(c, u->G, 1);
-    rotate_tensor(c, u->A, 1);
-    rotate_scalar(c, &u->W, 2);
-    rotate_scalar(c, &u->alpha, 2);
-    rotate_vector(c, u->beta, 2);
-    rotate_tensor(c, u->g, 2);
+#define rotate_ww(...) (void)0 /* rotation leaves no further directions */
+#define ROTATE(name, indices, flat, order) rotate_##indices(c, (field *)&u->name, order);
+    if (ROTATION) {
+        HW_VARIABLES(ROTATE)
+    }
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 enum { NO_INDEX = -1 };
+typedef enum { scalar, vector, tensor, ww } index_kind;
 
 char hw_index_letter(hw_symmetry symmetry, int index) {
     const int d = symmetry.grid_dimensions;
@@ -15,9 +16,9 @@ static int index_parity(hw_symmetry symmetry, int index, int axis) {
     return index == axis || (index >= d && axis == d - 1) ? -1 : 1;
 }
 
-static int add_component(hw_variables *variables, hw_symmetry symmetry, const char *name, int i,
-                         int j, double at_infinity) {
-    hw_variable *variable = &variables->table[variables->count];
+static void add(hw_variables *v, hw_symmetry symmetry, const char *name, int i, int j,
+                double flat) {
+    hw_variable *variable = &v->table[v->count++];
     char indices[4] = {0};
     if (i != NO_INDEX) {
         indices[0] = '_';
@@ -28,38 +29,26 @@ static int add_component(hw_variables *variables, hw_symmetry symmetry, const ch
     snprintf(variable->name, sizeof variable->name, "%s%s", name, indices);
     for (int axis = 0; axis < 3; axis++)
         variable->parity[axis] = index_parity(symmetry, i, axis) * index_parity(symmetry, j, axis);
-    variable->at_infinity = at_infinity;
-    return variables->count++;
+    variable->at_infinity = i == j ? flat : 0;
 }
 
-static int add_vector(hw_variables *variables, hw_symmetry symmetry, const char *name) {
-    const int first = variables->count;
-    for (int i = 0; i < variables->range; i++)
-        add_component(variables, symmetry, name, i, NO_INDEX, 0);
-    return first;
-}
-
-static int add_tensor(hw_variables *variables, hw_symmetry symmetry, const char *name,
-                      double diagonal) {
-    const int first = variables->count;
-    for (int j = 0; j < variables->range; j++)
-        for (int i = 0; i <= j; i++)
-            add_component(variables, symmetry, name, i, j, i == j ? diagonal : 0);
-    return first;
+static int add_components(hw_variables *v, hw_symmetry symmetry, const char *name, index_kind kind,
+                          double flat) {
+    const int first = v->count;
+    if (kind == scalar || (kind == ww && hw_ww_count(symmetry) > 0))
+        add(v, symmetry, name, NO_INDEX, NO_INDEX, flat);
+    for (int j = 0; j < v->range; j++) {
+        if (kind == vector)
+            add(v, symmetry, name, j, NO_INDEX, flat);
+        for (int i = 0; i <= j && kind == tensor; i++)
+            add(v, symmetry, name, i, j, flat);
+    }
+    return v->count > first ? first : -1;
 }
 
 hw_variables hw_variables_for(hw_symmetry symmetry) {
-    hw_variables v = {.range = hw_index_range(symmetry), .g_ww = -1, .A_ww = -1};
-    v.K = add_component(&v, symmetry, "K", NO_INDEX, NO_INDEX, 0);
-    v.G = add_vector(&v, symmetry, "G");
-    v.A = add_tensor(&v, symmetry, "A", 0);
-    v.W = add_component(&v, symmetry, "W", NO_INDEX, NO_INDEX, 1);
-    v.alpha = add_component(&v, symmetry, "alpha", NO_INDEX, NO_INDEX, 1);
-    v.beta = add_vector(&v, symmetry, "beta");
-    v.g = add_tensor(&v, symmetry, "g", 1);
-    if (hw_ww_count(symmetry) > 0) {
-        v.g_ww = add_component(&v, symmetry, "g", v.range, v.range, 1);
-        v.A_ww = add_component(&v, symmetry, "A", v.range, v.range, 0);
-    }
+    hw_variables v = {.range = hw_index_range(symmetry)};
+#define ADD(name, indices, flat, ...) v.name = add_components(&v, symmetry, #name, indices, flat);
+    HW_VARIABLES(ADD)
     return v;
 }

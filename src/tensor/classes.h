@@ -1,12 +1,15 @@
-/* The six symmetry classes. Whatever includes tensor/indices.h is compiled once for each. */
+/* The six symmetry classes. Whatever includes tensor/indices.h is compiled once for each.
+ * Here and in all the source, "the paper" is Cook & Sperhake, arXiv:1609.01292, and a number such
+ * as (4.1) is that of its equation. */
 #pragma once
 
 #include "hyperweyl/weyl.h"
 
-/* The same list as in src/CMakeLists.txt, in the order of hw_class_index(). */
+/* The same list as in cmake/Classes.cmake, in the order of hw_class_index(). */
 #define HW_CLASSES(X) X(d1) X(d2) X(d3) X(d2_rotating) X(d3_rotating) X(d3_plain)
 
 /* How many values a tensor index takes: the grid axes, and w if there is rotation. */
+enum { HW_MAX_RANGE = 4 };
 static inline int hw_index_range(hw_symmetry symmetry) {
     return symmetry.grid_dimensions + (symmetry.rotation ? 1 : 0);
 }

@@ -20,13 +20,13 @@ static void load(const equations_input *in, cartoon *c, bssn_fields *u, bssn_val
         LANE(c->inverse_z) = 1 / in[lane].z;
         for (int v = 0; v < VARIABLES; v++) {
             const hw_sample *sample = &in[lane].u[v];
-            const bool curved = v >= FIRST_CURVED && v < FIRST_CURVED + CURVED;
+            const bool has_dd = v >= DD_FIRST && v < DD_FIRST + DD_COUNT;
             LANE(drifted->all[v]) = in[lane].drifted[v];
             LANE(u->all[v].value) = sample->value;
             FOR_GRID(i) {
                 LANE(u->all[v].d[i]) = sample->d[i];
                 FOR_GRID(j)
-                    LANE(u->all[v].dd[IJ(i, j)]) = curved ? sample->dd[i][j] : NAN;
+                    LANE(u->all[v].dd[IJ(i, j)]) = has_dd ? sample->dd[i][j] : NAN;
             }
         }
     }
