@@ -8,6 +8,12 @@
 #include <xmmintrin.h>
 #endif
 
+static const hw_kernels *kernels_for(const hw_scheme *scheme) {
+#define BOTH_ORDERS(name) {&hw_kernels_4_##name, &hw_kernels_6_##name},
+    static const hw_kernels *const kernels[][2] = {HW_CLASSES(BOTH_ORDERS)};
+    return kernels[hw_class_index(scheme->symmetry)][scheme->order == 6];
+}
+
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
     const hw_variables variables = hw_variables_for(scheme->symmetry);
     grid->dimensions = scheme->symmetry.grid_dimensions;
@@ -41,7 +47,7 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, 
     e->dt = dt;
     e->first_grid = *grid;
     e->infall_steps = HW_STILL_FALLING;
-    e->kernels = hw_kernels_for(scheme);
+    e->kernels = kernels_for(scheme);
     e->boundary = hw_boundary_for(scheme, &e->variables, data);
     e->scratch = HW_NEW(double, HW_KERNEL_SCRATCH);
     for (int level = 0; level < grid->level_count; level++)

@@ -40,8 +40,6 @@ typedef struct {
     void (*visit)(const hw_sweep *sweep, hw_cell_visitor *visit, void *context);
 } hw_kernels;
 
-const hw_kernels *hw_kernels_for(const hw_scheme *scheme);
-
 /* The kernels work on rows of at most HW_TILE_LENGTH cells. Their scratch holds some such rows,
  * with a cache line on either side. */
 enum {

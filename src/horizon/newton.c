@@ -1,13 +1,41 @@
 #include "horizon/newton.h"
 
 #include "base/memory.h"
-#include "horizon/linear.h"
 
 #include <math.h>
 #include <string.h>
 
 /* A system has a row for each harmonic: that of L, then these right-hand sides. */
 enum { STEP, PSI, SIDES };
+
+static void subtract(double *restrict row, const double *restrict other, double factor, int from,
+                     int to) {
+    for (int j = from; j < to; j++)
+        row[j] -= factor * other[j];
+}
+
+/* Gaussian elimination with partial pivoting; a library's would not round alike on every rank and
+ * machine. The solutions replace the right-hand sides, and are not finite if there are none. */
+static void eliminate(int n, double *rows) {
+    const int width = n + SIDES;
+    for (int k = 0; k < n; k++) {
+        double *top = rows + k * width, *pivot = top;
+        for (int i = k + 1; i < n; i++)
+            if (fabs(rows[i * width + k]) > fabs(pivot[k]))
+                pivot = rows + i * width;
+        const double inverse = 1 / pivot[k];
+        for (int j = k; j < width; j++) {
+            const double scaled = pivot[j] * inverse;
+            pivot[j] = top[j];
+            top[j] = scaled;
+        }
+        for (int i = k + 1; i < n; i++)
+            subtract(rows + i * width, top, rows[i * width + k], k + 1, width);
+    }
+    for (int k = n - 1; k > 0; k--)
+        for (int i = 0; i < k; i++)
+            subtract(rows + i * width, rows + k * width, rows[i * width + k], n, width);
+}
 
 static void add_node(const hw_surface *s, int p, double *restrict system) {
     const int n = s->mode_count;
@@ -47,7 +75,7 @@ static bool solve(const hw_surface *s, const double *system, double sigma, doubl
     memcpy(solved, system, (size_t)(n * (n + SIDES)) * sizeof *system);
     for (int k = 0; k < n; k++)
         solved[k * (n + SIDES) + k] += sigma;
-    hw_linear_solve(n, SIDES, solved);
+    eliminate(n, solved);
     for (int p = 0; p < s->node_count; p++)
         if (!(solution_at(s, solved, PSI, p) > 0))
             return false;

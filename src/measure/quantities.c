@@ -33,13 +33,6 @@ const hw_quantity *hw_quantities_find(const hw_quantities *quantities, const cha
     return NULL;
 }
 
-hw_weyl_status hw_omega_from_sample(const hw_evolution *e, const double offset[3],
-                                    const hw_sample *variables, hw_omega *omega) {
-    hw_adm_point adm;
-    hw_adm_from_bssn(e->scheme.symmetry, &e->variables, offset, variables, &adm);
-    return hw_weyl_omega(e->scheme.symmetry, &adm, omega);
-}
-
 typedef struct {
     const hw_evolution *evolution;
     int level;
@@ -53,8 +46,11 @@ static void store_omega(void *context, const int cell[3], const hw_sample *varia
     hw_cell_position(&field->evolution->mesh->grid, field->level, cell, offset);
     HW_FOR_AXES(axis)
         offset[axis] -= field->centre[axis];
+    const hw_symmetry symmetry = field->evolution->scheme.symmetry;
+    hw_adm_point adm;
+    hw_adm_from_bssn(symmetry, &field->evolution->variables, offset, variables, &adm);
     hw_omega omega;
-    if (hw_omega_from_sample(field->evolution, offset, variables, &omega) != HW_WEYL_OK)
+    if (hw_weyl_omega(symmetry, &adm, &omega) != HW_WEYL_OK)
         omega = (hw_omega){0};
     for (int c = 0; c < HW_OMEGA_COMPONENTS; c++)
         hw_view_at(field->result, cell)[c * field->result->variable_stride] = omega.component[c];

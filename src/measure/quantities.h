@@ -27,7 +27,3 @@ const hw_quantity *hw_quantities_find(const hw_quantities *quantities, const cha
  * exist. Omega' takes its frame about `centre`, which the other kinds ignore. */
 const hw_view *hw_quantities_compute(const hw_evolution *evolution, int level, hw_box box,
                                      hw_quantity_kind kind, const double centre[3]);
-
-/* Omega' from a sample of every variable, taken at `offset` from the frame's centre. */
-hw_weyl_status hw_omega_from_sample(const hw_evolution *evolution, const double offset[3],
-                                    const hw_sample *variables, hw_omega *omega);

@@ -12,6 +12,7 @@
  * limiter the shift's waves outrun any time step. */
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 
 typedef enum {
@@ -28,4 +29,10 @@ typedef struct {
 } hw_gauge;
 
 /* The slow start's coefficient at this time. */
-double hw_slow_start_rate(const hw_gauge *gauge, double time);
+static inline double hw_slow_start_rate(const hw_gauge *gauge, double time) {
+    /* After 9 widths the Gaussian is below round-off, and the kernel may skip the term. */
+    if (gauge->slow_start == 0 || time > 9 * gauge->slow_start_time)
+        return 0;
+    const double widths = time / gauge->slow_start_time;
+    return gauge->slow_start * exp(-0.5 * widths * widths);
+}
