@@ -11,7 +11,7 @@ endfunction()
 
 add_folder(base m)
 add_folder(weyl m)
-add_per_class(hw_weyl projection weyl/per_class/projection.c -fPIC)
+add_per_class(hw_weyl omega weyl/per_class/omega.c -fPIC)
 # This one is installed, as libhyperweyl.a, and may end up in a user's shared library.
 set_target_properties(hw_weyl PROPERTIES OUTPUT_NAME hyperweyl EXPORT_NAME weyl
                                          POSITION_INDEPENDENT_CODE ON)

@@ -41,11 +41,11 @@ static radial_stencil radial_stencil_at(const hw_boundary *b, const hw_grid *gri
     return s;
 }
 
-void hw_boundary_stage(const hw_boundary *b, const hw_grid *grid, const hw_sweep *sweep, int stage,
+void hw_boundary_stage(const hw_boundary *b, const hw_grid *grid, const hw_task *task, int stage,
                        double dt) {
-    const hw_view *state = sweep->state;
+    const hw_view *state = task->state;
     const double wave_falloff = 0.5 * (b->dimensions - 2), static_falloff = b->dimensions - 3;
-    HW_FOR_CELLS(cell, sweep->region) {
+    HW_FOR_CELLS(cell, task->region) {
         const radial_stencil s = radial_stencil_at(b, grid, state, cell);
         const double per_static = (static_falloff - wave_falloff) / pow(s.r, static_falloff + 1);
         const double per_wave = wave_falloff / s.r;

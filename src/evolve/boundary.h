@@ -19,5 +19,5 @@ hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variabl
                             const hw_initial_data *data);
 
 /* As hw_kernels.stage, for boundary cells. */
-void hw_boundary_stage(const hw_boundary *boundary, const hw_grid *grid, const hw_sweep *sweep,
+void hw_boundary_stage(const hw_boundary *boundary, const hw_grid *grid, const hw_task *task,
                        int stage, double dt);

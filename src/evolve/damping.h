@@ -10,11 +10,11 @@
  * spread through the horizon (after Etienne, arXiv:2404.01137). */
 INLINE void dissipation_strength(const walker *w, real strength[GRID]) {
     const real W = hw_load(input_at(w, VARIABLE(W)));
-    const real kreiss_oliger = KREISS_OLIGER * w->sweep->scheme->dissipation * W * W;
+    const real kreiss_oliger = KREISS_OLIGER * w->task->scheme->dissipation * W * W;
     FOR_GRID(a) {
         const real speed = hw_abs(hw_load(input_at(w, VARIABLE(beta) + a)));
         strength[a] =
-            w->inverse_spacing * (kreiss_oliger + UPWIND * w->sweep->scheme->upwinding * speed);
+            w->inverse_spacing * (kreiss_oliger + UPWIND * w->task->scheme->upwinding * speed);
     }
 }
 
@@ -31,7 +31,7 @@ INLINE real depth_below(real value, double edge) {
  * holes W is not small, but the lapse is, and there they keep waves in the shift from focusing on
  * the axis. Twice that share would outrun the time step. */
 static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *damping) {
-    const hw_scheme *scheme = w->sweep->scheme;
+    const hw_scheme *scheme = w->task->scheme;
     const real at_puncture = depth_below(u->W.value, scheme->viscous_W);
     const real in_neck = 0.35 * depth_below(u->alpha.value, COLLAPSED_LAPSE);
     const real larger = at_puncture + hw_at_least(in_neck - at_puncture, 0);
@@ -45,7 +45,7 @@ static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *da
 /* Relaxes g_IJ to delta_IJ. In high D the neck of a new common horizon fattens slowly. Without
  * this term, g_xx in it falls to 0.01 before the punctures meet, and the shift becomes unstable. */
 static void add_flattening(const walker *w, const bssn_fields *u, bssn_values *damping) {
-    const real rate = fmin(w->sweep->scheme->flattening, w->inverse_spacing) *
+    const real rate = fmin(w->task->scheme->flattening, w->inverse_spacing) *
                       depth_below(u->alpha.value, COLLAPSED_LAPSE);
     FOR_SYM(i, j)
         damping->g[IJ(i, j)] -= rate * (u->g[IJ(i, j)].value - (double)(i == j));
@@ -55,7 +55,7 @@ static void add_flattening(const walker *w, const bssn_fields *u, bssn_values *d
 
 /* The terms that act only deep inside a horizon. */
 INLINE void damp_interior(const walker *w, const bssn_fields *u, bssn_values *damping) {
-    const hw_scheme *scheme = w->sweep->scheme;
+    const hw_scheme *scheme = w->task->scheme;
     if (scheme->viscosity > 0 && (hw_any_below(u->W.value, scheme->viscous_W) ||
                                   hw_any_below(u->alpha.value, COLLAPSED_LAPSE)))
         add_viscosity(w, u, damping);

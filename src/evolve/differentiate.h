@@ -9,7 +9,8 @@ static const double *keep_derivative(const walker *w, int buffer, int row, int a
     const int length = hw_box_size(w->tile, 0);
     const int start[3] = {w->tile.lo[0], row, w->cell[2]};
     const double *from = hw_view_at(w->input, start) + DD_FIRST * w->variable_stride;
-    double *const kept = w->sweep->scratch + (ptrdiff_t)buffer * DD_COUNT * HW_SCRATCH_LENGTH + HW_LINE;
+    double *const kept =
+        w->task->scratch + (ptrdiff_t)buffer * DD_COUNT * HW_SCRATCH_LENGTH + HW_LINE;
     const stencils weights = w->weights;
     const ptrdiff_t stride = w->stride[axis];
     for (int v = 0; v < DD_COUNT; v++, from += w->variable_stride) {
@@ -23,10 +24,10 @@ static const double *keep_derivative(const walker *w, int buffer, int row, int a
 /* z changes along a row only in d = 1. */
 INLINE void update_z(walker *w) {
     const real index = GRID == 1 ? hw_lane_numbers() + (double)w->cell[0] : hw_splat(w->cell[Z]);
-    const real z = (index + 0.5) * w->sweep->spacing;
+    const real z = (index + 0.5) * w->task->spacing;
     w->inverse_z = 1 / z;
     if (w->careful_on_axis)
-        w->odd = odd_stencil_at(z, w->sweep->spacing);
+        w->odd = odd_stencil_at(z, w->task->spacing);
 }
 
 static void begin_row(walker *w) {
@@ -67,7 +68,8 @@ INLINE void differentiate_twice(const walker *w, const double *u, ptrdiff_t kept
 #endif
 }
 
-/* `damping` gets Sum_a strength[a] roughness_a, which shares its loads with the derivatives. */
+/* `damping` gets Sum_a strength[a] high_difference_a, which shares its loads with the derivatives.
+ */
 INLINE void differentiate_variable(const walker *w, const double *u, ptrdiff_t kept, bool twice,
                                    const real strength[GRID], field *result, real *damping) {
     field f;
@@ -75,7 +77,7 @@ INLINE void differentiate_variable(const walker *w, const double *u, ptrdiff_t k
     f.value = hw_load(u);
     FOR_GRID(a) {
         const ptrdiff_t stride = a == 0 ? 1 : w->stride[a];
-        sum += strength[a] * roughness(u, stride);
+        sum += strength[a] * high_difference(u, stride);
         if (!twice)
             f.d[a] = first_derivative(&w->weights, u, stride);
     }
@@ -105,10 +107,10 @@ INLINE void differentiate(walker *w, const real strength[GRID], bssn_fields *u,
 #pragma GCC unroll 1
     for (; v < DD_FIRST + DD_COUNT; v++, from += w->variable_stride, kept += HW_SCRATCH_LENGTH)
         differentiate_variable(w, from, kept, true, strength, &u->all[v], &damping->all[v]);
-    for (; v < VARIABLES; v++, from += w->variable_stride)
-        differentiate_variable(w, from, 0, false, strength, &u->all[v], &damping->all[v]);
     if (!HAS_WW)
         return;
+    _Static_assert(DD_FIRST + DD_COUNT + HAS_WW == VARIABLES, "only A_ww is left");
+    differentiate_variable(w, from, 0, false, strength, &u->A_ww, &damping->A_ww);
 
     if (GRID == 1)
         update_z(w);

@@ -96,13 +96,13 @@ hw_box hw_evolution_interior(const hw_evolution *evolution, int level) {
     return hw_grid_shrink(grid, grid->levels[level].box, level == 0 ? grid->ghosts : 0);
 }
 
-hw_sweep hw_evolution_sweep(const hw_evolution *e, int level, hw_box box) {
+hw_task hw_evolution_task(const hw_evolution *e, int level, hw_box box) {
     const hw_level *l = &e->mesh->levels[level];
-    return (hw_sweep){.scheme = &e->scheme,
-                      .state = l->state,
-                      .region = hw_box_intersect(box, l->patch),
-                      .spacing = e->mesh->grid.levels[level].spacing,
-                      .scratch = e->scratch};
+    return (hw_task){.scheme = &e->scheme,
+                     .state = l->state,
+                     .region = hw_box_intersect(box, l->patch),
+                     .spacing = e->mesh->grid.levels[level].spacing,
+                     .scratch = e->scratch};
 }
 
 typedef struct {
@@ -116,15 +116,15 @@ static void update(hw_evolution *e, const stage_of_step *s, hw_box box) {
     const hw_boxes active = hw_box_subtract(hw_box_intersect(box, interior),
                                             hw_grid_idle(&mesh->grid, s->level, s->stage));
     for (int i = 0; i < active.count; i++) {
-        const hw_sweep sweep = hw_evolution_sweep(e, s->level, active.box[i]);
-        e->kernels->stage(&sweep, s->stage, s->time, s->dt);
+        const hw_task task = hw_evolution_task(e, s->level, active.box[i]);
+        e->kernels->stage(&task, s->stage, s->time, s->dt);
     }
     hw_lap(&mesh->watch, HW_TIME_KERNEL);
 
     const hw_boxes outer = hw_box_subtract(box, interior);
     for (int i = 0; i < outer.count; i++) {
-        const hw_sweep sweep = hw_evolution_sweep(e, s->level, outer.box[i]);
-        hw_boundary_stage(&e->boundary, &mesh->grid, &sweep, s->stage, s->dt);
+        const hw_task task = hw_evolution_task(e, s->level, outer.box[i]);
+        hw_boundary_stage(&e->boundary, &mesh->grid, &task, s->stage, s->dt);
         hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
     }
 }

@@ -70,4 +70,4 @@ static inline double hw_evolution_time(const hw_evolution *evolution) {
 hw_box hw_evolution_interior(const hw_evolution *evolution, int level);
 
 /* The arguments for a kernel on this rank's part of a box. */
-hw_sweep hw_evolution_sweep(const hw_evolution *evolution, int level, hw_box box);
+hw_task hw_evolution_task(const hw_evolution *evolution, int level, hw_box box);

@@ -20,24 +20,24 @@ typedef struct {
     double flattening;  /* the rate at which g relaxes to flat where the lapse has collapsed */
 } hw_scheme;
 
-/* Where a kernel works. */
+/* A kernel's arguments: the cells that it is to work on, and what it needs there. */
 typedef struct {
     const hw_scheme *scheme;
     const hw_view *state; /* the level's HW_STAGES states */
     hw_box region;
     double spacing;
     double *scratch; /* HW_KERNEL_SCRATCH doubles */
-} hw_sweep;
+} hw_task;
 
 typedef void hw_cell_visitor(void *context, const int cell[3], const hw_sample *variables);
 
 typedef struct {
     /* One stage of a step dt, from state[stage] into the next state; the last ends in state[0]. */
-    void (*stage)(const hw_sweep *sweep, int stage, double time, double dt);
+    void (*stage)(const hw_task *task, int stage, double time, double dt);
     /* The Hamiltonian and then the momentum constraints of state[0], into state[1]. */
-    void (*constraints)(const hw_sweep *sweep);
+    void (*constraints)(const hw_task *task);
     /* Hands every cell of state[0] to `visit`, with its centred differences. */
-    void (*visit)(const hw_sweep *sweep, hw_cell_visitor *visit, void *context);
+    void (*visit)(const hw_task *task, hw_cell_visitor *visit, void *context);
 } hw_kernels;
 
 /* The kernels work on rows of at most HW_TILE_LENGTH cells. Their scratch holds some such rows,

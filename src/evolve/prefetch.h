@@ -27,7 +27,7 @@ static new_rows new_rows_for(const walker *w, int stage) {
 #endif
     for (int s = 0; s < HW_STAGES; s++)
         if (s == 0 || s == stage + 1 || stage == HW_STAGES - 1)
-            rows.offset[s] = next + (w->sweep->state[s].data - w->input->data);
+            rows.offset[s] = next + (w->task->state[s].data - w->input->data);
     rows.offset[stage] = next + ahead;
     return rows;
 }

@@ -10,12 +10,12 @@ enum { REACH = HW_ORDER / 2 };
 #if HW_ORDER == 4
 static const double FIRST[] = {0, 2.0 / 3, -1.0 / 12};
 static const double SECOND[] = {-2.5, 4.0 / 3, -1.0 / 12};
-static const double ROUGHNESS[] = {-20, 15, -6, 1};
+static const double HIGH_DIFFERENCE[] = {-20, 15, -6, 1};
 static const double KREISS_OLIGER = 1.0 / 64, UPWIND = 1.0 / 24;
 #else
 static const double FIRST[] = {0, 0.75, -0.15, 1.0 / 60};
 static const double SECOND[] = {-49.0 / 18, 1.5, -0.15, 1.0 / 90};
-static const double ROUGHNESS[] = {-70, 56, -28, 8, -1};
+static const double HIGH_DIFFERENCE[] = {-70, 56, -28, 8, -1};
 static const double KREISS_OLIGER = 1.0 / 256, UPWIND = 1.0 / 120;
 #endif
 
@@ -53,10 +53,10 @@ INLINE real second_derivative(const stencils *s, const double *u, ptrdiff_t stri
 }
 
 /* The undivided difference of order HW_ORDER + 2, with the sign that damps. */
-INLINE real roughness(const double *u, ptrdiff_t stride) {
-    real sum = ROUGHNESS[REACH + 1] * pair_sum(u, stride, REACH + 1);
+INLINE real high_difference(const double *u, ptrdiff_t stride) {
+    real sum = HIGH_DIFFERENCE[REACH + 1] * pair_sum(u, stride, REACH + 1);
     UNROLLED(k, 0, REACH + 1)
-        sum += ROUGHNESS[k] * pair_sum(u, stride, k);
+        sum += HIGH_DIFFERENCE[k] * pair_sum(u, stride, k);
     return sum;
 }
 

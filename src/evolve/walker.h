@@ -22,7 +22,7 @@ typedef struct {
     odd_stencil odd;
     real inverse_z;
     double inverse_spacing, N;
-    const hw_sweep *sweep;
+    const hw_task *task;
     const hw_view *input;
     ptrdiff_t stride[3], variable_stride;
     const double *along_1, *along_2[2 * REACH + 1];
@@ -34,7 +34,7 @@ typedef struct {
 
 /* Variable 0 of a state, at the current cells. */
 INLINE double *state_at(const walker *w, int state) {
-    return w->sweep->state[state].data + w->at;
+    return w->task->state[state].data + w->at;
 }
 
 /* A variable of the input, at the current cells. */
@@ -59,15 +59,15 @@ static int piece_size(int size, int most, int unit) {
 }
 
 /* Calls `act` at the start of every row of every tile. It goes on with FOR_ROW. */
-static void walk(const hw_sweep *sweep, int state, row_action *act, const void *context) {
-    const hw_view *input = &sweep->state[state];
-    const hw_box region = sweep->region;
+static void walk(const hw_task *task, int state, row_action *act, const void *context) {
+    const hw_view *input = &task->state[state];
+    const hw_box region = task->region;
     walker w = {
-        .weights = stencils_for(sweep->spacing),
-        .inverse_spacing = 1 / sweep->spacing,
-        .N = hw_ww_count(sweep->scheme->symmetry),
-        .careful_on_axis = hw_ww_count(sweep->scheme->symmetry) >= ODD_STENCIL_FROM_N,
-        .sweep = sweep,
+        .weights = stencils_for(task->spacing),
+        .inverse_spacing = 1 / task->spacing,
+        .N = hw_ww_count(task->scheme->symmetry),
+        .careful_on_axis = hw_ww_count(task->scheme->symmetry) >= ODD_STENCIL_FROM_N,
+        .task = task,
         .input = input,
         .stride = {1, input->stride[1], input->stride[2]},
         .variable_stride = input->variable_stride,

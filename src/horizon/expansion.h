@@ -7,9 +7,9 @@
 #include "tensor/classes.h"
 
 typedef struct {
-    double expansion; /* Theta |df| / W, which is linear in the second derivatives of f */
-    double area;      /* the area is the integral of this times delta(f) over flat space */
-    double spin;      /* K_ij s^j times the Killing vector z d_w; 0 without rotation */
+    double expansion;        /* Theta |df| / W, which is linear in the second derivatives of f */
+    double area;             /* the area is the integral of this times delta(f) over flat space */
+    double angular_momentum; /* K_ij s^j times the Killing vector z d_w; 0 without rotation */
 } hw_surface_point;
 
 /* `variables` samples every evolved variable at a point whose last coordinate is z. */

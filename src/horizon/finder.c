@@ -41,15 +41,15 @@ void hw_finder_destroy(hw_finder *finder) {
 static hw_surface *surface_for(hw_finder *finder, const hw_evolution *e, purpose use,
                                hw_shape *shape) {
     hw_sphere **quadrature = &finder->quadratures[use][shape->degree];
-    const hw_symmetry ordinary = {.dimensions = 4, .grid_dimensions = shape->dimensions};
+    const hw_symmetry ordinary = {.dimensions = 4, .grid_dimensions = shape->axes};
     if (!*quadrature)
         *quadrature = hw_sphere_create(use == SOLVING ? ordinary : e->scheme.symmetry,
                                        shape->degree * 5 / 4 + (use == SOLVING ? 2 : 8));
     return *quadrature ? hw_surface_create(&e->mesh->grid, *quadrature, shape) : NULL;
 }
 
-static int next_degree(int dimensions, int degree) {
-    const int next = degree == 0 ? FIRST_DEGREE : 2 * degree, most = hw_max_degree(dimensions);
+static int next_degree(int axes, int degree) {
+    const int next = degree == 0 ? FIRST_DEGREE : 2 * degree, most = hw_max_degree(axes);
     return next < most ? next : most;
 }
 
@@ -61,9 +61,9 @@ hw_shape hw_finder_sphere(int d, const hw_target *target, const double centre[3]
 }
 
 void hw_finder_trim(hw_shape *shape) {
-    int degree = next_degree(shape->dimensions, 0);
+    int degree = next_degree(shape->axes, 0);
     while (degree < shape->degree && hw_shape_tail(shape, degree) > SMALL_TAIL)
-        degree = next_degree(shape->dimensions, degree);
+        degree = next_degree(shape->axes, degree);
     hw_shape_set_degree(shape, degree);
 }
 
@@ -79,7 +79,7 @@ static bool encloses_target(const hw_shape *shape, const hw_target *target) {
 static double clearance(const hw_surface *s, const hw_grid *grid, const hw_target *target) {
     double least = INFINITY;
     for (int p = 0; p < s->node_count; p++) {
-        const hw_node *node = &s->nodes[p];
+        const hw_surface_node *node = &s->nodes[p];
         double distance = node->r;
         for (int i = 0; i < target->puncture_count; i++)
             distance = fmin(distance, hw_distance(node->x, target->punctures[i]));
@@ -96,7 +96,7 @@ static bool converge(hw_surface *s, const hw_evolution *e, const hw_target *targ
         if (!hw_surface_sample(s, e, true))
             return false;
         const double cells = clearance(s, &e->mesh->grid, target);
-        const hw_step step = hw_newton_step(s, limit);
+        const hw_newton_result step = hw_newton_step(s, limit);
         if (cells < 1 || !isfinite(step.size) || !encloses_target(s->shape, target) ||
             hw_shape_tail(s->shape, s->shape->degree) > HOPELESS_TAIL)
             return false;
@@ -109,19 +109,19 @@ static bool converge(hw_surface *s, const hw_evolution *e, const hw_target *targ
 
 /* For D = 4 this is Christodoulou's formula. */
 static double mass_parameter(int D, double area, double J) {
-    const double spin = 8 * M_PI * J / area;
+    const double ratio = 8 * M_PI * J / area;
     return pow(area / hw_sphere_area(D - 2), (D - 3.0) / (D - 2)) *
-           pow(1 + spin * spin, 1.0 / (D - 2));
+           pow(1 + ratio * ratio, 1.0 / (D - 2));
 }
 
 static hw_horizon integrate(const hw_surface *s, int D) {
     hw_horizon h = {.least_radius = INFINITY};
     for (int p = 0; p < s->node_count; p++) {
-        const hw_node *node = &s->nodes[p];
-        const hw_node_values *values = &s->values[p];
+        const hw_surface_node *node = &s->nodes[p];
+        const hw_surface_values *values = &s->values[p];
         const double angle = hw_sphere_area(D - 2) * node->weight;
         h.area += angle * values->area;
-        h.angular_momentum += angle * values->spin / (8 * M_PI);
+        h.angular_momentum += angle * values->angular_momentum / (8 * M_PI);
         h.residual += angle * values->area * values->F * values->F;
         h.least_radius = fmin(h.least_radius, node->r);
         h.greatest_radius = fmax(h.greatest_radius, node->r);
@@ -138,9 +138,9 @@ static bool solve(hw_finder *finder, const hw_evolution *e, const hw_target *tar
     const bool converged = s && converge(s, e, target);
     hw_surface_destroy(s);
     const double tail = hw_shape_tail(shape, shape->degree);
-    if (!converged || tail <= SMALL_TAIL || shape->degree == hw_max_degree(shape->dimensions))
+    if (!converged || tail <= SMALL_TAIL || shape->degree == hw_max_degree(shape->axes))
         return converged && tail < LARGE_TAIL;
-    hw_shape_set_degree(shape, next_degree(shape->dimensions, shape->degree));
+    hw_shape_set_degree(shape, next_degree(shape->axes, shape->degree));
     return solve(finder, e, target, shape);
 }
 

@@ -16,11 +16,11 @@ static void subtract(double *restrict row, const double *restrict other, double 
 
 /* Gaussian elimination with partial pivoting; a library's would not round alike on every rank and
  * machine. The solutions replace the right-hand sides, and are not finite if there are none. */
-static void eliminate(int n, double *rows) {
-    const int width = n + SIDES;
-    for (int k = 0; k < n; k++) {
+static void eliminate(int size, double *rows) {
+    const int width = size + SIDES;
+    for (int k = 0; k < size; k++) {
         double *top = rows + k * width, *pivot = top;
-        for (int i = k + 1; i < n; i++)
+        for (int i = k + 1; i < size; i++)
             if (fabs(rows[i * width + k]) > fabs(pivot[k]))
                 pivot = rows + i * width;
         const double inverse = 1 / pivot[k];
@@ -29,32 +29,32 @@ static void eliminate(int n, double *rows) {
             pivot[j] = top[j];
             top[j] = scaled;
         }
-        for (int i = k + 1; i < n; i++)
+        for (int i = k + 1; i < size; i++)
             subtract(rows + i * width, top, rows[i * width + k], k + 1, width);
     }
-    for (int k = n - 1; k > 0; k--)
+    for (int k = size - 1; k > 0; k--)
         for (int i = 0; i < k; i++)
-            subtract(rows + i * width, rows + k * width, rows[i * width + k], n, width);
+            subtract(rows + i * width, rows + k * width, rows[i * width + k], size, width);
 }
 
 static void add_node(const hw_surface *s, int p, double *restrict system) {
-    const int n = s->mode_count;
+    const int size = s->mode_count;
     double row[HW_MAX_MODES + SIDES];
-    memset(row, 0, (size_t)n * sizeof *row);
+    memset(row, 0, (size_t)size * sizeof *row);
     for (int part = 0; part < HW_JET; part++) {
         const double *Y = hw_surface_harmonics(s, p, part), slope = s->values[p].dF[part];
-        for (int k = 0; k < n; k++)
+        for (int k = 0; k < size; k++)
             row[k] += slope * Y[k];
     }
-    row[n + STEP] = -s->values[p].F;
-    row[n + PSI] = 1;
-    for (int i = 0; i < n; i++) {
+    row[size + STEP] = -s->values[p].F;
+    row[size + PSI] = 1;
+    for (int i = 0; i < size; i++) {
         /* The mean of Y_lm^2 is 1 / (2l + 1). */
-        const int l = hw_mode_degree(s->shape->dimensions, s->modes[i]);
+        const int l = hw_mode_degree(s->shape->axes, s->modes[i]);
         const double weight =
             (2 * l + 1) * s->nodes[p].weight * hw_surface_harmonics(s, p, HW_VALUE)[i];
-        for (int k = 0; k < n + SIDES; k++)
-            system[i * (n + SIDES) + k] += weight * row[k];
+        for (int k = 0; k < size + SIDES; k++)
+            system[i * (size + SIDES) + k] += weight * row[k];
     }
 }
 
@@ -71,11 +71,11 @@ static double solution_at(const hw_surface *s, const double *solved, int side, i
 
 /* Solves with L + sigma, and tells whether psi is positive. */
 static bool solve(const hw_surface *s, const double *system, double sigma, double *solved) {
-    const int n = s->mode_count;
-    memcpy(solved, system, (size_t)(n * (n + SIDES)) * sizeof *system);
-    for (int k = 0; k < n; k++)
-        solved[k * (n + SIDES) + k] += sigma;
-    eliminate(n, solved);
+    const int size = s->mode_count;
+    memcpy(solved, system, (size_t)(size * (size + SIDES)) * sizeof *system);
+    for (int k = 0; k < size; k++)
+        solved[k * (size + SIDES) + k] += sigma;
+    eliminate(size, solved);
     for (int p = 0; p < s->node_count; p++)
         if (!(solution_at(s, solved, PSI, p) > 0))
             return false;
@@ -83,26 +83,26 @@ static bool solve(const hw_surface *s, const double *system, double sigma, doubl
 }
 
 static double advance(const hw_surface *s, const double *solved, double limit) {
-    double size = 0;
+    double largest = 0;
     for (int p = 0; p < s->node_count; p++)
-        size = fmax(size, fabs(solution_at(s, solved, STEP, p)));
-    const double fraction = size > limit ? limit / size : 1;
+        largest = fmax(largest, fabs(solution_at(s, solved, STEP, p)));
+    const double fraction = largest > limit ? limit / largest : 1;
     for (int k = 0; k < s->mode_count; k++)
         s->shape->a[s->modes[k]] += fraction * coefficient(s, solved, STEP, k);
-    return size;
+    return largest;
 }
 
-hw_step hw_newton_step(const hw_surface *s, double limit) {
+hw_newton_result hw_newton_step(const hw_surface *s, double limit) {
     static const double sigmas[] = {0, 0.25, 1, 4, 16};
     const int entries = s->mode_count * (s->mode_count + SIDES);
     double *system = HW_NEW(double, entries), *solved = HW_NEW(double, entries);
     for (int p = 0; p < s->node_count; p++)
         add_node(s, p, system);
 
-    hw_step step = {.size = INFINITY};
+    hw_newton_result step = {.size = INFINITY};
     for (int i = 0; i < HW_LENGTH(sigmas); i++)
         if (solve(s, system, sigmas[i], solved)) {
-            step = (hw_step){advance(s, solved, limit), i == 0};
+            step = (hw_newton_result){advance(s, solved, limit), i == 0};
             break;
         }
     free(system);

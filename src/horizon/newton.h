@@ -12,7 +12,7 @@
 typedef struct {
     double size; /* the largest change in ln r that was asked for; not finite if it failed */
     bool stable; /* whether the principal eigenvalue was positive */
-} hw_step;
+} hw_newton_result;
 
 /* Changes the shape of a linearised surface, by no more than `limit` in ln r. */
-hw_step hw_newton_step(const hw_surface *surface, double limit);
+hw_newton_result hw_newton_step(const hw_surface *surface, double limit);

@@ -3,31 +3,32 @@
 #include <math.h>
 #include <stdlib.h>
 
-hw_triad hw_triad_at(const double n[3]) {
-    const double sine = hypot(n[1], n[2]);
-    const double cos_phi = sine > 0 ? n[1] / sine : 1, sin_phi = sine > 0 ? n[2] / sine : 0;
-    return (hw_triad){
-        {{n[0], n[1], n[2]}, {-sine, n[0] * cos_phi, n[0] * sin_phi}, {0, -sin_phi, cos_phi}}};
+hw_triad hw_triad_at(const double unit[3]) {
+    const double sine = hypot(unit[1], unit[2]);
+    const double cos_phi = sine > 0 ? unit[1] / sine : 1, sin_phi = sine > 0 ? unit[2] / sine : 0;
+    return (hw_triad){{{unit[0], unit[1], unit[2]},
+                       {-sine, unit[0] * cos_phi, unit[0] * sin_phi},
+                       {0, -sin_phi, cos_phi}}};
 }
 
-int hw_max_degree(int dimensions) {
-    return dimensions == 3 ? HW_MAX_DEGREE_3 : dimensions == 2 ? HW_MAX_DEGREE_2 : 0;
+int hw_max_degree(int axes) {
+    return axes == 3 ? HW_MAX_DEGREE_3 : axes == 2 ? HW_MAX_DEGREE_2 : 0;
 }
 
-int hw_mode_count(int dimensions, int degree) {
-    return dimensions == 3 ? (degree + 1) * (degree + 1) : degree + 1;
+int hw_mode_count(int axes, int degree) {
+    return axes == 3 ? (degree + 1) * (degree + 1) : degree + 1;
 }
 
-int hw_mode_degree(int dimensions, int mode) {
-    return dimensions == 3 ? (int)sqrt(mode) : mode;
+int hw_mode_degree(int axes, int mode) {
+    return axes == 3 ? (int)sqrt(mode) : mode;
 }
 
-static int mode_of(int dimensions, int l, int m) {
-    return dimensions == 3 ? l * l + l + m : l;
+static int mode_of(int axes, int l, int m) {
+    return axes == 3 ? l * l + l + m : l;
 }
 
-bool hw_mode_is_odd(int dimensions, int mode, int axis) {
-    const int l = hw_mode_degree(dimensions, mode), m = mode - mode_of(dimensions, l, 0);
+bool hw_mode_is_odd(int axes, int mode, int axis) {
+    const int l = hw_mode_degree(axes, mode), m = mode - mode_of(axes, l, 0);
     const int sign_changes[3] = {l + abs(m), abs(m) + (m < 0), m < 0};
     return sign_changes[axis] % 2 != 0;
 }
@@ -44,16 +45,17 @@ static void set_harmonic(hw_jet Y, int l, int m, double cosine, double cosecant,
     Y[HW_D11] = -l * (l + 1) * Y[HW_VALUE] - Y[HW_D22];
 }
 
-void hw_harmonics(int dimensions, int degree, const double n[3], hw_jet *Y) {
-    const double cosine = n[0], sine = hypot(n[1], n[2]), cosecant = sine > 0 ? 1 / sine : 0;
-    const double phi = atan2(n[2], n[1]);
+void hw_harmonics(int axes, int degree, const double unit[3], hw_jet *Y) {
+    const double cosine = unit[0], sine = hypot(unit[1], unit[2]),
+                 cosecant = sine > 0 ? 1 / sine : 0;
+    const double phi = atan2(unit[2], unit[1]);
     double sectoral = 1; /* P_mm */
-    for (int m = 0; m <= (dimensions == 3 ? degree : 0); m++) {
+    for (int m = 0; m <= (axes == 3 ? degree : 0); m++) {
         const double c = cos(m * phi), s = sin(m * phi);
         double P = sectoral, below = 0; /* P_lm, and sqrt(l^2 - m^2) P_(l-1)m */
         for (int l = m; l <= degree; l++) {
             const double factor[2] = {P, (l * cosine * P - below) * cosecant};
-            set_harmonic(Y[mode_of(dimensions, l, m)], l, m, cosine, cosecant, factor, c, -m * s);
+            set_harmonic(Y[mode_of(axes, l, m)], l, m, cosine, cosecant, factor, c, -m * s);
             if (m > 0)
                 set_harmonic(Y[mode_of(3, l, -m)], l, m, cosine, cosecant, factor, s, m * c);
             const double root = sqrt((l + 1) * (l + 1) - m * m);
@@ -67,9 +69,9 @@ void hw_harmonics(int dimensions, int degree, const double n[3], hw_jet *Y) {
 
 double hw_shape_radius(const hw_shape *shape, const double direction[3]) {
     hw_jet Y[HW_MAX_MODES] = {0};
-    hw_harmonics(shape->dimensions, shape->degree, direction, Y);
+    hw_harmonics(shape->axes, shape->degree, direction, Y);
     double sum = 0;
-    for (int k = 0; k < hw_mode_count(shape->dimensions, shape->degree); k++)
+    for (int k = 0; k < hw_mode_count(shape->axes, shape->degree); k++)
         sum += shape->a[k] * Y[k][HW_VALUE];
     return exp(sum);
 }
@@ -84,7 +86,7 @@ double hw_shape_tail(const hw_shape *shape, int degree) {
     if (degree < 2)
         return 0;
     double sum = 0;
-    const int d = shape->dimensions;
+    const int d = shape->axes;
     for (int k = hw_mode_count(d, degree - 2); k < hw_mode_count(d, degree); k++)
         sum += shape->a[k] * shape->a[k];
     return sqrt(sum);
@@ -92,13 +94,13 @@ double hw_shape_tail(const hw_shape *shape, int degree) {
 
 void hw_shape_set_degree(hw_shape *shape, int degree) {
     shape->degree = degree;
-    for (int k = hw_mode_count(shape->dimensions, degree); k < HW_MAX_MODES; k++)
+    for (int k = hw_mode_count(shape->axes, degree); k < HW_MAX_MODES; k++)
         shape->a[k] = 0;
 }
 
 void hw_shape_reflect(hw_shape *shape, int axis) {
     shape->centre[axis] = 0 - shape->centre[axis];
-    for (int k = 0; k < hw_mode_count(shape->dimensions, shape->degree); k++)
-        if (hw_mode_is_odd(shape->dimensions, k, axis))
+    for (int k = 0; k < hw_mode_count(shape->axes, shape->degree); k++)
+        if (hw_mode_is_odd(shape->axes, k, axis))
             shape->a[k] = 0 - shape->a[k];
 }

@@ -12,7 +12,7 @@ enum { HW_MAX_DEGREE_2 = 128, HW_MAX_DEGREE_3 = 24 };
 enum { HW_MAX_MODES = (HW_MAX_DEGREE_3 + 1) * (HW_MAX_DEGREE_3 + 1) };
 
 typedef struct {
-    int dimensions; /* d */
+    int axes; /* of the grid, d */
     int degree;
     double centre[3];       /* along the grid's axes */
     double a[HW_MAX_MODES]; /* at l^2 + l + m for d = 3, or else at l; 0 beyond the degree */
@@ -30,15 +30,15 @@ typedef struct {
 
 hw_triad hw_triad_at(const double direction[3]);
 
-int hw_max_degree(int dimensions);
-int hw_mode_count(int dimensions, int degree);
-int hw_mode_degree(int dimensions, int mode);
+int hw_max_degree(int axes);
+int hw_mode_count(int axes, int degree);
+int hw_mode_degree(int axes, int mode);
 
 /* Whether a harmonic changes sign under the reflection of a grid axis. */
-bool hw_mode_is_odd(int dimensions, int mode, int axis);
+bool hw_mode_is_odd(int axes, int mode, int axis);
 
 /* Every harmonic up to a degree. At the poles only the values are right. */
-void hw_harmonics(int dimensions, int degree, const double direction[3], hw_jet *Y);
+void hw_harmonics(int axes, int degree, const double direction[3], hw_jet *Y);
 
 double hw_shape_radius(const hw_shape *shape, const double direction[3]);
 bool hw_shape_encloses(const hw_shape *shape, const double x[3]);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 static void choose_modes(hw_surface *s, const bool mirror[3]) {
-    const int d = s->shape->dimensions;
+    const int d = s->shape->axes;
     for (int k = 0; k < hw_mode_count(d, s->shape->degree); k++) {
         bool odd = false;
         HW_FOR_AXES(axis)
@@ -21,7 +21,7 @@ static void choose_modes(hw_surface *s, const bool mirror[3]) {
 }
 
 static void choose_nodes(hw_surface *s, const hw_sphere *quadrature, const bool mirror[3]) {
-    s->nodes = HW_NEW(hw_node, quadrature->count);
+    s->nodes = HW_NEW(hw_surface_node, quadrature->count);
     double total = 0;
     for (int p = 0; p < quadrature->count; p++) {
         bool image = false;
@@ -29,8 +29,8 @@ static void choose_nodes(hw_surface *s, const hw_sphere *quadrature, const bool 
             image |= mirror[axis] && quadrature->direction[p][axis] < 0;
         if (image)
             continue;
-        s->nodes[s->node_count++] = (hw_node){.triad = hw_triad_at(quadrature->direction[p]),
-                                              .weight = quadrature->weight[p]};
+        s->nodes[s->node_count++] = (hw_surface_node){
+            .triad = hw_triad_at(quadrature->direction[p]), .weight = quadrature->weight[p]};
         total += quadrature->weight[p];
     }
     for (int p = 0; p < s->node_count; p++)
@@ -45,11 +45,11 @@ hw_surface *hw_surface_create(const hw_grid *grid, const hw_sphere *quadrature, 
         mirror[axis] = grid->mirror[axis] && shape->centre[axis] == 0;
     choose_modes(s, mirror);
     choose_nodes(s, quadrature, mirror);
-    s->values = HW_NEW(hw_node_values, s->node_count);
+    s->values = HW_NEW(hw_surface_values, s->node_count);
     s->harmonics = HW_NEW(double, HW_JET * s->node_count * s->mode_count);
     for (int p = 0; p < s->node_count; p++) {
         hw_jet Y[HW_MAX_MODES];
-        hw_harmonics(shape->dimensions, shape->degree, s->nodes[p].triad.e[0], Y);
+        hw_harmonics(shape->axes, shape->degree, s->nodes[p].triad.e[0], Y);
         for (int part = 0; part < HW_JET; part++)
             for (int k = 0; k < s->mode_count; k++)
                 hw_surface_harmonics(s, p, part)[k] = Y[s->modes[k]][part];
@@ -67,7 +67,7 @@ void hw_surface_destroy(hw_surface *surface) {
 }
 
 static void place_node(const hw_surface *s, const hw_grid *grid, int p) {
-    hw_node *node = &s->nodes[p];
+    hw_surface_node *node = &s->nodes[p];
     memset(node->u, 0, sizeof node->u);
     for (int k = 0; k < s->mode_count; k++)
         for (int part = 0; part < HW_JET; part++)
@@ -97,7 +97,7 @@ static hw_sample level_function(const hw_triad *triad, const hw_jet u, double r,
     return f;
 }
 
-static hw_surface_point geometry_at(const hw_evolution *e, const hw_node *node,
+static hw_surface_point geometry_at(const hw_evolution *e, const hw_surface_node *node,
                                     const hw_sample *variables) {
     const hw_symmetry symmetry = e->scheme.symmetry;
     const int d = symmetry.grid_dimensions;
@@ -108,7 +108,7 @@ static hw_surface_point geometry_at(const hw_evolution *e, const hw_node *node,
 }
 
 /* Carries a node and its samples outwards by a short distance, with Taylor's formula. */
-static void move_outwards(const hw_evolution *e, double distance, hw_node *node,
+static void move_outwards(const hw_evolution *e, double distance, hw_surface_node *node,
                           hw_sample *variables) {
     const int d = e->scheme.symmetry.grid_dimensions;
     node->r += distance;
@@ -124,14 +124,14 @@ static void move_outwards(const hw_evolution *e, double distance, hw_node *node,
 }
 
 /* Changes `variables`. */
-static void linearise_at(const hw_evolution *e, const hw_node *node, hw_sample *variables,
-                         hw_node_values *values) {
+static void linearise_at(const hw_evolution *e, const hw_surface_node *node, hw_sample *variables,
+                         hw_surface_values *values) {
     const double nudge = 1e-7;
     const int d = e->scheme.symmetry.grid_dimensions;
     for (int part = HW_JET - 1; part >= HW_VALUE; part--) {
         if (d < 3 && (part == HW_D2 || part == HW_D12 || part == HW_D22))
             continue;
-        hw_node nudged = *node;
+        hw_surface_node nudged = *node;
         nudged.u[part] += nudge;
         if (part == HW_VALUE)
             move_outwards(e, nudge * node->r, &nudged, variables);
@@ -139,13 +139,15 @@ static void linearise_at(const hw_evolution *e, const hw_node *node, hw_sample *
     }
 }
 
-static hw_node_values sample_node(const hw_evolution *e, const hw_node *node, bool linearise) {
+static hw_surface_values sample_node(const hw_evolution *e, const hw_surface_node *node,
+                                     bool linearise) {
     hw_sample variables[HW_MAX_VARIABLES];
     if (!hw_mesh_probe(e->mesh, node->level, node->x, 0, e->variables.count, variables))
-        return (hw_node_values){0};
+        return (hw_surface_values){0};
     const hw_surface_point point = geometry_at(e, node, variables);
     const double area = point.area * pow(node->r, e->scheme.symmetry.dimensions - 1);
-    hw_node_values values = {.F = point.expansion, .area = area, .spin = point.spin * area};
+    hw_surface_values values = {
+        .F = point.expansion, .area = area, .angular_momentum = point.angular_momentum * area};
     if (linearise)
         linearise_at(e, node, variables, &values);
     return values;

@@ -12,21 +12,21 @@ typedef struct {
     hw_jet u;      /* ln r */
     double r, x[3];
     int level; /* the finest that holds x */
-} hw_node;
+} hw_surface_node;
 
 /* What the rank that holds a node finds there. The residual is F = r^2 |df| Theta / ((D-2) W) for
  * f = ln r - u, which is 1 on a sphere in flat space. */
 typedef struct {
     double F;
-    hw_jet dF;         /* its derivative by each part of the node's u */
-    double area, spin; /* per solid angle, of the area and of 8 pi J */
-} hw_node_values;
+    hw_jet dF;                     /* its derivative by each part of the node's u */
+    double area, angular_momentum; /* A and 8 pi J, per solid angle */
+} hw_surface_values;
 
 typedef struct {
     hw_shape *shape;
     int node_count, mode_count;
-    hw_node *nodes;
-    hw_node_values *values;
+    hw_surface_node *nodes;
+    hw_surface_values *values;
     int modes[HW_MAX_MODES]; /* where each kept harmonic is in the shape */
     double *harmonics;       /* see hw_surface_harmonics() */
 } hw_surface;

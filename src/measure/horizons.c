@@ -52,8 +52,8 @@ static double *columns_of(double *row, int hole) {
 }
 
 static void store_centre(const hw_shape *shape, double in_space[3]) {
-    for (int axis = 0; axis < shape->dimensions; axis++)
-        in_space[hw_axis_in_space(shape->dimensions, axis)] = shape->centre[axis];
+    for (int axis = 0; axis < shape->axes; axis++)
+        in_space[hw_axis_in_space(shape->axes, axis)] = shape->centre[axis];
 }
 
 static void store_shape(const search *s, const hw_shape *shape) {

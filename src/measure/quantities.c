@@ -72,10 +72,10 @@ const hw_view *hw_quantities_compute(const hw_evolution *e, int level, hw_box bo
 
     const hw_box interior = hw_evolution_interior(e, level);
     clear(result, hw_box_subtract(hw_box_intersect(box, l->patch), interior), e->variables.count);
-    const hw_sweep sweep = hw_evolution_sweep(e, level, hw_box_intersect(box, interior));
+    const hw_task task = hw_evolution_task(e, level, hw_box_intersect(box, interior));
     if (kind == HW_CONSTRAINT)
-        e->kernels->constraints(&sweep);
+        e->kernels->constraints(&task);
     else
-        e->kernels->visit(&sweep, store_omega, &(omega_field){e, level, centre, result});
+        e->kernels->visit(&task, store_omega, &(omega_field){e, level, centre, result});
     return result;
 }

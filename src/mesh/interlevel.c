@@ -4,9 +4,9 @@
 #include "base/vector.h"
 
 /* to[i] = Sum_k weight[k] from[i + k stride], for a length of whole vectors. */
-static inline __attribute__((always_inline)) void combine_n(double *to, const double *from,
-                                                            ptrdiff_t stride, ptrdiff_t length,
-                                                            const double *weight, int points) {
+static inline __attribute__((always_inline)) void combine_inline(double *to, const double *from,
+                                                                 ptrdiff_t stride, ptrdiff_t length,
+                                                                 const double *weight, int points) {
     hw_vector w[HW_MAX_NODES];
     for (int k = 0; k < points; k++)
         w[k] = hw_splat(weight[k]);
@@ -21,18 +21,18 @@ static inline __attribute__((always_inline)) void combine_n(double *to, const do
 static void combine(double *to, const double *from, ptrdiff_t stride, ptrdiff_t length,
                     const double *weight, int points) {
     if (points == 6)
-        combine_n(to, from, stride, length, weight, 6);
+        combine_inline(to, from, stride, length, weight, 6);
     else
-        combine_n(to, from, stride, length, weight, 8);
+        combine_inline(to, from, stride, length, weight, 8);
 }
 
 /* The axes are refined one at a time, the thinnest first, since it shrinks the data most. */
-static int nth_axis(const hw_grid *grid, hw_box fine, int n) {
+static int axis_of_pass(const hw_grid *grid, hw_box fine, int pass) {
     int thinnest = 0;
     for (int axis = 1; axis < grid->dimensions; axis++)
         if (hw_box_size(fine, axis) < hw_box_size(fine, thinnest))
             thinnest = axis;
-    return (thinnest + n) % grid->dimensions;
+    return (thinnest + pass) % grid->dimensions;
 }
 
 static hw_view refined_along(const hw_grid *grid, double *data, hw_box box, hw_box fine, int axis) {
@@ -44,8 +44,8 @@ static hw_view refined_along(const hw_grid *grid, double *data, hw_box box, hw_b
 size_t hw_prolong_scratch(const hw_grid *grid, hw_box fine) {
     hw_view view = {.box = hw_grid_interpolation_source(grid, fine)};
     size_t size = 0;
-    for (int n = 0; n < grid->dimensions - 1; n++) {
-        view = refined_along(grid, NULL, view.box, fine, nth_axis(grid, fine, n));
+    for (int pass = 0; pass < grid->dimensions - 1; pass++) {
+        view = refined_along(grid, NULL, view.box, fine, axis_of_pass(grid, fine, pass));
         size += view.size;
     }
     return size;
@@ -73,9 +73,9 @@ void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse,
     const double *weights[2] = {even[0], odd[0]};
 
     hw_view from = *coarse;
-    for (int n = 0; n < grid->dimensions; n++) {
-        const int axis = nth_axis(grid, fine->box, n);
-        const bool last = n == grid->dimensions - 1;
+    for (int pass = 0; pass < grid->dimensions; pass++) {
+        const int axis = axis_of_pass(grid, fine->box, pass);
+        const bool last = pass == grid->dimensions - 1;
         const hw_view to = last ? *fine : refined_along(grid, scratch, from.box, fine->box, axis);
         prolong_axis(&to, &from, axis, grid->ghosts, weights);
         scratch += last ? 0 : to.size;

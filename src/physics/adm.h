@@ -1,4 +1,4 @@
-/* From the BSSN variables back to ADM's. */
+/* From the BSSN variables back to ADM's, by (2.4). */
 #pragma once
 
 #include "physics/variables.h"

@@ -1,5 +1,6 @@
 /* The BSSN equations in n = D-1 spatial dimensions, with the gauge of physics/gauge.h.
- * Each formula gives (d_t - beta^m d_m) of a variable; div = d_M beta^M; D is conformal. */
+ * Each formula gives (d_t - beta^m d_m) of a variable; div = d_M beta^M; D is conformal.
+ * The paper does not print them, but refers to section 3.2 of arXiv:1603.00362. */
 #pragma once
 
 #include "physics/gauge.h"
@@ -21,33 +22,34 @@ INLINE void compute_shift_gradient(const cartoon *c, const field beta[RANGE], sh
     }
 }
 
-/* 2 T_M(I d_J) beta^M - (2/n) T_IJ div: how the shift drags g and A. */
-INLINE void drag(const bssn_fields *u, const geometry *x, const shift_gradient *s,
-                 const real T[PAIRS], real T_ww, real rate[PAIRS], real *rate_ww) {
-    const real expansion = 2 * x->inverse_n * s->div;
+/* The Lie derivative of g or A along the shift, without the advection:
+ *   Lie T_IJ = 2 T_M(I d_J) beta^M - (2/n) T_IJ div */
+INLINE void lie_derivative(const bssn_fields *u, const geometry *x, const shift_gradient *s,
+                           const real T[PAIRS], real T_ww, real rate[PAIRS], real *rate_ww) {
+    const real weight_term = 2 * x->inverse_n * s->div;
     FOR_SYM(i, j) {
-        rate[IJ(i, j)] = -expansion * T[IJ(i, j)];
+        rate[IJ(i, j)] = -weight_term * T[IJ(i, j)];
         FOR(m)
             rate[IJ(i, j)] += T[IJ(m, i)] * u->beta[m].d[j] + T[IJ(m, j)] * u->beta[m].d[i];
     }
-    *rate_ww = T_ww * (2 * s->dw - expansion);
+    *rate_ww = T_ww * (2 * s->dw - weight_term);
 }
 
 /* W:     W (alpha K - div) / n
- * g_IJ:  drag - 2 alpha A_IJ */
+ * g_IJ:  Lie g_IJ - 2 alpha A_IJ */
 INLINE void metric_rates(const bssn_fields *u, const geometry *x, const shift_gradient *s,
                          bssn_values *rate) {
     const real alpha = u->alpha.value;
     rate->W = x->inverse_n * u->W.value * (alpha * u->K.value - s->div);
 
-    drag(u, x, s, x->Gamma.g.LL, x->Gamma.g.ww, rate->g, &rate->g_ww);
+    lie_derivative(u, x, s, x->Gamma.g.LL, x->Gamma.g.ww, rate->g, &rate->g_ww);
     FOR_SYM(i, j)
         rate->g[IJ(i, j)] -= 2 * alpha * x->A[IJ(i, j)];
     rate->g_ww -= 2 * alpha * x->A_ww;
 }
 
 /* K:     -W^2 D^I D_I alpha + (n-2) W D^I W D_I alpha + alpha (A^IJ A_IJ + K^2 / n)
- * A_IJ:  drag + alpha (K A_IJ - 2 A_IM A^M_J) + the trace-free part of
+ * A_IJ:  Lie A_IJ + alpha (K A_IJ - 2 A_IM A^M_J) + the trace-free part of
  *        S_IJ = W^2 (alpha R_IJ - D_I D_J alpha) + (n-2) alpha W D_I D_J W - 2 W D_(I W D_J) alpha
  */
 INLINE void curvature_rates(const cartoon *c, const bssn_fields *u, const geometry *x,
@@ -71,7 +73,7 @@ INLINE void curvature_rates(const cartoon *c, const bssn_fields *u, const geomet
     real S_ww = W * (alpha * x->R_ww - DDalpha_ww) + (x->n - 2) * alpha * x->DDW_ww;
     remove_trace(g, x->inverse_n, S, &S_ww); /* S still lacks one factor W */
 
-    drag(u, x, s, x->A, x->A_ww, rate->A, &rate->A_ww);
+    lie_derivative(u, x, s, x->A, x->A_ww, rate->A, &rate->A_ww);
     FOR_SYM(i, j) {
         real AA = ZERO;
         FOR(m)
@@ -115,6 +117,7 @@ INLINE real power(real base, int exponent) {
     return result;
 }
 
+/* (5.1) and (5.2), as physics/gauge.h extends them. */
 INLINE void gauge_rates(const hw_gauge *gauge, double slow_start, const bssn_fields *u,
                         const geometry *x, bssn_values *rate) {
     const real alpha = u->alpha.value, W = u->W.value;

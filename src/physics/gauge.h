@@ -4,6 +4,7 @@
  *                           - slow_start exp(-t^2 / 2 slow_start_time^2) W (alpha - W^(D-3))
  *   (d_t - beta.d) beta^i = L (shift_driver G^i - shift_damping beta^i)
  *
+ * These are (5.1) and (5.2) with free coefficients, and with a slow start and a limiter L added.
  * The slow start follows Etienne, arXiv:2404.01137. It holds back the sharp gauge pulse that
  * would otherwise rattle between the edges of the levels.
  *

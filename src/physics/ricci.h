@@ -22,8 +22,8 @@ INLINE void ricci_in_range(const bssn_fields *u, const connection *Gamma, const 
         FOR(k)
             FOR(m) {
                 Gamma_LLU[i][k][m] = ZERO;
-                FOR(n)
-                    Gamma_LLU[i][k][m] += Gamma->LLL[i][IJ(k, n)] * g->UU[IJ(n, m)];
+                FOR(l)
+                    Gamma_LLU[i][k][m] += Gamma->LLL[i][IJ(k, l)] * g->UU[IJ(l, m)];
             }
 
     FOR_SYM(i, j) {

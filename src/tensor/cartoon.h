@@ -10,8 +10,8 @@ typedef struct {
     bool on_axis; /* z = 0; a cell-centred grid never is */
 } cartoon;
 
-/* f/z and f/z^2. On the axis these give the z^0 term of the Laurent series: the poles cancel
- * among the terms of any regular expression, so that this yields the expression's limit. */
+/* f/z and f/z^2. On the axis these give the z^0 term of the Laurent series, as in (A.1). The poles
+ * cancel among the terms of a regular expression, so this yields each limit of Appendix A. */
 INLINE real over_z(const cartoon *c, real f, real dz_f) {
     return c->on_axis ? dz_f : f * c->inverse_z;
 }

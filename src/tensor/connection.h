@@ -12,7 +12,7 @@ typedef struct {
     real LLL[RANGE][PAIRS]; /* Gamma_k,ij */
     real ULL[RANGE][PAIRS]; /* Gamma^k_ij */
     real H[RANGE], L[RANGE];
-    real Uww[RANGE]; /* Gamma^k_ww */
+    real Uww[RANGE]; /* Gamma^k_ww, (4.12) */
 } connection;
 
 INLINE void compute_connection(const cartoon *c, const field g[PAIRS], const field *g_ww,
@@ -52,7 +52,7 @@ INLINE void hessian(const cartoon *c, const connection *Gamma, const field *f, r
     *DDf_ww = HAS_WW ? dwdw_scalar(c, f) - dot(Gamma->Uww, f->d) : ZERO;
 }
 
-/* D_k T_ij */
+/* D_k T_ij, (4.19) */
 INLINE real D_tensor(const connection *Gamma, const field T[PAIRS], int k, int i, int j) {
     real result = T[IJ(i, j)].d[k];
     FOR(m)
@@ -61,12 +61,12 @@ INLINE real D_tensor(const connection *Gamma, const field T[PAIRS], int k, int i
     return result;
 }
 
-/* D_k T_ww */
+/* D_k T_ww, (4.20) */
 INLINE real D_tensor_ww(const connection *Gamma, const field *T_ww, int k) {
     return T_ww->d[k] - 2 * Gamma->g.inverse_ww * Gamma->H[k] * T_ww->value;
 }
 
-/* D_w T_wk */
+/* D_w T_wk, (4.21) */
 INLINE real Dw_tensor(const cartoon *c, const connection *Gamma, const field T[PAIRS],
                       const field *T_ww, int k) {
     real result = dw_tensor(c, T, T_ww, k) - Gamma->g.inverse_ww * Gamma->H[k] * T_ww->value;

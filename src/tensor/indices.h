@@ -3,7 +3,7 @@
  *   HW_CLASS    its name in tensor/classes.h
  *   HW_GRID     d, the number of grid axes
  *   HW_RANGE    the range of a tensor index: d, or d + 1 with rotation
- *   HW_HAS_WW   whether further directions exist, with T_ab = delta_ab T_ww
+ *   HW_HAS_WW   whether further directions exist, with T_ab = delta_ab T_ww as in (4.1)
  *   HW_VECTOR   if `real` is to hold several cells at once
  *
  * A name's suffix shows its indices, Upper or Lower. Without a suffix, it is what is evolved. */

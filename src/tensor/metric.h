@@ -36,7 +36,7 @@ INLINE real cofactor(const real g[PAIRS], int i, int j) {
     return (i + j) % 2 ? -minor : minor;
 }
 
-/* Completes a metric whose LL and ww are set. */
+/* Completes a metric whose LL and ww are set, by cofactors as in (A.10). */
 INLINE void invert_metric(metric *g, double N) {
     g->determinant = ZERO;
     FOR(j)
@@ -51,7 +51,7 @@ INLINE void invert_metric(metric *g, double N) {
     g->N_inverse_ww = N * g->inverse_ww;
 }
 
-/* g^IJ T_IJ, over all D-1 directions. */
+/* g^IJ T_IJ, over all D-1 directions, as in (4.32). */
 INLINE real trace(const metric *g, const real T[PAIRS], real T_ww) {
     const real on_grid = contract(g->UU, T);
     return HAS_WW ? on_grid + g->N_inverse_ww * T_ww : on_grid;

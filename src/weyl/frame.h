@@ -6,8 +6,8 @@
 
 #include <math.h>
 
-/* The frame of flat space. On the x axis, where phi^3 has no value, it is taken as pi/2, the
- * limit from z > 0. */
+/* The frame of flat space: (4.45) to (4.48) up to their lengths, in the regular form of Appendix B.
+ * On the x axis, where phi^3 has no value, it is taken as pi/2, the limit from z > 0. */
 INLINE void flat_frame(const double x[3], real m[RANGE][RANGE]) {
     FOR(a)
         FOR(i)

@@ -1,4 +1,4 @@
-#include "weyl/projection.h"
+#include "weyl/omega.h"
 
 #include <math.h>
 
@@ -17,8 +17,8 @@ const char *hw_weyl_message(hw_weyl_status status) {
 }
 
 hw_weyl_status hw_weyl_omega(hw_symmetry symmetry, const hw_adm_point *point, hw_omega *omega) {
-#define ENTRY(name) hw_weyl_project_##name,
-    static hw_weyl_projection *const projections[] = {HW_CLASSES(ENTRY)};
+#define ENTRY(name) hw_omega_in_##name,
+    static hw_omega_function *const functions[] = {HW_CLASSES(ENTRY)};
 #undef ENTRY
     *omega = (hw_omega){0};
     if (!hw_symmetry_is_valid(symmetry))
@@ -31,8 +31,7 @@ hw_weyl_status hw_weyl_omega(hw_symmetry symmetry, const hw_adm_point *point, hw
         return HW_WEYL_BAD_POSITION;
 
     const double z_over_r = fabs(point->position[symmetry.grid_dimensions - 1]) / sqrt(r2);
-    bool good =
-        projections[hw_class_index(symmetry)](hw_ww_count(symmetry), z_over_r, point, omega);
+    bool good = functions[hw_class_index(symmetry)](hw_ww_count(symmetry), z_over_r, point, omega);
     for (int c = 0; c < HW_OMEGA_COMPONENTS; c++)
         good = good && isfinite(omega->component[c]);
     return good ? HW_WEYL_OK : HW_WEYL_BAD_DATA;

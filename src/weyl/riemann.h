@@ -16,7 +16,8 @@ typedef struct {
     real i0j0[PAIRS], w0w0;
 } riemann;
 
-/* Gauss: R_IJKL = (the spatial Riemann tensor) + K_IK K_JL - K_IL K_JK. */
+/* Gauss, (4.4): R_IJKL = (the spatial Riemann tensor) + K_IK K_JL - K_IL K_JK.
+ * On the grid that is (4.22), with (4.8). */
 INLINE real gauss_ijkl(const adm_fields *u, const connection *Gamma, int i, int j, int k, int l) {
     real R = 0.5 * (u->g[IJ(j, k)].dd[IJ(l, i)] + u->g[IJ(i, l)].dd[IJ(k, j)] -
                     u->g[IJ(j, l)].dd[IJ(k, i)] - u->g[IJ(i, k)].dd[IJ(l, j)]);
@@ -27,6 +28,7 @@ INLINE real gauss_ijkl(const adm_fields *u, const connection *Gamma, int i, int 
            u->K[IJ(i, l)].value * u->K[IJ(j, k)].value;
 }
 
+/* (4.24), with (4.11). */
 INLINE real gauss_iwjw(const cartoon *c, const adm_fields *u, const connection *Gamma, int i,
                        int j) {
     const field z_dw_g_i = z_dw_tensor(u->g, &u->g_ww, i);
@@ -48,13 +50,14 @@ INLINE real anisotropy(const cartoon *c, const adm_fields *u, bool near_axis) {
     return (5 * dwdw_scalar(c, &f) - f.dd[IJ(Z, Z)]) / 8;
 }
 
+/* (4.25), with (4.15). */
 INLINE real gauss_wuwu(const cartoon *c, const adm_fields *u, const connection *Gamma,
                        bool near_axis) {
     return anisotropy(c, u, near_axis) - dwdw_scalar(c, &u->g_ww) - dot(Gamma->Uww, Gamma->L) +
            u->K_ww.value * u->K_ww.value;
 }
 
-/* Codazzi: R_I0KL = D_L K_IK - D_K K_IL. */
+/* Codazzi, (4.5): R_I0KL = D_L K_IK - D_K K_IL. R_i0kl is (4.27), and R_w0wk is (4.29). */
 INLINE void codazzi(const cartoon *c, const adm_fields *u, const connection *Gamma, riemann *R) {
     FOR(i)
         FOR_SYM(k, l) {
@@ -66,16 +69,16 @@ INLINE void codazzi(const cartoon *c, const adm_fields *u, const connection *Gam
             R->w0wk[k] = D_tensor_ww(Gamma, &u->K_ww, k) - Dw_tensor(c, Gamma, u->K, &u->K_ww, k);
 }
 
-/* The Ricci tensor vanishes, so R_I0J0 = gamma^MN R_MINJ, which is the paper's
- * (spatial Ricci tensor) + K K_IJ - K_IM K^M_J. */
+/* The Ricci tensor vanishes, so R_I0J0 = gamma^MN R_MINJ, which is (4.6):
+ * (spatial Ricci tensor) + K K_IJ - K_IM K^M_J. R_i0j0 is (4.31), and R_w0w0 is (4.34). */
 INLINE void contract_gauss(const cartoon *c, const adm_fields *u, const connection *Gamma,
                            bool near_axis, riemann *R) {
     const metric *g = &Gamma->g;
     FOR_SYM(i, j) {
         R->i0j0[IJ(i, j)] = HAS_WW ? g->N_inverse_ww * R->iwjw[IJ(i, j)] : ZERO;
         FOR(m)
-            FOR(n)
-                R->i0j0[IJ(i, j)] += g->UU[IJ(m, n)] * R->ijkl[m][i][n][j];
+            FOR(k)
+                R->i0j0[IJ(i, j)] += g->UU[IJ(m, k)] * R->ijkl[m][i][k][j];
     }
     if (HAS_WW)
         R->w0w0 = contract(g->UU, R->iwjw) +

@@ -1,4 +1,4 @@
-/* Quadrature on the (D-2)-sphere. Its area element is
+/* Quadrature on the (D-2)-sphere, in the angles of (2.8). Its area element is
  *     sin^(D-3) phi2 dphi2  sin^(D-4) phi3 dphi3  ...,
  * so each angle on the grid gets the Gauss-Gegenbauer rule for its power of the sine, and the
  * angles off the grid give a constant. Points are in the order of phi2, and then of phi3. */
@@ -15,6 +15,7 @@ typedef struct {
     double angle, cosine, sine, weight;
 } node;
 
+/* (5.4), by recurrence. */
 double hw_sphere_area(int dimensions) {
     double area = dimensions % 2 == 0 ? 2 : 2 * pi;
     for (int k = dimensions % 2 + 2; k <= dimensions; k += 2)
@@ -75,8 +76,8 @@ static void fill_half_turn(int power, int points, node *nodes) {
 static void extend_to_whole_turn(int points, node *nodes) {
     for (int i = 0; i < points; i++) {
         nodes[i].weight /= 2;
-        const node n = nodes[i];
-        nodes[2 * points - 1 - i] = (node){2 * pi - n.angle, n.cosine, -n.sine, n.weight};
+        const node old = nodes[i];
+        nodes[2 * points - 1 - i] = (node){2 * pi - old.angle, old.cosine, -old.sine, old.weight};
     }
 }
 
@@ -141,6 +142,7 @@ void hw_sphere_destroy(hw_sphere *sphere) {
     free(sphere);
 }
 
+/* (3.6), or (5.5) for d = 3, at a finite radius. */
 double hw_sphere_flux(const hw_sphere *sphere, double radius, const hw_omega *news) {
     double sum = 0;
     for (int c = 0; c < HW_OMEGA_COMPONENTS; c++) {

@@ -37,7 +37,7 @@ static void finish_step(const walker *w, const bssn_values *change, double N) {
 
 static void advance_row(walker *w, const void *context) {
     const stage_context *s = context;
-    const hw_gauge gauge = w->sweep->scheme->gauge;
+    const hw_gauge gauge = w->task->scheme->gauge;
     const new_rows coming = new_rows_for(w, s->stage);
     FOR_ROW(w) {
         real strength[GRID];
@@ -65,12 +65,12 @@ static void advance_row(walker *w, const void *context) {
     }
 }
 
-static void run_stage(const hw_sweep *sweep, int stage, double time, double dt) {
+static void run_stage(const hw_task *task, int stage, double time, double dt) {
     const stage_context context = {
         .stage = stage,
-        .slow_start = hw_slow_start_rate(&sweep->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
+        .slow_start = hw_slow_start_rate(&task->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
         .weighted_dt = HW_STAGE_WEIGHT[stage] * dt};
-    walk(sweep, stage, advance_row, &context);
+    walk(task, stage, advance_row, &context);
 }
 
 static void differentiate_only(walker *w, bssn_fields *u) {
@@ -96,8 +96,8 @@ static void constrain_row(walker *w, const void *context) {
     }
 }
 
-static void run_constraints(const hw_sweep *sweep) {
-    walk(sweep, 0, constrain_row, NULL);
+static void run_constraints(const hw_task *task) {
+    walk(task, 0, constrain_row, NULL);
 }
 
 typedef struct {
@@ -126,8 +126,8 @@ static void visit_row(walker *w, const void *context) {
     }
 }
 
-static void run_visit(const hw_sweep *sweep, hw_cell_visitor *visit, void *context) {
-    walk(sweep, 0, visit_row, &(visit_context){visit, context});
+static void run_visit(const hw_task *task, hw_cell_visitor *visit, void *context) {
+    walk(task, 0, visit_row, &(visit_context){visit, context});
 }
 
 #define KERNELS_OF_ORDER HW_JOIN(hw_kernels, HW_ORDER)

@@ -44,5 +44,5 @@ hw_surface_point HW_CLASS_NAME(hw_expansion)(hw_symmetry symmetry, double z,
     const real determinant = Gamma.g.determinant * pow(Gamma.g.ww, c.N);
     return (hw_surface_point){.expansion = bending + rest * df / W,
                               .area = sqrt(determinant) * df / pow(W, m),
-                              .spin = ROTATION ? z * A_s[W_INDEX] / W : 0};
+                              .angular_momentum = ROTATION ? z * A_s[W_INDEX] / W : 0};
 }

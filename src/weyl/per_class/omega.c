@@ -1,6 +1,6 @@
-/* Omega'_ab = R(k, m_a, k, m_b) with k = (n - m_1) / 2: section 4.3 of Cook & Sperhake. Their
- * text has sqrt(2) in the place of 2, but their formulae for Omega' and the energy need 2. */
-#include "weyl/projection.h"
+/* Omega'_ab = R(k, m_a, k, m_b) with k = (n - m_1) / 2, which is (4.54). In (4.52) the paper
+ * has sqrt(2) in the place of 2, but (4.55), (4.57) and the energy (3.6) need 2. */
+#include "weyl/omega.h"
 
 #include "tensor/rotation.h"
 #include "weyl/frame.h"
@@ -10,11 +10,11 @@
  * on the axis every term takes its limit, and near it one term takes its series. */
 static const double ON_AXIS = 1e-8, NEAR_AXIS = 1e-3;
 
-static field field_from(const hw_sample *sample, int depth) {
+static field field_from(const hw_sample *sample, int order) {
     field f = {.value = sample->value};
     FOR_GRID(i) {
         f.d[i] = sample->d[i];
-        for (int j = i; j < GRID && depth > 1; j++)
+        for (int j = i; j < GRID && order > 1; j++)
             f.dd[IJ(i, j)] = sample->dd[i][j];
     }
     return f;
@@ -35,18 +35,18 @@ static void load_fields(const cartoon *c, const hw_adm_point *point, adm_fields 
     }
 }
 
-/* R(k, d_i, k, d_j), with r the radial unit vector. */
+/* R(k, d_i, k, d_j), with r the radial unit vector: (4.55), or (4.58) with rotation. */
 static real null_projection(const riemann *R, const real r[RANGE], int i, int j) {
     real sum = R->i0j0[IJ(i, j)];
     FOR(m) {
         sum -= (R->i0kl[i][j][m] + R->i0kl[j][i][m]) * r[m];
-        FOR(n)
-            sum += R->ijkl[i][m][j][n] * r[m] * r[n];
+        FOR(k)
+            sum += R->ijkl[i][m][j][k] * r[m] * r[k];
     }
     return sum / 4;
 }
 
-/* R(k, d_w, k, d_w) */
+/* R(k, d_w, k, d_w), which is (4.57) times gamma_ww. */
 static real null_projection_ww(const riemann *R, const real r[RANGE]) {
     real R_r[RANGE];
     apply(R->iwjw, r, R_r);
@@ -60,8 +60,8 @@ static hw_omega_component component_of(int a, int b) {
     return a == 2 ? HW_OMEGA_33 : b == 2 ? HW_OMEGA_23 : HW_OMEGA_22;
 }
 
-bool HW_CLASS_NAME(hw_weyl_project)(int ww_count, double z_over_r, const hw_adm_point *point,
-                                    hw_omega *omega) {
+bool HW_CLASS_NAME(hw_omega_in)(int ww_count, double z_over_r, const hw_adm_point *point,
+                                hw_omega *omega) {
     const bool on_axis = z_over_r < ON_AXIS;
     const cartoon c = {
         .inverse_z = on_axis ? 0 : 1 / point->position[Z], .N = ww_count, .on_axis = on_axis};
