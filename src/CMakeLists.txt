@@ -17,14 +17,16 @@ set_target_properties(hw_weyl PROPERTIES OUTPUT_NAME hyperweyl EXPORT_NAME weyl
                                          POSITION_INDEPENDENT_CODE ON)
 target_include_directories(hw_weyl INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 add_folder(physics hw_base hw_weyl)
+add_folder(initial_data hw_physics)
+add_per_class(hw_initial_data to_bssn initial_data/per_class/to_bssn.c)
 add_folder(mesh hw_base MPI::MPI_C)
-add_folder(evolve hw_mesh hw_physics)
+add_folder(evolve hw_mesh hw_initial_data)
 foreach(order 4 6)
   add_per_class(hw_evolve order${order} evolve/per_class/kernel.c -DHW_VECTOR -DHW_ORDER=${order}
                 -ffp-contract=fast -fno-signed-zeros -fno-trapping-math
                 "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 endforeach()
-add_folder(analysis hw_physics PkgConfig::FFTW)
+add_folder(analysis hw_initial_data PkgConfig::FFTW)
 add_folder(horizon hw_evolve)
 add_per_class(hw_horizon expansion horizon/per_class/expansion.c)
 add_folder(measure hw_horizon hw_analysis)

@@ -1,7 +1,7 @@
 #include "analysis/completion.h"
 
 #include "base/memory.h"
-#include "physics/initial_data.h"
+#include "physics/tangherlini.h"
 
 #include <math.h>
 

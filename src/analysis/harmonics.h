@@ -6,7 +6,7 @@
 #pragma once
 
 #include "analysis/signal.h"
-#include "physics/initial_data.h"
+#include "initial_data/data.h"
 
 double hw_gegenbauer(int degree, double lambda, double x);
 

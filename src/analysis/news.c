@@ -6,7 +6,7 @@
 
 #include "analysis/noise.h"
 #include "base/memory.h"
-#include "physics/initial_data.h"
+#include "physics/tangherlini.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "analysis/waves.h"
 
 #include "base/memory.h"
-#include "physics/initial_data.h"
+#include "physics/tangherlini.h"
 
 /* How many of the components before `end` the symmetry has. */
 static int components_before(hw_symmetry symmetry, int end) {

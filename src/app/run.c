@@ -26,9 +26,9 @@ static void start(hw_run *r) {
     r->setup = hw_setup_from(p);
     r->deadline = hw_deadline_for(p->checkpoint.wall_limit, &r->setup.grid);
     r->evolution = hw_evolution_create(&r->setup.scheme, &r->setup.grid, r->setup.dt, &p->initial);
-    hw_waves *waves =
-        hw_waves_create(p->spacetime, p->extraction.points, p->extraction.radius_count,
-                        p->extraction.radii, hw_total_mu(&p->initial));
+    hw_waves *waves = hw_waves_create(
+        p->spacetime, p->extraction.points, p->extraction.radius_count, p->extraction.radii,
+        hw_properties_of(&p->initial, p->spacetime.dimensions).adm_mu);
     double centre[3];
     hw_setup_position(p, p->extraction.centre, centre);
     const hw_grid lasting = hw_grid_lasting(&r->setup.grid);

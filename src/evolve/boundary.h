@@ -7,7 +7,7 @@
 #pragma once
 
 #include "evolve/kernels.h"
-#include "physics/holes.h"
+#include "initial_data/data.h"
 
 typedef struct {
     int dimensions;   /* D */

@@ -30,7 +30,7 @@ static void set_initial_data(hw_evolution *e, int level, const hw_initial_data *
     HW_FOR_CELLS(cell, box) {
         double x[3], values[HW_MAX_VARIABLES];
         hw_cell_position(&e->mesh->grid, level, cell, x);
-        hw_initial_values(data, e->scheme.symmetry, &e->variables, &e->scheme.gauge, x, values);
+        hw_initial_values(data, e->scheme.symmetry, &e->scheme.gauge, x, values);
         double *u = hw_view_at(view, cell);
         for (int v = 0; v < e->variables.count; v++)
             u[v * view->variable_stride] = values[v];

@@ -4,7 +4,6 @@
 #include "base/error.h"
 #include "evolve/boundary.h"
 #include "mesh/mesh.h"
-#include "physics/initial_data.h"
 
 #include <limits.h>
 

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "horizon/newton.h"
-#include "physics/holes.h"
 
 #include <math.h>
 

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "measure/quantities.h"
 #include "mesh/comm.h"
-#include "physics/holes.h"
 
 #include <math.h>
 

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "measure/punctures.h"
-#include "physics/holes.h"
 
 #include <math.h>
 #include <string.h>
@@ -42,6 +41,7 @@ typedef struct {
     const hw_evolution *evolution;
     const hw_initial_data *data;
     int D, d;
+    double adm_mu;
     hw_target target;
     double *row;
     hw_series *shapes;
@@ -86,7 +86,7 @@ static bool try_guess(const search *s, hw_shape shape) {
     double *columns = columns_of(s->row, s->target.hole);
     columns[FOUND] = 1;
     columns[AREA] = h.area;
-    columns[MASS] = h.mu / hw_total_mu(s->data);
+    columns[MASS] = h.mu / s->adm_mu;
     columns[J] = h.angular_momentum;
     columns[SPIN] =
         h.angular_momentum / pow(hw_mass_from_mu(s->D, h.mu), (s->D - 2.0) / (s->D - 3));
@@ -114,7 +114,7 @@ static bool find(const search *s, const double centre[3], double radius) {
 
 /* Whether steps no longer than the diameter of the whole mass lead from one hole to every other. */
 static bool holes_are_near(const search *s) {
-    const double diameter = 2 * hw_horizon_radius(s->D, hw_total_mu(s->data));
+    const double diameter = 2 * hw_horizon_radius(s->D, s->adm_mu);
     const hw_target *t = &s->target;
     bool reached[HW_MAX_HOLES] = {true};
     int queue[HW_MAX_HOLES] = {0}, count = 1;
@@ -151,7 +151,7 @@ static bool find_common(search *s) {
     common_centre(s, centre);
     for (int i = 0; i < s->data->hole_count; i++)
         reach = fmax(reach, hw_distance(centre, s->target.punctures[i]));
-    return find(s, centre, reach + hw_isotropic_radius(s->D, hw_total_mu(s->data)));
+    return find(s, centre, reach + hw_isotropic_radius(s->D, s->adm_mu));
 }
 
 /* Whether mirrors of the grid carry one puncture onto the other. */
@@ -201,6 +201,7 @@ void hw_horizons_measure(hw_finder *finder, const hw_evolution *e, const hw_init
                 .data = data,
                 .D = e->scheme.symmetry.dimensions,
                 .d = e->scheme.symmetry.grid_dimensions,
+                .adm_mu = hw_properties_of(data, e->scheme.symmetry.dimensions).adm_mu,
                 .target.puncture_count = data->hole_count,
                 .row = hw_series_append(table, hw_evolution_time(e)),
                 .shapes = shapes};

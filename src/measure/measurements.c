@@ -9,6 +9,7 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
                                         hw_extraction *extraction) {
     hw_measurements *m = HW_NEW(hw_measurements, 1);
     m->data = data;
+    m->adm_mu = hw_properties_of(data, evolution->scheme.symmetry.dimensions).adm_mu;
     m->extraction = extraction;
     m->tables[HW_PUNCTURES] =
         (hw_table){"punctures", hw_punctures_header(data), hw_punctures_table(data)};
@@ -51,6 +52,6 @@ bool hw_measurements_remnant(const hw_measurements *m, double *first_time, doubl
     double fraction = 0;
     if (!hw_horizons_remnant(&m->tables[HW_HORIZONS].series, first_time, &fraction))
         return false;
-    *last_mu = fraction * hw_total_mu(m->data);
+    *last_mu = fraction * m->adm_mu;
     return true;
 }

@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     const hw_initial_data *data;
+    double adm_mu;
     hw_extraction *extraction;
     hw_finder *finder;
     hw_table tables[HW_TABLES];

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "mesh/comm.h"
 #include "mesh/probe.h"
-#include "physics/holes.h"
 
 #include <math.h>
 
@@ -30,9 +29,8 @@ double hw_punctures_spread(const hw_series *table) {
 }
 
 void hw_puncture_position(const hw_series *table, int grid_dimensions, int hole, double x[3]) {
-    const double *track = hw_series_row(table, table->rows - 1) + 1 + PER_HOLE * hole;
-    HW_FOR_AXES(axis)
-        x[axis] = axis < grid_dimensions ? track[hw_axis_in_space(grid_dimensions, axis)] : 0;
+    hw_point_on_grid(grid_dimensions, hw_series_row(table, table->rows - 1) + 1 + PER_HOLE * hole,
+                     x);
 }
 
 typedef struct {

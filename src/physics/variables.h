@@ -5,6 +5,7 @@
  * G^i is evolved in the place of C^i = g^JK Gamma^i_JK. */
 #pragma once
 
+#include "base/point.h"
 #include "tensor/classes.h"
 
 /* In their order in memory and in checkpoints: the name, the indices, the value in flat space (on a
@@ -53,8 +54,3 @@ hw_variables hw_variables_for(hw_symmetry symmetry);
 
 /* The letter of a tensor index: a grid axis, or w. */
 char hw_index_letter(hw_symmetry symmetry, int index);
-
-/* Which of x, y and z (0, 1, 2) a grid axis is. */
-static inline int hw_axis_in_space(int grid_dimensions, int axis) {
-    return axis == grid_dimensions - 1 ? 2 : axis;
-}

@@ -37,17 +37,18 @@ static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_gri
     double centre[3];
     hw_setup_position(p, s->centre, centre);
     const hw_grid lasting = hw_grid_lasting(grid);
-    const double remnant = hw_isotropic_radius(p->spacetime.dimensions, hw_total_mu(&p->initial));
+    const int D = p->spacetime.dimensions;
+    const double remnant = hw_isotropic_radius(D, hw_properties_of(&p->initial, D).adm_mu);
     if (p->time.end > 0.5 * s->infall.duration &&
         hw_grid_level_around(&lasting, centre, remnant) != lasting.level_count - 1)
         hw_report_warning(report, p, &p->grid.box_count,
                           "the merged hole will not fit into the finest level");
     const double spacing = lasting.levels[lasting.level_count - 1].spacing;
-    if (grid->temporary_levels > 0 && TOO_FEW * spacing > s->wide_spacing)
+    if (grid->temporary_levels > 0 && TOO_FEW * spacing > s->heaviest_spacing)
         hw_report_warning(report, p, &p->grid.infall_levels,
                           "this leaves the merged hole too few cells: a spacing of %.2g, where "
                           "the default is at most %.2g",
-                          spacing, s->wide_spacing);
+                          spacing, s->heaviest_spacing);
 }
 
 static double distance_to_boundary(const hw_grid *grid, const double x[3]) {

@@ -53,12 +53,13 @@ void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report 
         const double h = spacing_at(s->resolution, count);
         const hw_extent *child = count > 0 ? &boxes[count - 1] : NULL;
         margin = count == 0
-                     ? s->core
+                     ? s->finest_margin
                      : (p->spacetime.grid_dimensions == 3 ? CELLS_AROUND_IN_3D : CELLS_AROUND) * h;
         if (count == p->grid.infall_levels)
-            margin = fmax(margin, s->remnant_core);
-        if (2 * h > 1.01 * s->wide_spacing) /* the next level is too coarse for the largest hole */
-            margin = fmax(margin, s->wide_core);
+            margin = fmax(margin, s->remnant_margin);
+        if (2 * h >
+            1.01 * s->heaviest_spacing) /* the next level is too coarse for the largest hole */
+            margin = fmax(margin, s->heaviest_margin);
         if (count < s->wave_depth || radii == 0) {
             boxes[count] = box_around(p, s, count, s->infall.lower, s->infall.upper, margin, child);
             continue;

@@ -4,27 +4,38 @@
 
 #include <math.h>
 
-/* What was found to work in each D, for two equal holes with R_h = 1. */
+/* What was found to work in each D, for two equal holes. The unit is the radius R_h of either. */
 typedef struct {
-    double resolution, wave_spacing;
-    double core;
+    /* Cells for each R_h on the finest level. The field steepens with D, as 1 / r^(D-3). In D = 4
+     * the puncture's roughness leaks out through the horizon, and the energy converges only
+     * from 36. */
+    double resolution;
+    double wave_spacing; /* at the spheres: 11 to 19 cells for each wavelength */
+    /* How far the finest level extends around the holes. In a narrower box, short waves that its
+     * edges reflect can grow. In D = 4 a hole's coordinate radius is only R_h / 4. */
+    double margin;
+    /* The spheres begin about two wavelengths out or more, and span a factor of 2 for the fit in r.
+     */
     double inner_radius, outer_radius;
-    double ringing;
-    double frequency; /* of the quadrupole's ringing */
-    double damping;   /* of the shift, times the remnant's radius */
+    double ringing;   /* how long the signal lasts after its peak: four periods or more */
+    double frequency; /* of the remnant's quadrupole mode, which sets the wavelength */
+    /* The shift's damping times the remnant's radius. The shift's first pulse must die before it
+     * meets the edge of a level, where it would turn into noise. */
+    double damping;
 } recipe;
 
 static recipe recipe_for(hw_symmetry symmetry, int holes) {
     // clang-format off
     static const recipe recipes[] = {
-        /* D = 4 */        {36, 8.0 / 9, 1.1, 30, 60, 70, 0.37, 5},
-        /* 5 */            {16, 1.0 / 2, 2,   20, 40, 45, 0.67, 3.5},
-        /* 6 */            {16, 1.0 / 2, 2,   16, 32, 34, 0.9,  3.5},
-        /* 7 */            {24, 1.0 / 3, 2,   16, 32, 30, 1.1,  3.5},
-        /* 8 */            {32, 1.0 / 4, 2,   12, 24, 24, 1.4,  3.5},
-        /* 9 */            {32, 1.0 / 4, 2,   12, 24, 20, 1.9,  3.5},
-        /* 10 */           {32, 1.0 / 4, 2,   12, 24, 20, 2.3,  3.5},
-        /* 11 and above */ {48, 1.0 / 6, 2,   12, 24, 20, 2.7,  3.5}};
+        /* D       resolution  wave_spacing  margin  inner  outer  ringing  frequency  damping */
+        /* 4 */    {36,        8.0 / 9,      1.1,    30,    60,    70,      0.37,      5},
+        /* 5 */    {16,        1.0 / 2,      2,      20,    40,    45,      0.67,      3.5},
+        /* 6 */    {16,        1.0 / 2,      2,      16,    32,    34,      0.9,       3.5},
+        /* 7 */    {24,        1.0 / 3,      2,      16,    32,    30,      1.1,       3.5},
+        /* 8 */    {32,        1.0 / 4,      2,      12,    24,    24,      1.4,       3.5},
+        /* 9 */    {32,        1.0 / 4,      2,      12,    24,    20,      1.9,       3.5},
+        /* 10 */   {32,        1.0 / 4,      2,      12,    24,    20,      2.3,       3.5},
+        /* 11+ */  {48,        1.0 / 6,      2,      12,    24,    20,      2.7,       3.5}};
     // clang-format on
     const int row = symmetry.dimensions - 4, last = HW_LENGTH(recipes) - 1;
     recipe r = recipes[row < last ? row : last];
@@ -36,7 +47,7 @@ static recipe recipe_for(hw_symmetry symmetry, int holes) {
         r.outer_radius *= 0.75;
     }
     if (holes == 1) { /* In D = 4 a horizon spreads over the grid for a long time. */
-        r.core = 2;
+        r.margin = 2;
         r.damping = 3.5;
     }
     if (symmetry.grid_dimensions == 1)
@@ -55,41 +66,28 @@ double hw_courant_limit(const hw_params *params) {
     return 0.86 * sqrt(8) / fmax(gauge, axis);
 }
 
-static void set_resolution(hw_scales *s, double resolution, double wave_spacing, double margin) {
+static void set_resolution(hw_scales *s, double resolution, double wave_spacing, double factor) {
     /* The two spacings differ by a power of 2, so one comes out finer than was asked. */
     s->wave_depth = (int)fmax(ceil(log2(wave_spacing * resolution) - 0.6), 0);
-    s->resolution = margin * fmax(resolution, ldexp(1 / wave_spacing, s->wave_depth));
+    s->resolution = factor * fmax(resolution, ldexp(1 / wave_spacing, s->wave_depth));
     if (s->resolution > 4)
         s->resolution = ceil(s->resolution - 1e-9);
 }
 
-static void scale_to_holes(const hw_params *params, hw_scales *s) {
+static void scale_to_holes(const hw_params *params, const hw_data_properties *whole, hw_scales *s) {
     const hw_initial_data *data = &params->initial;
     const int D = params->spacetime.dimensions;
     const recipe r = recipe_for(params->spacetime, data->hole_count);
-    const hw_hole whole = hw_merged_hole(data);
-    const double lightest = hw_lightest_mu(data);
-    double heaviest = 0, spin = 0;
-    for (int i = 0; i < data->hole_count; i++) {
-        heaviest = fmax(heaviest, data->holes[i].mu);
-        spin = fmax(spin, fabs(data->holes[i].spin));
-        s->reach = fmax(s->reach, hw_distance(data->holes[i].position, whole.position) +
-                                      hw_isotropic_radius(D, data->holes[i].mu));
-    }
-    for (int axis = 0; axis < 3; axis++)
-        s->centre[axis] = whole.position[axis];
-
-    const double unit = hw_horizon_radius(D, data->hole_count > 1 ? whole.mu / 2 : whole.mu);
-    s->size = hw_horizon_radius(D, whole.mu);
-    s->smallest = hw_isotropic_radius(D, lightest) * sqrt(1 - spin * spin);
+    const double lightest = whole->lightest_mu, heaviest = whole->heaviest_mu;
+    const double unit = hw_horizon_radius(D, whole->adm_mu / (data->hole_count > 1 ? 2 : 1));
     s->wavelength = 2 * M_PI * unit / r.frequency;
-    s->infall = hw_estimate_infall(data, D);
+    s->infall = hw_estimate_infall(data, D, s->centre);
     s->ringing = r.ringing * unit;
     s->meeting = s->infall.duration + 8 * s->size;
-    s->core = r.core * hw_horizon_radius(D, lightest);
-    s->remnant_core = 1.25 * hw_isotropic_radius(D, whole.mu);
-    s->wide_core = r.core * hw_horizon_radius(D, heaviest);
-    s->wide_spacing = hw_horizon_radius(D, heaviest) / r.resolution;
+    s->finest_margin = r.margin * hw_horizon_radius(D, lightest);
+    s->remnant_margin = 1.25 * hw_isotropic_radius(D, whole->adm_mu);
+    s->heaviest_margin = r.margin * hw_horizon_radius(D, heaviest);
+    s->heaviest_spacing = hw_horizon_radius(D, heaviest) / r.resolution;
     s->shift_damping = r.damping / s->size;
     s->inner_radius = fmax(r.inner_radius * unit, 2.5 * s->reach);
     s->outer_radius = s->inner_radius + (r.outer_radius - r.inner_radius) * unit;
@@ -98,17 +96,17 @@ static void scale_to_holes(const hw_params *params, hw_scales *s) {
     s->flattening = D >= 7 && data->hole_count > 1 ? 5 / s->size : 0;
     /* The noise from the smallest puncture falls at sixth order, and the wave weakens with that
      * hole's mass. Only in D = 4 does the recipe have too little to spare for that. */
-    const double margin = D == 4 ? pow(heaviest / lightest, 1.0 / 6) : 1;
+    const double factor = D == 4 ? pow(heaviest / lightest, 1.0 / 6) : 1;
     set_resolution(s, r.resolution * hw_isotropic_radius(D, 1) / s->smallest, r.wave_spacing * unit,
-                   margin);
+                   factor);
     if (data->hole_count > 1)
-        s->infall_levels = (int)fmax(floor(log2(1.01 * s->wide_spacing * s->resolution)), 0);
+        s->infall_levels = (int)fmax(floor(log2(1.01 * s->heaviest_spacing * s->resolution)), 0);
 }
 
-static void scale_to_wave(double width, hw_scales *s) {
-    s->size = s->smallest = width;
+static void scale_to_wave(hw_scales *s) {
+    const double width = s->size;
     s->wavelength = 2.5 * width;
-    s->reach = s->core = 4 * width;
+    s->finest_margin = s->reach;
     s->upwinding = 1;
     s->shift_damping = 3.5 / width;
     s->ringing = 6 * width;
@@ -118,11 +116,15 @@ static void scale_to_wave(double width, hw_scales *s) {
 }
 
 hw_scales hw_scales_of(const hw_params *params) {
-    hw_scales s = {0};
+    const hw_data_properties whole =
+        hw_properties_of(&params->initial, params->spacetime.dimensions);
+    hw_scales s = {.size = whole.size, .smallest = whole.smallest, .reach = whole.reach};
+    HW_FOR_AXES(axis)
+        s.centre[axis] = whole.centre[axis];
     if (params->initial.hole_count > 0)
-        scale_to_holes(params, &s);
+        scale_to_holes(params, &whole, &s);
     else
-        scale_to_wave(params->initial.wave.width, &s);
+        scale_to_wave(&s);
     /* The grid's error can delay a long infall by a few percent, which outlasts the ringing. */
     s.after_arrival = fmax(s.ringing, 0.06 * s.infall.duration);
     return s;

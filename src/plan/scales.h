@@ -3,26 +3,23 @@
 #pragma once
 
 #include "config/params.h"
-#include "physics/holes.h"
+#include "plan/infall.h"
 
 typedef struct {
-    double size;       /* the horizon radius of the total mass, or a wave packet's width */
-    double smallest;   /* the coordinate radius of the smallest hole, or the width */
-    double wavelength; /* of the main signal */
-    double centre[3];  /* of mass */
-    double reach;      /* how far from there the sources extend */
+    double size, smallest, centre[3], reach; /* as the data state them: see hw_data_properties */
+    double wavelength;                       /* of the main signal */
     hw_infall infall;
     double meeting;       /* roughly when the punctures meet, well inside the common horizon */
     double ringing;       /* how long the signal lasts after its peak */
     double after_arrival; /* how long a run goes on after the peak is due at the last sphere */
 
-    double resolution;   /* the default */
-    int wave_depth;      /* how many levels the wave zone lies above the finest */
-    int infall_levels;   /* how many of the finest the remnant can do without */
-    double core;         /* how far the finest level extends around the sources' paths */
-    double remnant_core; /* the same for the finest level that lasts */
-    /* The same for the largest hole, and the spacing that would do for that one. */
-    double wide_core, wide_spacing;
+    double resolution;     /* the default */
+    int wave_depth;        /* how many levels the wave zone lies above the finest */
+    int infall_levels;     /* how many of the finest the remnant can do without */
+    double finest_margin;  /* how far the finest level extends around the sources' paths */
+    double remnant_margin; /* the same for the finest level that lasts */
+    /* The same for the heaviest hole, and the spacing that would do for that one. */
+    double heaviest_margin, heaviest_spacing;
     double inner_radius, outer_radius;
     double shift_damping, upwinding, viscosity, flattening;
 } hw_scales;

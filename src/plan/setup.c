@@ -62,8 +62,7 @@ hw_setup hw_setup_from(const hw_params *p) {
 }
 
 void hw_setup_position(const hw_params *params, const double in_space[3], double x[3]) {
-    const hw_hole point = {.position = {in_space[0], in_space[1], in_space[2]}};
-    hw_hole_on_grid(&point, params->spacetime.grid_dimensions, x);
+    hw_point_on_grid(params->spacetime.grid_dimensions, in_space, x);
 }
 
 bool hw_setup_is_due(const hw_setup *setup, long long step, double every) {

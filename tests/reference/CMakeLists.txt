@@ -1,11 +1,11 @@
 # The library `reference` computes in all D-1 dimensions, for any test to compare with.
-# The programs here compare src/physics and src/weyl with it.
+# The programs here compare src/physics, src/initial_data and src/weyl with it.
 file(GLOB programs CONFIGURE_DEPENDS test_*.c)
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${programs})
 add_library(reference STATIC ${sources})
 target_include_directories(reference PUBLIC ..)
-target_link_libraries(reference PUBLIC hw_physics PkgConfig::CHECK)
+target_link_libraries(reference PUBLIC hw_initial_data PkgConfig::CHECK)
 
 foreach(source ${programs})
   get_filename_component(name ${source} NAME_WE)

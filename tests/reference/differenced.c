@@ -1,6 +1,7 @@
 #include "reference/differenced.h"
 
 #include "reference/jet.h"
+#include "support/testing.h"
 
 #include <math.h>
 
@@ -13,7 +14,7 @@ void initial_samples(const hw_initial_data *data, hw_symmetry symmetry, const do
                      hw_sample *u) {
     const hw_variables v = hw_variables_for(symmetry);
     double centre[HW_MAX_VARIABLES], values[HW_MAX_VARIABLES];
-    hw_initial_values(data, symmetry, &v, &GAUGE, x, centre);
+    hw_initial_values(data, symmetry, &GAUGE, x, centre);
     EACH(f, v.count)
         u[f] = (hw_sample){.value = centre[f]};
     EACH(i, symmetry.grid_dimensions)
@@ -23,7 +24,7 @@ void initial_samples(const hw_initial_data *data, hw_symmetry symmetry, const do
                     double y[3] = {x[0], x[1], x[2]};
                     y[i] += (a - 4) * STEP;
                     y[j] += (b - 4) * STEP;
-                    hw_initial_values(data, symmetry, &v, &GAUGE, y, values);
+                    hw_initial_values(data, symmetry, &GAUGE, y, values);
                     EACH(f, v.count) {
                         const double term = WEIGHTS[a] * (values[f] - centre[f]) / STEP;
                         u[f].d[i] += j == 0 && b == 4 ? term : 0;
@@ -45,15 +46,49 @@ double initial_violation(const hw_initial_data *data, hw_symmetry symmetry, cons
     return sqrt(square);
 }
 
-bool initial_data_mirror(const hw_initial_data *data, hw_symmetry symmetry, const double x[3],
-                         int axis) {
+double initial_connection_error(const hw_initial_data *data, hw_symmetry symmetry,
+                                const double x[3]) {
     const hw_variables v = hw_variables_for(symmetry);
-    double here[HW_MAX_VARIABLES], there[HW_MAX_VARIABLES], image[3] = {x[0], x[1], x[2]};
-    image[axis] = -x[axis];
-    hw_initial_values(data, symmetry, &v, &GAUGE, x, here);
-    hw_initial_values(data, symmetry, &v, &GAUGE, image, there);
-    bool same = true;
-    EACH(f, v.count)
-        same = same && there[f] == v.table[f].parity[axis] * here[f];
-    return same;
+    const int z = symmetry.grid_dimensions - 1, w = z + 1;
+    hw_sample u[HW_MAX_VARIABLES];
+    initial_samples(data, symmetry, x, u);
+    static jet_matrix g, inverse;
+    EACH(i, v.range)
+        EACH(j, v.range) {
+            const hw_sample *f = &u[v.g + hw_pair(i, j)];
+            g.at[i][j] = (jet){.value = f->value, .d = {f->d[0], f->d[1], f->d[2]}};
+        }
+    jet_invert(v.range, &g, &inverse);
+    double largest = 0;
+    EACH(i, v.range) {
+        double divergence = 0;
+        EACH(j, symmetry.grid_dimensions)
+            divergence += inverse.at[i][j].d[j];
+        /* z d_w g^iw, for each direction w, from the invariance under rotations of z into w. */
+        double turned = inverse.at[i][z].value;
+        if (symmetry.rotation)
+            turned += i == w ? inverse.at[z][w].value : i == z ? -inverse.at[w][w].value : 0;
+        else if (i == z && v.g_ww >= 0)
+            turned -= 1 / u[v.g_ww].value;
+        divergence += (symmetry.dimensions - 1 - w) * turned / x[z];
+        largest = fmax(largest, fabs(u[v.G + i].value + divergence));
+    }
+    return largest;
+}
+
+void expect_stated_mirrors(const hw_initial_data *data, hw_symmetry symmetry) {
+    const int D = symmetry.dimensions, d = symmetry.grid_dimensions;
+    const hw_variables v = hw_variables_for(symmetry);
+    const hw_data_properties stated = hw_properties_of(data, D);
+    EACH(axis, d) {
+        double here[HW_MAX_VARIABLES], there[HW_MAX_VARIABLES], x[3] = {0.4, 0.9, 0.7};
+        hw_initial_values(data, symmetry, &GAUGE, x, here);
+        x[axis] = -x[axis];
+        hw_initial_values(data, symmetry, &GAUGE, x, there);
+        bool same = true;
+        EACH(f, v.count)
+            same = same && there[f] == v.table[f].parity[axis] * here[f];
+        const bool is_rotation = axis == d - 1 && d < D - 1; /* of z into -z, by way of w */
+        ck_assert_int_eq(same, is_rotation || !stated.no_mirror[hw_axis_in_space(d, axis)]);
+    }
 }

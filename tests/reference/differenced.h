@@ -1,7 +1,7 @@
 /* The product's initial data, with their derivatives by eighth-order differences. */
 #pragma once
 
-#include "physics/initial_data.h"
+#include "initial_data/data.h"
 #include "reference/equations.h"
 
 void initial_samples(const hw_initial_data *data, hw_symmetry symmetry, const double x[3],
@@ -10,6 +10,9 @@ void initial_samples(const hw_initial_data *data, hw_symmetry symmetry, const do
 /* The root of H^2 + M_i M_i. */
 double initial_violation(const hw_initial_data *data, hw_symmetry symmetry, const double x[3]);
 
-/* Whether the data at x and at its image along a grid axis agree, to the bit, with the parities. */
-bool initial_data_mirror(const hw_initial_data *data, hw_symmetry symmetry, const double x[3],
-                         int axis);
+/* The largest error of G^i, against -d_J g^iJ over all D-1 directions. */
+double initial_connection_error(const hw_initial_data *data, hw_symmetry symmetry,
+                                const double x[3]);
+
+/* Asserts that the data have the mirrors that they state, to the bit, and no others. */
+void expect_stated_mirrors(const hw_initial_data *data, hw_symmetry symmetry);

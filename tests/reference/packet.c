@@ -1,4 +1,4 @@
-/* The differential operators of src/physics/wave_packet.c, acting on the evolving Phi(t, r). */
+/* The differential operators of initial_data/wave_packet.c, acting on the evolving Phi(t, r). */
 #include "reference/packet.h"
 
 #include "reference/omega.h"

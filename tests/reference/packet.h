@@ -1,7 +1,7 @@
 /* The wave packets of the initial data at all times, in linear theory. D is at most 10. */
 #pragma once
 
-#include "physics/initial_data.h"
+#include "initial_data/data.h"
 #include "reference/jet.h"
 
 /* The transverse, trace-free perturbation h_IJ at the grid position x. */

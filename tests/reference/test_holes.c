@@ -37,85 +37,103 @@ START_TEST(kerr_solves_the_constraints) {
 END_TEST
 
 START_TEST(kerr_has_the_connection_of_its_metric) {
-    const hw_symmetry s = KERR_CLASSES[1];
+    const hw_symmetry s = KERR_CLASSES[_i % 2];
     const hw_variables v = hw_variables_for(s);
-    const hw_initial_data data = kerr(SPINS[_i], 0.1);
+    const hw_initial_data data = kerr(SPINS[_i / 2], 0.1);
+    const double x[3] = {0.5, 0.3, -0.4};
+    expect_near(s, "G's error", initial_connection_error(&data, s, x), 0, 1e-11);
     hw_sample u[HW_MAX_VARIABLES];
-    initial_samples(&data, s, (double[]){0.5, -0.3, 0.4}, u);
+    initial_samples(&data, s, x, u);
     static jet_matrix g, inverse;
     EACH(i, 3)
-        EACH(j, 3) {
-            const hw_sample *f = &u[v.g + hw_pair(i, j)];
-            g.at[i][j] = (jet){.value = f->value, .d = {f->d[0], f->d[1], f->d[2]}};
-        }
-    expect_near(s, "det g", jet_invert(3, &g, &inverse).value, 1, 1e-14);
-    EACH(i, 3) {
-        double C = 0;
         EACH(j, 3)
-            C -= inverse.at[i][j].d[j];
-        expect_near(s, "G", u[v.G + i].value, C, 1e-11);
-    }
+            g.at[i][j] = (jet){.value = u[v.g + hw_pair(i, j)].value};
+    expect_near(s, "det g", jet_invert(3, &g, &inverse).value, 1, 1e-14);
     expect_near(s, "alpha", u[v.alpha].value, u[v.W].value, 0);
 }
 END_TEST
 
-/* ADM's mass, Int (d_j gamma_ij - d_i gamma_jj) dS^i / (16 pi), and the angular momentum,
- * Int K_ij (d/dphi)^i dS^j / (8 pi), on a sphere in flat space. Their errors go as 1/r. */
-static void charges(const hw_initial_data *data, double r, double *mass, double *spin) {
+typedef struct {
+    double mass, momentum[3], angular_momentum[3];
+} charges;
+
+/* ADM's mass, Int (d_j gamma_ij - d_i gamma_jj) dS^i / (16 pi), and Int K_ij xi^i dS^j / (8 pi) for
+ * each translation and rotation xi, on a sphere in flat space. Their errors go as 1/r. */
+static charges charges_within(const hw_initial_data *data, double r) {
     const hw_symmetry s = KERR_CLASSES[1];
     const hw_variables v = hw_variables_for(s);
     hw_sphere *sphere = hw_sphere_create(s, 4);
-    *mass = *spin = 0;
+    charges sum = {0};
     EACH(p, sphere->count) {
         const double *n = sphere->direction[p], area = r * r * sphere->weight[p];
-        const double x[3] = {r * n[0], r * n[1], r * n[2]}, turn[3] = {0, -x[2], x[1]};
+        const double x[3] = {r * n[0], r * n[1], r * n[2]};
         hw_sample u[HW_MAX_VARIABLES];
         hw_adm_point adm;
         initial_samples(data, s, x, u);
         hw_adm_from_bssn(s, &v, x, u, &adm);
         EACH(i, 3)
             EACH(j, 3) {
-                *mass +=
+                const double flux = area * n[j] * adm.curvature[i][j].value / (8 * M_PI);
+                sum.mass +=
                     area * n[i] * (adm.metric[i][j].d[j] - adm.metric[j][j].d[i]) / (16 * M_PI);
-                *spin += area * n[j] * adm.curvature[i][j].value * turn[i] / (8 * M_PI);
+                sum.momentum[i] += flux;
+                sum.angular_momentum[(i + 1) % 3] += x[(i + 2) % 3] * flux;
+                sum.angular_momentum[(i + 2) % 3] -= x[(i + 1) % 3] * flux;
             }
     }
     hw_sphere_destroy(sphere);
+    return sum;
 }
 
-START_TEST(kerr_has_its_mass_and_spin) {
-    const hw_initial_data data = kerr(SPINS[_i], 0.1);
-    double mass[2], spin[2];
-    EACH(i, 2)
-        charges(&data, 1000 * (1 + i), &mass[i], &spin[i]);
-    ck_assert_double_eq_tol(2 * mass[1] - mass[0], 0.8, 1e-5);
-    ck_assert_double_eq_tol(2 * spin[1] - spin[0], SPINS[_i] * 0.8 * 0.8, 1e-5);
+START_TEST(the_data_have_the_charges_that_they_state) {
+    const hw_initial_data at_rest = {
+        .hole_count = 2, .holes = {{.mu = 1}, {.mu = 0.6, .position = {0.2, -0.3, 0.1}}}};
+    const hw_initial_data data = _i < 3 ? kerr(SPINS[_i], 0.1) : at_rest;
+    const hw_data_properties stated = hw_properties_of(&data, 4);
+    ck_assert_double_eq_tol(hw_mass_from_mu(4, stated.adm_mu), 0.8, 1e-15);
+    ck_assert_double_eq_tol(stated.adm_angular_momentum[0], data.holes[0].spin * 0.8 * 0.8, 1e-15);
+
+    const charges near = charges_within(&data, 1000), far = charges_within(&data, 2000);
+    ck_assert_double_eq_tol(2 * far.mass - near.mass, 0.8, 1e-5);
+    EACH(i, 3) {
+        ck_assert_double_eq_tol(2 * far.momentum[i] - near.momentum[i], stated.adm_momentum[i],
+                                1e-5);
+        ck_assert_double_eq_tol(2 * far.angular_momentum[i] - near.angular_momentum[i],
+                                stated.adm_angular_momentum[i], 1e-5);
+    }
 }
 END_TEST
 
-/* The plane (x, z) of d = 2 is the plane (x, y) of d = 3, and w is then z. */
+/* The plane (x, z) of d = 2 is the plane (x, y) of d = 3, and w is then z. G takes its derivatives
+ * along that direction from the symmetry in one class, and from differences in the other. */
 START_TEST(kerr_is_the_same_in_both_classes) {
     const hw_initial_data data = kerr(0.7, 0.1);
+    const hw_variables v = hw_variables_for(KERR_CLASSES[0]);
     hw_sample u[2][HW_MAX_VARIABLES];
     EACH(i, 2)
         initial_samples(&data, KERR_CLASSES[i], (double[]){0.4, 0.9, 0}, u[i]);
-    EACH(f, hw_variables_for(KERR_CLASSES[0]).count)
-        ck_assert_double_eq(u[0][f].value, u[1][f].value);
+    EACH(f, v.count)
+        expect_near(KERR_CLASSES[0], v.table[f].name, u[0][f].value, u[1][f].value,
+                    f >= v.G && f < v.G + v.range ? 1e-11 : 0);
 }
 END_TEST
 
-START_TEST(kerr_is_mirror_symmetric) {
-    const hw_initial_data data = kerr(0.7, 0);
-    EACH(axis, 2)
-        ck_assert(initial_data_mirror(&data, KERR_CLASSES[0], (double[]){0.4, 0.9, 0}, axis));
+START_TEST(the_data_have_the_mirrors_that_they_state) {
+    const hw_initial_data all[] = {kerr(0.7, 0),
+                                   kerr(0.7, 0.1),
+                                   {.hole_count = 2, .holes = {{1, {0.5}, 0}, {1, {-0.5}, 0}}},
+                                   {.hole_count = 2, .holes = {{1, {0.5}, 0}, {0.5, {-0.5}, 0}}}};
+    const hw_initial_data off_axis = {.hole_count = 1, .holes = {{1, {0, 0.5, 0}, 0}}};
+    expect_stated_mirrors(&all[_i / 2], KERR_CLASSES[_i % 2]);
+    expect_stated_mirrors(&off_axis, (hw_symmetry){4 + _i, 3, false});
 }
 END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, brill_lindquist_solves_the_constraints, 0, SYMMETRY_COUNT);
     tcase_add_loop_test(tests, kerr_solves_the_constraints, 0, 6);
-    tcase_add_loop_test(tests, kerr_has_the_connection_of_its_metric, 0, 3);
-    tcase_add_loop_test(tests, kerr_has_its_mass_and_spin, 0, 3);
+    tcase_add_loop_test(tests, kerr_has_the_connection_of_its_metric, 0, 6);
+    tcase_add_loop_test(tests, the_data_have_the_charges_that_they_state, 0, 4);
     tcase_add_test(tests, kerr_is_the_same_in_both_classes);
-    tcase_add_test(tests, kerr_is_mirror_symmetric);
+    tcase_add_loop_test(tests, the_data_have_the_mirrors_that_they_state, 0, 8);
 }

@@ -56,7 +56,7 @@ START_TEST(has_the_size_of_its_amplitude_and_is_local) {
         EACH(b, 80) {
             double x[3] = {0.25 * a};
             x[s.grid_dimensions - 1] = 0.25 * b;
-            hw_initial_values(&data, s, &v, &(hw_gauge){0}, x, values);
+            hw_initial_values(&data, s, &(hw_gauge){0}, x, values);
             EACH(f, v.count) {
                 const double size = fabs(values[f] - v.table[f].at_infinity) / 1e-6;
                 largest = fmax(largest, size);
@@ -71,10 +71,16 @@ END_TEST
 START_TEST(knows_its_reflections) {
     const hw_symmetry s = CASES[_i].symmetry;
     const hw_initial_data data = packet(_i, 0.01);
-    EACH(axis, s.grid_dimensions)
-        ck_assert_int_eq(
-            hw_wave_packet_is_even(&data.wave, s, hw_axis_in_space(s.grid_dimensions, axis)),
-            initial_data_mirror(&data, s, (double[]){0.4, 0.9, 0.7}, axis));
+    expect_stated_mirrors(&data, s);
+}
+END_TEST
+
+/* G is of second order in the amplitude, so here about 1e-3. */
+START_TEST(has_the_connection_of_its_metric) {
+    const hw_symmetry s = CASES[_i].symmetry;
+    const hw_initial_data data = packet(_i, 0.1);
+    expect_near(s, "G's error", initial_connection_error(&data, s, (double[]){0.4, 0.9, 0.7}), 0,
+                1e-11);
 }
 END_TEST
 
@@ -169,6 +175,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, violates_the_constraints_at_second_order, 0, CASE_COUNT);
     tcase_add_loop_test(tests, has_the_size_of_its_amplitude_and_is_local, 0, CASE_COUNT);
     tcase_add_loop_test(tests, knows_its_reflections, 0, CASE_COUNT);
+    tcase_add_loop_test(tests, has_the_connection_of_its_metric, 0, CASE_COUNT);
     tcase_add_loop_test(tests, starts_as_the_analytic_wave, 0, CASE_COUNT);
     tcase_add_loop_test(tests, the_library_gives_the_analytic_omega_in_the_near_zone, 0,
                         CASE_COUNT);

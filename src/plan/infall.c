@@ -1,41 +1,4 @@
-#include "physics/holes.h"
-
-#include <math.h>
-
-double hw_distance(const double a[3], const double b[3]) {
-    return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
-}
-
-bool hw_holes_are_mirrored(const hw_initial_data *data, int axis) {
-    for (int i = 0; i < data->hole_count; i++) {
-        hw_hole image = data->holes[i];
-        image.position[axis] = -image.position[axis];
-        bool found = false;
-        for (int j = 0; j < data->hole_count; j++)
-            found |= data->holes[j].mu == image.mu &&
-                     hw_distance(data->holes[j].position, image.position) == 0;
-        if (!found)
-            return false;
-    }
-    return true;
-}
-
-double hw_lightest_mu(const hw_initial_data *data) {
-    double lightest = INFINITY;
-    for (int i = 0; i < data->hole_count; i++)
-        lightest = fmin(lightest, data->holes[i].mu);
-    return lightest;
-}
-
-hw_hole hw_merged_hole(const hw_initial_data *data) {
-    hw_hole whole = {.mu = hw_total_mu(data)};
-    for (int axis = 0; axis < 3; axis++)
-        if (!hw_holes_are_mirrored(data, axis)) /* or else exactly 0, free of round-off */
-            for (int i = 0; i < data->hole_count; i++)
-                whole.position[axis] +=
-                    data->holes[i].mu / whole.mu * data->holes[i].position[axis];
-    return whole;
-}
+#include "plan/infall.h"
 
 typedef struct {
     int count, dimensions;
@@ -94,12 +57,11 @@ static void enclose(hw_infall *infall, const double x[3]) {
     }
 }
 
-hw_infall hw_estimate_infall(const hw_initial_data *data, int dimensions) {
-    const hw_hole whole = hw_merged_hole(data);
+hw_infall hw_estimate_infall(const hw_initial_data *data, int D, const double centre[3]) {
     hw_infall infall = {0};
-    bodies b = {.count = data->hole_count, .dimensions = dimensions};
+    bodies b = {.count = data->hole_count, .dimensions = D};
     for (int axis = 0; axis < 3; axis++)
-        infall.lower[axis] = infall.upper[axis] = whole.position[axis];
+        infall.lower[axis] = infall.upper[axis] = centre[axis];
     for (int i = 0; i < b.count; i++) {
         b.hole[i] = data->holes[i];
         enclose(&infall, b.hole[i].position);
@@ -120,8 +82,4 @@ hw_infall hw_estimate_infall(const hw_initial_data *data, int dimensions) {
         infall.duration += dt;
     }
     return infall;
-}
-
-double hw_horizon_W(int dimensions) {
-    return hw_isotropic_radius(dimensions, 1);
 }

@@ -1,0 +1,19 @@
+/* A point has x, y and z in space. On a grid with d axes it has (z), (x, z) or (x, y, z). */
+#pragma once
+
+#include <math.h>
+
+/* Which of x, y and z (0, 1, 2) a grid axis is. */
+static inline int hw_axis_in_space(int d, int axis) {
+    return axis == d - 1 ? 2 : axis;
+}
+
+/* x gets 0 on the axes that the grid lacks. */
+static inline void hw_point_on_grid(int d, const double in_space[3], double x[3]) {
+    for (int axis = 0; axis < 3; axis++)
+        x[axis] = axis < d ? in_space[hw_axis_in_space(d, axis)] : 0;
+}
+
+static inline double hw_distance(const double a[3], const double b[3]) {
+    return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
+}

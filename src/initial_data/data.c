@@ -1,0 +1,21 @@
+#include "initial_data/kind.h"
+
+static const hw_data_kind *kind_of(const hw_initial_data *data) {
+#define KIND(name) &hw_##name,
+    static const hw_data_kind *const kinds[] = {HW_DATA_KINDS(KIND)};
+    const hw_data_kind *const *kind = kinds;
+    while ((*kind)->applies && !(*kind)->applies(data))
+        kind++;
+    return *kind;
+}
+
+hw_data_properties hw_properties_of(const hw_initial_data *data, int D) {
+    return kind_of(data)->properties(data, D);
+}
+
+void hw_initial_values(const hw_initial_data *data, hw_symmetry symmetry, const hw_gauge *gauge,
+                       const double x[3], double *values) {
+#define CONVERSION(name) hw_to_bssn_##name,
+    static hw_to_bssn *const conversions[] = {HW_CLASSES(CONVERSION)};
+    conversions[hw_class_index(symmetry)](kind_of(data), data, symmetry, gauge, x, values);
+}

@@ -1,0 +1,42 @@
+/* What a kind of initial data supplies. A new kind is a file that defines hw_NAME, and a row here.
+ * The first row that applies is used. */
+#pragma once
+
+#include "initial_data/data.h"
+
+#define HW_DATA_KINDS(X)                                                                           \
+    X(wave_packet_data)                                                                            \
+    X(kerr_data)                                                                                   \
+    X(brill_lindquist_data)
+
+/* Its indices are the grid's axes, and then w if there is rotation. */
+typedef struct {
+    double ij[HW_MAX_RANGE][HW_MAX_RANGE], ww;
+} hw_tensor;
+
+static const hw_tensor HW_DELTA = {{{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 1}}, 1};
+
+/* gamma_IJ = metric_IJ / scale^2 and K_IJ at a point. Any scale will do, so it can take what
+ * diverges at a puncture. */
+typedef struct {
+    double scale;
+    hw_tensor metric, curvature;
+    double length; /* over which the metric varies there; 0 where it is constant */
+} hw_adm_values;
+
+typedef struct {
+    bool (*applies)(const hw_initial_data *data); /* NULL: always */
+    hw_data_properties (*properties)(const hw_initial_data *data, int D);
+    hw_adm_values (*at)(const hw_initial_data *data, hw_symmetry symmetry, const double x[3]);
+} hw_data_kind;
+
+#define DECLARE(name) extern const hw_data_kind hw_##name;
+HW_DATA_KINDS(DECLARE)
+#undef DECLARE
+
+/* The one conversion to the evolved variables, compiled for each symmetry class. */
+typedef void hw_to_bssn(const hw_data_kind *kind, const hw_initial_data *data, hw_symmetry symmetry,
+                        const hw_gauge *gauge, const double x[3], double *values);
+#define DECLARE(name) hw_to_bssn hw_to_bssn_##name;
+HW_CLASSES(DECLARE)
+#undef DECLARE

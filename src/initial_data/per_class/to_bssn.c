@@ -1,0 +1,60 @@
+/* The BSSN variables from gamma_IJ and K_IJ, by (2.4). The shift starts at 0. */
+#include "initial_data/kind.h"
+#include "physics/ricci.h"
+
+#include <string.h>
+
+/* Centred differences of eighth order, with this many steps in the length over which the metric
+ * varies. Their error and their round-off are then both below 1e-11, whatever the grid. */
+static const double STEPS = 64, WEIGHTS[] = {0, 4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
+
+/* Sets W and g. */
+static bssn_values split_metric(hw_adm_values adm, double N) {
+    metric h = {.ww = adm.metric.ww};
+    FOR_SYM(i, j)
+        h.LL[IJ(i, j)] = adm.metric.ij[i][j];
+    invert_metric(&h, N);
+    const double factor = pow(h.determinant * pow(h.ww, N), -1 / (RANGE + N));
+    bssn_values u = {.W = adm.scale * sqrt(factor), .g_ww = factor * h.ww};
+    FOR_SYM(i, j)
+        u.g[IJ(i, j)] = factor * h.LL[IJ(i, j)];
+    return u;
+}
+
+void HW_CLASS_NAME(hw_to_bssn)(const hw_data_kind *kind, const hw_initial_data *data,
+                               hw_symmetry symmetry, const hw_gauge *gauge, const double x[3],
+                               double *values) {
+    const cartoon c = {x[Z] == 0 ? 0 : 1 / x[Z], hw_ww_count(symmetry), x[Z] == 0};
+    const hw_adm_values adm = kind->at(data, symmetry, x);
+    bssn_values u = split_metric(adm, c.N);
+
+    field g[PAIRS], g_ww = {.value = u.g_ww};
+    FOR_SYM(i, j)
+        g[IJ(i, j)] = (field){.value = u.g[IJ(i, j)]};
+    const double step = adm.length / STEPS;
+    for (int axis = 0; axis < GRID && step > 0; axis++)
+        for (int k = 1; k <= 4; k++) {
+            double y[3] = {x[0], x[1], x[2]};
+            y[axis] = x[axis] + k * step;
+            const bssn_values ahead = split_metric(kind->at(data, symmetry, y), c.N);
+            y[axis] = x[axis] - k * step;
+            const bssn_values behind = split_metric(kind->at(data, symmetry, y), c.N);
+            for (int ij = 0; ij < PAIRS; ij++)
+                g[ij].d[axis] += WEIGHTS[k] / step * (ahead.g[ij] - behind.g[ij]);
+            g_ww.d[axis] += WEIGHTS[k] / step * (ahead.g_ww - behind.g_ww);
+        }
+    if (ROTATION)
+        rotate_tensor(&c, g, 1);
+    connection Gamma;
+    compute_connection(&c, g, &g_ww, &Gamma);
+    contract_connection(&Gamma, u.G);
+
+    FOR_SYM(i, j)
+        u.A[IJ(i, j)] = u.W * u.W * adm.curvature.ij[i][j];
+    u.A_ww = u.W * u.W * adm.curvature.ww;
+    u.K = trace(&Gamma.g, u.A, u.A_ww);
+    remove_trace(&Gamma.g, 1 / (RANGE + c.N), u.A, &u.A_ww);
+
+    u.alpha = gauge->initial_lapse == HW_LAPSE_COLLAPSED ? pow(u.W, symmetry.dimensions - 3) : 1;
+    memcpy(values, u.all, sizeof u.all);
+}
