@@ -8,21 +8,24 @@
 #include <stdio.h>
 #include <string.h>
 
-START_TEST(the_manual_ends_with_the_current_table) {
+START_TEST(the_manual_has_the_current_table) {
     hw_text page = {0};
     ck_assert_int_eq(hw_load_file(MANUAL_PAGE, &page), 0);
     char *table = hw_params_describe(true);
     const char *old_table = strstr(page.bytes, "| Key |");
     ck_assert_ptr_nonnull(old_table);
-    if (strcmp(old_table, table) != 0) {
+    const char *rest = strstr(old_table, "\n## ");
+    ck_assert_ptr_nonnull(rest);
+    char *current = hw_format("%.*s%s%s", (int)(old_table - page.bytes), page.bytes, table, rest);
+    if (strcmp(page.bytes, current) != 0) {
         FILE *file = fopen("parameters.md.new", "w");
         ck_assert_ptr_nonnull(file);
-        ck_assert_int_gt(fprintf(file, "%.*s%s", (int)(old_table - page.bytes), page.bytes, table),
-                         0);
+        ck_assert_int_ge(fputs(current, file), 0);
         ck_assert_int_eq(fclose(file), 0);
         ck_abort_msg("%s is out of date: replace it with %s", MANUAL_PAGE,
                      realpath("parameters.md.new", NULL));
     }
+    free(current);
     free(table);
     free(page.bytes);
 }
@@ -41,6 +44,6 @@ START_TEST(the_terminal_text_has_every_key_and_fits) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, the_manual_ends_with_the_current_table);
+    tcase_add_test(tests, the_manual_has_the_current_table);
     tcase_add_test(tests, the_terminal_text_has_every_key_and_fits);
 }
