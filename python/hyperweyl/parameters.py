@@ -1,46 +1,16 @@
-"""Reads the parameters.cfg that a run wrote. Only the program reads files that users write."""
+"""The values that a run used. Only the program reads the files that users write."""
 
+import ast
 import json
 import re
-from collections import deque
 from pathlib import Path
 from typing import Any
 
 from .errors import Error
 
-TOKEN = re.compile(r'#.*|"(?:\\.|[^"\\])*"|[\[\](){}=]|[^\s\[\](){}=;,#"]+')
-ESCAPES = {"f": "\f", "n": "\n", "r": "\r", "t": "\t"}
-
-
-def unescape(match: re.Match[str]) -> str:
-    code = match[1]
-    return chr(int(code[1:], 16)) if len(code) > 1 else ESCAPES.get(code, code)
-
-
-def read_value(tokens: deque[str]) -> Any:
-    token = tokens.popleft()
-    if token == "{":
-        return read_group(tokens)
-    if token in ("[", "("):
-        values = []
-        while tokens[0] not in ("]", ")"):
-            values.append(read_value(tokens))
-        tokens.popleft()
-        return values
-    if token.startswith('"'):
-        return re.sub(r"\\(x[0-9a-fA-F]{2}|.)", unescape, token[1:-1])
-    if token in ("true", "false"):
-        return token == "true"
-    return int(token) if token.lstrip("-").isdecimal() else float(token)
-
-
-def read_group(tokens: deque[str]) -> dict[str, Any]:
-    group = {}
-    while (name := tokens.popleft()) != "}":
-        if tokens.popleft() != "=":
-            raise ValueError(name)
-        group[name] = read_value(tokens)
-    return group
+# How parameters.cfg differs from a Python dictionary. Strings and comments match so as to stay.
+SPELLING = re.compile(r'"(?:\\.|[^"\\])*"|#.*|(\w+)\s*=|true|false|[;()]')
+IN_PYTHON = {";": ",", "(": "[", ")": "]", "true": "True", "false": "False"}
 
 
 def value_text(value: Any) -> str:
@@ -52,20 +22,28 @@ def value_text(value: Any) -> str:
     return json.dumps(value)
 
 
-def read_parameters(path: Path) -> dict[str, Any]:
-    """The values by their keys, such as "grid.resolution" and "black_holes"."""
-    text = path.read_text(encoding="utf-8-sig", errors="replace")
-    tokens = [token for token in TOKEN.findall(text) if not token.startswith("#")]
-    try:
-        groups = read_group(deque([*tokens, "}"]))
-    except (IndexError, ValueError) as problem:
-        raise Error(f"{path} is not as hyperweyl wrote it") from problem
-    parameters = {}
-    for name, value in groups.items():
+def values_of_cfg(text: str) -> dict[str, Any]:
+    """For a run that has no parameters.json, as those of the first release have not."""
+    text = SPELLING.sub(lambda m: f'"{m[1]}":' if m[1] else IN_PYTHON.get(m[0], m[0]), text)
+    values = {}
+    for name, value in dict(ast.literal_eval("{" + text + "\n}")).items():
         if isinstance(value, dict):
-            parameters.update({f"{name}.{key}": member for key, member in value.items()})
+            values.update({f"{name}.{key}": member for key, member in value.items()})
         else:
-            parameters[name] = value
+            values[name] = value
+    return values
+
+
+def read_parameters(path: Path) -> dict[str, Any]:
+    """The values of a run's parameters.cfg by their keys, such as "grid.resolution" and
+    "black_holes". They come from the parameters.json beside it."""
+    if path.with_suffix(".json").is_file():
+        path = path.with_suffix(".json")
+    text = path.read_text(encoding="utf-8-sig", errors="replace")
+    try:
+        parameters = dict(json.loads(text)) if path.suffix == ".json" else values_of_cfg(text)
+    except (SyntaxError, TypeError, ValueError) as problem:
+        raise Error(f"{path} is not as hyperweyl wrote it") from problem
     for key in ("spacetime.dimensions", "grid.resolution", "grid.order"):
         if key not in parameters:
             raise Error(f"{path} is not as hyperweyl wrote it: it has no {key}")

@@ -13,7 +13,8 @@ from pathlib import Path
 from .errors import BAD_INPUT, EVOLUTION_FAILED, STOPPED, SYSTEM_FAILURE, Error
 from .run import Run
 
-MEASURED = ("parameters.cfg", "waves.h5", "punctures.dat", "constraints.dat", "horizons.dat")
+MEASURED = ("parameters.cfg", "parameters.json", "waves.h5", "punctures.dat", "constraints.dat",
+            "horizons.dat")
 ENDINGS = {
     BAD_INPUT: "was refused, as said above. To start it afresh, remove that directory",
     EVOLUTION_FAILED: "failed",

@@ -103,6 +103,45 @@ char *hw_params_text(const hw_params *params) {
     return hw_text_finish(&text);
 }
 
+/* A byte that is not UTF-8 becomes the character of that number. */
+static void add_json_string(hw_text *text, const char *string) {
+    hw_text_add(text, "\"");
+    for (hw_character c; (c = hw_character_at(string)).code; string += c.size)
+        if (c.legacy || c.code < ' ' || c.code == '"' || c.code == '\\')
+            hw_text_add(text, "\\u%04X", (unsigned char)*string);
+        else
+            hw_text_add_bytes(text, string, (size_t)c.size);
+    hw_text_add(text, "\"");
+}
+
+static void add_json_object(hw_text *text, const hw_key *table, const char *record) {
+    const char *space = table == hw_keys ? "\n  " : " ", *before = "{";
+    for (const hw_key *key = table; key->name; key++) {
+        if (!is_written(key, record))
+            continue;
+        hw_text_add(text, "%s%s\"%s\": %s", before, space, key->name,
+                    key->shape == HW_SINGLE ? "" : "[");
+        for (int i = 0; i < hw_key_count(key, record); i++) {
+            hw_text_add(text, "%s", i > 0 ? ", " : "");
+            if (key->type == HW_KEY_RECORD)
+                add_json_object(text, key->members, element_at(key, record, i));
+            else if (key->type == HW_KEY_STRING)
+                add_json_string(text, element_at(key, record, i));
+            else
+                add_element(text, key, element_at(key, record, i));
+        }
+        hw_text_add(text, "%s", key->shape == HW_SINGLE ? "" : "]");
+        before = ",";
+    }
+    hw_text_add(text, "%s", table == hw_keys ? "\n}\n" : " }");
+}
+
+char *hw_params_json(const hw_params *params) {
+    hw_text text = {0};
+    add_json_object(&text, hw_keys, (const char *)params);
+    return hw_text_finish(&text);
+}
+
 static char *value_text(const hw_key *key, const char *record) {
     hw_text text = {0};
     if (key->type == HW_KEY_RECORD)

@@ -8,6 +8,9 @@
  * bits. */
 char *hw_params_text(const hw_params *params);
 
+/* A new string: the same values as one JSON object, by keys such as "grid.order". */
+char *hw_params_json(const hw_params *params);
+
 /* Fails with HW_BAD_INPUT, naming each key with both its values, if the two differ in something
  * that has an effect and that a restart may not change. */
 bool hw_params_may_continue(const hw_params *stored, const hw_params *wanted, hw_error *error);
