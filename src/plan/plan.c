@@ -1,6 +1,7 @@
 #include "plan/plan.h"
 
 #include "base/memory.h"
+#include "measure/quantities.h"
 #include "plan/accuracy.h"
 #include "plan/boxes.h"
 #include "plan/symmetry.h"
@@ -8,6 +9,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <strings.h>
 
 #define PLAN(params, member, value)                                                                \
     do {                                                                                           \
@@ -109,8 +111,18 @@ static void plan_output(hw_params *p, const hw_scales *s) {
         snprintf(p->output.fields[i], HW_MAX_NAME, "%s", fields[i]);
 }
 
+/* No two fields differ in letter case alone: G has one index, and g two. */
+static void respell_fields(hw_params *p) {
+    const hw_quantities all = hw_quantities_for(p->spacetime);
+    for (int i = 0; i < p->output.field_count; i++)
+        for (int q = 0; q < all.count; q++)
+            if (strcasecmp(p->output.fields[i], all.list[q].name) == 0)
+                snprintf(p->output.fields[i], HW_MAX_NAME, "%s", all.list[q].name);
+}
+
 bool hw_plan(hw_params *p, hw_report *report) {
     hw_plan_symmetry(p, report);
+    respell_fields(p);
     hw_validate_form(p, report);
     if (report->errors > 0)
         return false;
