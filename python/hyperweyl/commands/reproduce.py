@@ -25,8 +25,10 @@ from ..program import Program, as_argument
 from ..report import columns, write_json
 from . import convergence, sweep
 
-# params/ lies beside python/, both in the checkout and when installed.
-PARAMS = Path(__file__).resolve().parents[3] / "params"
+# pip puts params/ inside the package. In the checkout, and as CMake installs it, it is
+# beside python/.
+PACKAGE = Path(__file__).resolve().parents[1]
+PARAMS = PACKAGE / "params" if (PACKAGE / "params").is_dir() else PACKAGE.parents[1] / "params"
 
 
 @dataclass(frozen=True)

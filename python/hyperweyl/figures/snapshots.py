@@ -1,0 +1,111 @@
+"""Draws snapshots with ParaView. commands/render.py runs this file in pvpython, which has only its
+own packages. pvpython would take some arguments for its own, so the options are in the environment.
+"""
+
+import importlib
+import json
+import os
+import sys
+from types import SimpleNamespace
+from typing import Any
+
+OPTIONS = "HYPERWEYL_RENDER_OPTIONS"
+INK = [0.1, 0.1, 0.1]
+BLUE_WHITE_RED = [(0.02, 0.19, 0.38), (0.26, 0.58, 0.76), (1.0, 1.0, 1.0), (0.84, 0.38, 0.30),
+                  (0.40, 0.0, 0.12)]
+
+
+def whole_plane(pv: Any, options: SimpleNamespace) -> Any:
+    """The plane to draw, on both sides of its mirrors, with the point array "shown"."""
+    data = pv.Xdmf3ReaderS(FileName=[options.path],
+                           CellArrays=[options.field] + ["W"] * bool(options.mask))
+    if options.axes == "xyz":
+        data = pv.Slice(Input=data)
+        data.SliceType.Normal, data.SliceType.Origin = [0, 0, 1], [0, 0, 1e-9]
+    data = pv.MergeBlocks(Input=data)
+    if options.radius:
+        data = pv.Clip(Input=data, ClipType="Box", Invert=True, Crinkleclip=True)
+        data.ClipType.Position = [-1.1 * options.radius] * 3
+        data.ClipType.Length = [2.2 * options.radius] * 3
+
+    # Reflect garbles merged blocks of flat cells, so polygons are scaled by -1 instead.
+    data = pv.ExtractSurface(Input=data)
+    for axis, scale in zip(options.axes, ([-1, 1, 1], [1, -1, 1])):
+        if axis in options.odd_fields:
+            image = pv.Transform(Input=data)
+            image.Transform.Scale = scale
+            if options.field in options.odd_fields[axis]:
+                image = pv.Calculator(Input=image, AttributeType="Cell Data",
+                                      ResultArrayName=options.field, Function=f"-{options.field}")
+            data = pv.AppendGeometry(Input=[data, image])
+    smooth = pv.CellDatatoPointData(Input=pv.Clean(Input=data))
+    return pv.Calculator(Input=smooth, ResultArrayName="shown",
+                         Function=f"{options.field} * mag(coords)^({options.power})")
+
+
+def colour_map(pv: Any, plane: Any, options: SimpleNamespace) -> Any:
+    plane.UpdatePipeline(options.times[-1])
+    low, high = plane.PointData["shown"].GetRange()
+    if options.limit or low <= 0 <= high:
+        high = options.limit or max(high, -low) or 1
+        low = -high
+    colours = pv.GetColorTransferFunction("shown")
+    colours.AutomaticRescaleRangeMode, colours.ColorSpace = "Never", "Lab"
+    colours.NumberOfTableValues = 129
+    colours.RGBPoints = [number for i, colour in enumerate(BLUE_WHITE_RED)
+                         for number in (low + (high - low) * i / 4, *colour)]
+    return colours
+
+
+def draw_panel(pv: Any, plane: Any, colours: Any, time: float, options: SimpleNamespace) -> Any:
+    view = pv.CreateView("RenderView", OrientationAxesVisibility=False, Background=[1, 1, 1],
+                         UseColorPaletteForBackground=False, CameraParallelProjection=True,
+                         UseFXAA=False)
+    frozen = pv.ForceTime(Input=plane, ForcedTime=time)
+    pv.Show(frozen, view, ColorArrayName=["POINTS", "shown"], LookupTable=colours, Ambient=1,
+            Diffuse=0)
+    radius = options.radius or max(abs(x) for x in frozen.GetDataInformation().GetBounds())
+    if options.mask:
+        inside = pv.Clip(Input=frozen, ClipType="Scalar", Scalars=["POINTS", "W"],
+                         Value=options.mask, Invert=True)
+        pv.Show(inside, view, ColorArrayName=["POINTS", ""], AmbientColor=[0, 0, 0], Ambient=1,
+                Diffuse=0, Position=[0, 0, 0.01 * radius])
+    pv.Show(pv.Text(Text=f" t = {time:.4g}"), view, Color=INK, FontSize=18)
+
+    pv.Render(view)
+    view.CameraFocalPoint, view.CameraPosition = [0, 0, 0], [0, 0, 4 * radius]
+    view.CameraParallelScale = radius
+    return view
+
+
+def add_legend(pv: Any, colours: Any, view: Any, options: SimpleNamespace) -> None:
+    bar = pv.GetScalarBar(colours, view)
+    bar.Title = f"r^{options.power:g} {options.field}" if options.power else options.field
+    bar.ComponentTitle, bar.TitleColor, bar.LabelColor = "", INK, INK
+    bar.Orientation, bar.WindowLocation, bar.ScalarBarLength = "Horizontal", "Lower Center", 0.6
+    bar.TitleFontSize, bar.LabelFontSize, bar.ScalarBarThickness = 16, 14, 10
+    bar.UseCustomLabels, bar.CustomLabels, bar.RangeLabelFormat = True, [], "%.3g"
+    bar.Visibility = True
+
+
+def draw(options: SimpleNamespace) -> None:
+    pv: Any = importlib.import_module("paraview.simple")
+    plane = whole_plane(pv, options)
+    colours = colour_map(pv, plane, options)
+    layout, cell, count = pv.CreateLayout(), 0, len(options.times)
+    for panel, time in enumerate(options.times):
+        view = draw_panel(pv, plane, colours, time, options)
+        if panel == 0:
+            add_legend(pv, colours, view, options)
+        if panel < count - 1:
+            cell = layout.SplitHorizontal(cell, 1 / (count - panel))
+        layout.AssignView(cell, view)
+        cell += 1
+    layout.SetSize(round(options.pixels) * count, round(options.pixels))
+    if not pv.SaveScreenshot(options.output, layout, CompressionLevel=9):
+        sys.exit(f"render: cannot write {options.output}")
+    print(options.output)
+
+
+if __name__ == "__main__":
+    draw(SimpleNamespace(**json.loads(os.environ[OPTIONS])))
