@@ -1,4 +1,3 @@
-#define _DARWIN_C_SOURCE 1 // NOLINT(bugprone-reserved-identifier): for macOS's _SC_PHYS_PAGES
 #include "app/machine.h"
 
 #include "analysis/waves.h"

@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,7 +15,26 @@
 /* Several times what HDF5 takes for its own records. */
 enum { BYTES_A_FILE = 16384, BYTES_A_DATASET = 2048 };
 
-void hw_shared_files_prepare(void) {
+/* If a write fails on some ranks only, HDF5 can leave all of them waiting inside one call for ever.
+ * So a clock runs while a file is open. It counts single minutes, so that a long suspension of the
+ * job counts as one. */
+enum { MINUTE = 60 };
+static volatile sig_atomic_t minutes_waited;
+static void (*end_process)(void);
+
+static void count_minute(int signal) {
+    (void)signal;
+    if (++minutes_waited >= HW_SHARED_PATIENCE)
+        end_process();
+    alarm(MINUTE);
+}
+
+void hw_shared_files_prepare(void (*on_stuck)(void)) {
+    end_process = on_stuck;
+    struct sigaction action = {.sa_handler = count_minute, .sa_flags = SA_RESTART};
+    (void)sigemptyset(&action.sa_mask);
+    (void)sigaction(SIGALRM, &action, NULL); /* this fails only for a signal that does not exist */
+
     /* A file that has failed is left open, and HDF5 must not try to close it at exit, nor in
      * MPI_Finalize(), which it hooks only if it starts after MPI. Failures here show later. */
     (void)H5dont_atexit();
@@ -28,6 +48,8 @@ void hw_shared_files_prepare(void) {
 /* Collective. */
 static bool agree(hw_shared_file *file) {
     file->h5.failed = !hw_agree(file->h5.error);
+    minutes_waited = 0;
+    alarm(MINUTE);
     return !file->h5.failed;
 }
 
@@ -147,6 +169,7 @@ static bool finish(hw_shared_file *file, bool keeps) {
     if (hw_rank() == 0 && keeps && !file->h5.failed)
         check(file, rename(file->partial, file->path) == 0);
     const bool ok = agree(file);
+    alarm(0);
     if (hw_rank() == 0 && !(ok && keeps))
         (void)unlink(file->partial); /* it may never have been made */
     free(file->path);

@@ -9,8 +9,11 @@ typedef struct {
     char *path, *partial;
 } hw_shared_file;
 
-/* Call once, before MPI_Init(). */
-void hw_shared_files_prepare(void);
+enum { HW_SHARED_PATIENCE = 30 }; /* minutes; far more than any one dataset should take */
+
+/* Call once, before MPI_Init(). If writing makes no progress for that long, a signal handler calls
+ * `on_stuck`, which must end the process. */
+void hw_shared_files_prepare(void (*on_stuck)(void));
 
 /* Takes over the string `path`, and creates its folder. Room on the disk for the datasets, of
  * `bytes` in all as rank 0 counts them, is taken first: HDF5 and MPI-IO can hang, crash or say

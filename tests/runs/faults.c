@@ -4,7 +4,8 @@
  *   FAULT_ERRNO   with this error; 0 makes a read find the end of the file
  *   FAULT_PATH    only on files whose path holds this text
  *   FAULT_RANK    only on this rank, if it is set
- *   FAULT_NUMBER  only the call of this number, counted from 0, if it is set */
+ *   FAULT_NUMBER  only the call of this number, counted from 0, if it is set
+ *   FAULT_HURRY   if it is set, every alarm() rings after a tenth of a second */
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name)
 #define _GNU_SOURCE
 #undef _FORTIFY_SOURCE
@@ -18,6 +19,7 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 static const char *setting(const char *name, const char *otherwise) {
@@ -96,6 +98,13 @@ int posix_fallocate(int descriptor, off_t offset, off_t size) {
 
 int fsync(int descriptor) {
     return fails_on("fsync", descriptor) ? -1 : (int)syscall(SYS_fsync, descriptor);
+}
+
+unsigned alarm(unsigned seconds) {
+    struct itimerval timer = {.it_value = {.tv_sec = seconds}};
+    if (seconds > 0 && getenv("FAULT_HURRY"))
+        timer.it_value = (struct timeval){.tv_usec = 100000};
+    return (unsigned)setitimer(ITIMER_REAL, &timer, NULL);
 }
 
 int fcntl64(int descriptor, int command, ...) __attribute__((alias("fcntl")));

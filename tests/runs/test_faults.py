@@ -166,3 +166,13 @@ def test_trouble_with_checkpoints_shows_before_the_first_step(faulty, fresh, fau
     status, output = faulty(restart(fresh, ranks=2), path="checkpoints/", **fault)
     assert status == 1 and "a trial" in output and os.strerror(fault["errno"]) in output, output
     assert list(contents(fresh.directory)) == [".lock"]
+
+
+def test_a_write_that_fails_on_one_rank_ends_the_job(faulty, killed):
+    """HDF5 1.10 never returns from closing the file, so the run must give up by itself."""
+    before = contents(killed.directory)
+    status, output = faulty(restart(killed, ranks=2), calls="write", errno=errno.EDQUOT, rank=1,
+                            path="checkpoints/", hurry=1)
+    assert status == 1 and "fault in write" in output, output
+    assert "no progress" in output or "cannot write" in output, output
+    assert before.items() <= contents(killed.directory).items()
