@@ -8,8 +8,27 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_definitions(_XOPEN_SOURCE=700)
-add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
-                    -fno-math-errno)
+if(APPLE)
+  # _XOPEN_SOURCE alone hides whatever else macOS has, such as mkdtemp() and _SC_PHYS_PAGES.
+  add_compile_definitions(_DARWIN_C_SOURCE)
+endif()
+add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+
+# Fast math removes the tests for NaN and reorders sums. It is the default of Intel's compilers, and
+# a site's CFLAGS may ask for it. These options follow the user's, and so prevail. Only -Ofast
+# cannot be undone: it would still link code that rounds the smallest numbers to zero.
+foreach(type "" _DEBUG _RELEASE _RELWITHDEBINFO _MINSIZEREL)
+  string(REPLACE -Ofast -O3 CMAKE_C_FLAGS${type} "${CMAKE_C_FLAGS${type}}")
+endforeach()
+if(CMAKE_C_COMPILER_ID MATCHES "^Intel")
+  set(exact_math -fp-model=precise)
+elseif(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set(exact_math -fno-fast-math -fno-unsafe-math-optimizations -fno-cx-limited-range)
+else()
+  set(exact_math -fno-fast-math)
+endif()
+add_link_options(${exact_math})
+add_compile_options(${exact_math} -fno-finite-math-only -fno-math-errno)
 # A loop's vector body and scalar remainder must round alike, or results would depend on where
 # the ranks' patches begin. Only the kernels, which have no remainder, fuse multiply and add.
 add_compile_options(-ffp-contract=off)

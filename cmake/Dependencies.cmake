@@ -1,8 +1,13 @@
 find_package(MPI REQUIRED COMPONENTS C)
+# gcc takes MPICH's MPI_STATUSES_IGNORE, which is the address 1, for an array that is too small.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT MPI_C_LIBRARIES MATCHES "openmpi")
+  target_compile_options(MPI::MPI_C INTERFACE -Wno-stringop-overflow)
+endif()
 
 set(HDF5_PREFER_PARALLEL TRUE)
 find_package(HDF5 REQUIRED COMPONENTS C)
-if(NOT HDF5_IS_PARALLEL)
+# HDF5 2 has its own name for this, which older releases of CMake do not pass on.
+if(NOT HDF5_IS_PARALLEL AND NOT HDF5_PROVIDES_PARALLEL)
   message(FATAL_ERROR "hyperweyl needs HDF5 built with MPI (Debian: libhdf5-openmpi-dev), but "
                       "${HDF5_C_INCLUDE_DIRS} is a serial one. Set HDF5_ROOT to a parallel one.")
 endif()

@@ -9,6 +9,11 @@
 #include <mpi.h>
 #include <stdio.h>
 
+/* cmake/Compiler.cmake turns it off, but a compiler's wrapper can have the last word. */
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__
+#error "hyperweyl must be able to detect NaN: compile it without -ffast-math or -ffinite-math-only"
+#endif
+
 static void out_of_memory(size_t bytes) {
     int in_mpi = 0;
     fprintf(stderr, "hyperweyl: out of memory, asking for %zu bytes\n", bytes);
