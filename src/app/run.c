@@ -46,12 +46,20 @@ static void start(hw_run *r) {
                                              hw_extraction_create(&lasting, waves, centre));
 }
 
+static bool write_text(const hw_run *r, const char *name, const char *text, hw_error *error) {
+    char *path = hw_format("%s/%s", r->params->output.directory, name);
+    const bool ok = hw_file_write(path, text, strlen(text), error);
+    free(path);
+    return ok;
+}
+
 static bool write_parameters(hw_run *r, hw_error *error) {
     if (hw_rank() == 0) {
-        char *path = hw_format("%s/parameters.cfg", r->params->output.directory);
+        char *json = hw_params_json(r->params);
         r->origin.parameters = hw_params_text(r->params);
-        hw_file_write(path, r->origin.parameters, strlen(r->origin.parameters), error);
-        free(path);
+        if (write_text(r, "parameters.cfg", r->origin.parameters, error))
+            write_text(r, "parameters.json", json, error);
+        free(json);
         fflush(stdout);
     }
     return hw_agree(error);

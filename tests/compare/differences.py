@@ -34,6 +34,8 @@ def leaves(name: str, value: Any) -> Iterator[tuple[str, Any]]:
 def contents(directory: Path) -> Iterator[tuple[str, Any]]:
     for path in sorted(directory.rglob("*")):
         name = str(path.relative_to(directory))
+        if path.name == "parameters.json":  # it repeats parameters.cfg, and older runs lack it
+            continue
         if path.suffix == ".h5":
             with h5py.File(path, "r") as file:
                 yield from leaves(name, file)

@@ -72,7 +72,7 @@ def contents(directory):
 def assert_same_results(first, second):
     """Byte for byte, in every file that holds no path and no wall time."""
     a, b = ({name: data for name, data in contents(directory).items()
-             if not name.startswith(("checkpoints", "parameters.cfg", "summary.json"))}
+             if not name.startswith(("checkpoints", "parameters.", "summary.json"))}
             for directory in (first, second))
     assert "waves.h5" in a and sorted(a) == sorted(b)
     assert [name for name in a if a[name] != b[name]] == []

@@ -59,7 +59,8 @@ def results(directory):
     """All that a run wrote, but for the files that repeat its parameters or hold its timings."""
     files = {str(path.relative_to(directory)): path for path in directory.rglob("*.*")}
     found = {name: None if name.startswith("checkpoints") else path.read_bytes()
-             for name, path in files.items() if name not in ("parameters.cfg", "summary.json")}
+             for name, path in files.items()
+             if not name.startswith(("parameters.", "summary.json"))}
     return found, summary(directory)["performance"]["point_steps"]
 
 

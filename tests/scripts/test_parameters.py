@@ -1,6 +1,7 @@
 """A run's parameters, as Python gets them."""
 
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,20 @@ def test_a_directory_of_the_first_release_needs_no_program(monkeypatch):
     monkeypatch.delenv("HYPERWEYL", raising=False)
     expected = json.loads((FIRST_RELEASE / "expected.json").read_text())
     assert repr(load(FIRST_RELEASE).parameters) == repr(expected)
+
+
+def test_the_json_holds_the_values_of_the_cfg(tmp_path):
+    name = 'a = "b"; (true) \\n\t# \u00e9\U0001f30c '
+    directory = tmp_path / os.fsdecode(name.encode() + b"\xff")
+    (tmp_path / "run.cfg").write_text(SMALL)
+    hyperweyl(tmp_path / "run.cfg", "--output", directory, errors="replace",
+              sets=[*AT_START, "output.fields_every=1e-7"])
+    values = json.loads((directory / "parameters.json").read_bytes())
+    assert values["output.directory"] == f"{tmp_path}/{name}\xff"
+    assert values["black_holes"][1] == {"mu": 1, "position": [-1, 0, 0]}
+    assert load(directory).parameters == values
+    (directory / "parameters.json").unlink()
+    assert repr(load(directory).parameters) == repr(values)
 
 
 @pytest.mark.parametrize("name, text", [
