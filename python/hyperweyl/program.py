@@ -20,6 +20,7 @@ ENDINGS = {
     EVOLUTION_FAILED: "failed",
     STOPPED: "stopped early. Repeat this command to go on",
 }
+STATUSES = {"complete": 0, "failed": EVOLUTION_FAILED, "stopped": STOPPED}
 
 
 def find_program(given: str | None) -> str:
@@ -75,6 +76,15 @@ def wait_for(words: list[str], environment: dict[str, str]) -> tuple[int, bool]:
     return status, bool(signals)
 
 
+def summary_stamp(directory: Path) -> tuple[int, int] | None:
+    """What tells one writing of summary.json from the next."""
+    try:
+        found = (directory / "summary.json").stat()
+    except OSError:
+        return None
+    return found.st_ino, found.st_mtime_ns
+
+
 def file_arguments(file: Path, settings: Sequence[str]) -> list[str]:
     return [as_argument(file), *(word for setting in settings for word in ("--set", setting))]
 
@@ -128,9 +138,13 @@ class Program:
     def finish(self, file: Path, settings: Sequence[str], directory: Path) -> Run:
         """Starts, continues or reuses a run. The program refuses a directory of another run."""
         print(f"\n==> {directory}", flush=True)
+        earlier = summary_stamp(directory)
         status, signalled = wait_for(
             [*self.launcher, self.path, "run", *file_arguments(file, settings),
              "--output", as_argument(directory), "--restart"], self.environment)
+        # Launchers alter the program's status, so a summary that it has just written prevails.
+        if summary_stamp(directory) not in (None, earlier):
+            status = STATUSES.get(Run(directory).status, status)
         if signalled:
             status = STOPPED
         if status in ENDINGS:
@@ -138,7 +152,7 @@ class Program:
         if status != 0:
             ending = f"status {status}" if status > 0 else f"signal {-status}"
             raise Error(f"the run in {directory} ended with {ending}", SYSTEM_FAILURE)
-        if not (directory / "summary.json").is_file():
+        if not summary_stamp(directory) or (run := Run(directory)).status != "complete":
             raise Error(f"{directory} has no finished run. The launcher must wait for the program, "
                         "as mpirun and srun do", SYSTEM_FAILURE)
-        return Run(directory)
+        return run

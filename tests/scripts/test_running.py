@@ -91,6 +91,17 @@ def test_the_launcher_gets_its_options_and_the_ranks(commands):
     assert root == "1" * (os.geteuid() == 0)
 
 
+def test_a_new_summary_prevails_over_the_launchers_status(commands):
+    def through(text, *words):
+        return [*SERIES, "--launcher", launcher(text), *words]
+    convergence, limit = commands["convergence"], ("--set", "checkpoint.wall_limit=0.001")
+    assert refusal(convergence, *through('"$@"; exit 0', *limit))[0] == 4
+    assert "no finished run" in refusal(convergence, *through("exit 0"))[1]
+    assert "status 9" in refusal(convergence, *through("exit 9"))[1]
+    convergence(through('"$@"; exit 9'))
+    assert load(FINE).status == "complete"
+
+
 def test_a_cluster_run_is_not_refused_for_this_machines_memory(commands):
     huge = [FILE, "--resolutions", "1e5", "1.1e5"]
     assert "GB of memory" in refusal(commands["convergence"], *huge)[1]
