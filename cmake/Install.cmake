@@ -42,7 +42,8 @@ set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/Package.cmake)
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME hyperweyl-${PROJECT_VERSION})
 set(own .ci .clang-format .clang-tidy .flake8 .gitignore CITATION.cff CMakeLists.txt LICENSE
-        README.md benchmarks cmake docs examples include mypy.ini params pytest.ini python scripts src tests)
+        README.md benchmarks cmake docs examples include mypy.ini params pyproject.toml pytest.ini
+        python scripts setup.py src tests)
 set(CPACK_HYPERWEYL_OWN "${own}")
 set(CPACK_HYPERWEYL_SOURCE ${PROJECT_SOURCE_DIR})
 set(CPACK_VERBATIM_VARIABLES ON)
