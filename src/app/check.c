@@ -3,7 +3,7 @@
 #include "app/load.h"
 #include "app/machine.h"
 #include "base/memory.h"
-#include "plan/cost.h"
+#include "mesh/cost.h"
 #include "plan/setup.h"
 
 #include <stdio.h>
@@ -39,13 +39,15 @@ static void print_symmetry(const hw_params *p) {
 
 static void print_level(const hw_params *p, const hw_setup *setup, int level) {
     const hw_grid *grid = &setup->grid;
-    const hw_level_shape *shape = &grid->levels[level];
-    printf("  %5d %9.4g %9.4g %11lld %4.0f%% ", level, shape->spacing,
-           setup->dt / (double)hw_grid_steps(grid, level), hw_box_cells(shape->box),
+    const double spacing = grid->levels[level].spacing;
+    printf("  %5d %9.4g %9.4g %11lld %4.0f%% ", level, spacing,
+           setup->dt / (double)hw_grid_steps(grid, level), hw_grid_cells(grid, level),
            100 * hw_grid_level_point_steps(grid, level) / hw_grid_point_steps(grid));
-    for (int axis = 0; axis < grid->dimensions; axis++)
-        printf(" %c %.4g..%.4g", hw_index_letter(p->spacetime, axis),
-               shape->box.lo[axis] * shape->spacing, shape->box.hi[axis] * shape->spacing);
+    const hw_boxes boxes = hw_grid_boxes(grid, level);
+    for (int i = 0; i < boxes.count; i++)
+        for (int axis = 0; axis < grid->axes; axis++)
+            printf(" %c %.4g..%.4g", hw_index_letter(p->spacetime, axis),
+                   boxes.box[i].lo[axis] * spacing, boxes.box[i].hi[axis] * spacing);
     printf("\n");
 }
 

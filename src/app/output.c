@@ -93,7 +93,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
     hw_run_record record = {.status = status,
                             .time = hw_evolution_time(r->evolution),
                             .adm_mass =
-                                hw_mass_from_mu(p->spacetime.dimensions, hw_total_mu(&p->initial)),
+                                hw_mass_from_mu(p->spacetime.dimensions, r->measurements->adm_mu),
                             .max_multipole = p->extraction.max_multipole,
                             .cutoff = p->extraction.cutoff,
                             .point_steps = llround(hw_evolution_point_steps(r->evolution)),
@@ -103,7 +103,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
     record.horizon_found =
         hw_measurements_remnant(r->measurements, &record.horizon_time, &remnant_mu);
     if (record.horizon_found)
-        record.horizon_mass = remnant_mu / hw_total_mu(&p->initial);
+        record.horizon_mass = remnant_mu / r->measurements->adm_mu;
     char *table =
         hw_results_write(r->measurements->extraction->waves, &record, p->output.directory, error);
     hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);

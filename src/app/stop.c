@@ -44,11 +44,7 @@ double hw_stop_seconds_used(void) {
 }
 
 hw_deadline hw_deadline_for(double limit, const hw_grid *grid) {
-    double cells = 0;
-    for (int level = 0; level < grid->level_count; level++)
-        cells += (double)hw_box_cells(grid->levels[level].box);
-    return (hw_deadline){.limit = limit,
-                         .stopping = cells * grid->variables * sizeof(double) / GUESSED_SPEED};
+    return (hw_deadline){.limit = limit, .stopping = hw_grid_bytes(grid) / GUESSED_SPEED};
 }
 
 static bool is_near(hw_deadline *d) {

@@ -11,10 +11,10 @@ bool hw_box_contains(hw_box outer, hw_box inner) {
     return hw_box_cells(hw_box_intersect(outer, inner)) == hw_box_cells(inner);
 }
 
-hw_box hw_box_grow(hw_box box, int dimensions, int cells) {
+hw_box hw_box_grow(hw_box box, int axes, int cells) {
     if (hw_box_is_empty(box))
         return box;
-    for (int axis = 0; axis < dimensions; axis++) {
+    for (int axis = 0; axis < axes; axis++) {
         box.lo[axis] -= cells;
         box.hi[axis] += cells;
     }

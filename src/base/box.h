@@ -53,8 +53,8 @@ static inline int hw_half(int i) {
 bool hw_box_holds(hw_box box, const int cell[3]);
 bool hw_box_contains(hw_box outer, hw_box inner);
 
-/* Wider by `cells` on both sides of the first `dimensions` axes. An empty box stays empty. */
-hw_box hw_box_grow(hw_box box, int dimensions, int cells);
+/* Wider by `cells` on both sides of the first `axes` axes. An empty box stays empty. */
+hw_box hw_box_grow(hw_box box, int axes, int cells);
 
 /* Disjoint boxes that make up `box` without `hole`, with rows as long as they can be. */
 hw_boxes hw_box_subtract(hw_box box, hw_box hole);

@@ -3,9 +3,8 @@
 #pragma once
 
 #include "hyperweyl/weyl.h"
+#include "initial_data/data.h"
 #include "mesh/grid.h"
-#include "physics/gauge.h"
-#include "physics/initial_data.h"
 
 enum {
     HW_MAX_BOXES = HW_MAX_LEVELS,

@@ -34,7 +34,7 @@ static radial_stencil radial_stencil_at(const hw_boundary *b, const hw_grid *gri
     HW_FOR_AXES(axis)
         x[axis] -= b->centre[axis];
     radial_stencil s = {.r = sqrt(x[0] * x[0] + x[1] * x[1] + x[2] * x[2])};
-    for (int axis = 0; axis < grid->dimensions; axis++) {
+    for (int axis = 0; axis < grid->axes; axis++) {
         s.inwards[axis] = x[axis] > 0 ? -view->stride[axis] : view->stride[axis];
         s.weight[axis] = fabs(x[axis]) / (s.r * grid->levels[0].spacing);
     }
@@ -53,7 +53,7 @@ void hw_boundary_stage(const hw_boundary *b, const hw_grid *grid, const hw_task 
         for (int v = 0; v < grid->variables; v++, at += state->variable_stride) {
             const double *u = state[stage].data + at;
             double dr = 0;
-            for (int a = 0; a < grid->dimensions; a++)
+            for (int a = 0; a < grid->axes; a++)
                 dr += s.weight[a] * (1.5 * u[0] - 2 * u[s.inwards[a]] + 0.5 * u[2 * s.inwards[a]]);
             const double rate = -b->speed[v] * (dr + per_wave * (u[0] - b->at_infinity[v]) +
                                                 per_static * b->static_field[v]);

@@ -25,19 +25,18 @@ static bool row_is_finite(const hw_view *view, const int cell[3], int length, in
     return isfinite(sum);
 }
 
-void hw_breakdown_watch(hw_evolution *e, int level, double time) {
-    const hw_box patch = e->mesh->levels[level].patch;
-    const hw_view *view = &e->mesh->levels[level].state[0];
-    const int length = hw_box_size(patch, 0), variables = e->variables.count;
-    HW_FOR_ROWS(cell, patch) {
+void hw_breakdown_watch(hw_evolution *e, const hw_patch *patch, double time) {
+    const hw_view *view = &patch->state[0];
+    const int length = hw_box_size(patch->box, 0), variables = e->variables.count;
+    HW_FOR_ROWS(cell, patch->box) {
         if (e->breakdown.happened || row_is_finite(view, cell, length, variables))
             continue;
         const double *u = hw_view_at(view, cell);
         for (int i = 0; i < length && !e->breakdown.happened; i++)
             for (int v = 0; v < variables && !e->breakdown.happened; v++)
                 if (!isfinite(u[i + v * view->variable_stride]))
-                    e->breakdown =
-                        (hw_breakdown){true, time, level, {cell[0] + i, cell[1], cell[2]}, v};
+                    e->breakdown = (hw_breakdown){
+                        true, time, patch->level, {cell[0] + i, cell[1], cell[2]}, v};
     }
     hw_lap(&e->mesh->watch, HW_TIME_KERNEL);
 }
@@ -46,7 +45,7 @@ static void describe(const hw_evolution *e, hw_error *error) {
     const hw_breakdown *b = &e->breakdown;
     char position[128];
     int used = 0;
-    for (int axis = 0; axis < e->mesh->grid.dimensions; axis++)
+    for (int axis = 0; axis < e->mesh->grid.axes; axis++)
         used += snprintf(position + used, sizeof position - (size_t)used, "%s%c = %.6g",
                          axis ? ", " : "", hw_index_letter(e->scheme.symmetry, axis),
                          hw_cell_centre(&e->mesh->grid, b->level, b->cell[axis]));

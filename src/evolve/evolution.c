@@ -16,7 +16,7 @@ static const hw_kernels *kernels_for(const hw_scheme *scheme) {
 
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
     const hw_variables variables = hw_variables_for(scheme->symmetry);
-    grid->dimensions = scheme->symmetry.grid_dimensions;
+    grid->axes = scheme->symmetry.grid_dimensions;
     grid->ghosts = scheme->order / 2 + 1;
     grid->variables = variables.count;
     for (int v = 0; v < variables.count; v++)
@@ -24,12 +24,12 @@ void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
             grid->parity[v][axis] = variables.table[v].parity[axis];
 }
 
-static void set_initial_data(hw_evolution *e, int level, const hw_initial_data *data) {
-    const hw_view *view = &e->mesh->levels[level].state[0];
+static void set_initial_data(hw_evolution *e, const hw_patch *patch, const hw_initial_data *data) {
+    const hw_view *view = &patch->state[0];
     const hw_box box = hw_grid_clip(&e->mesh->grid, view->box);
     HW_FOR_CELLS(cell, box) {
         double x[3], values[HW_MAX_VARIABLES];
-        hw_cell_position(&e->mesh->grid, level, cell, x);
+        hw_cell_position(&e->mesh->grid, patch->level, cell, x);
         hw_initial_values(data, e->scheme.symmetry, &e->scheme.gauge, x, values);
         double *u = hw_view_at(view, cell);
         for (int v = 0; v < e->variables.count; v++)
@@ -50,8 +50,8 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, 
     e->kernels = kernels_for(scheme);
     e->boundary = hw_boundary_for(scheme, &e->variables, data);
     e->scratch = HW_NEW(double, HW_KERNEL_SCRATCH);
-    for (int level = 0; level < grid->level_count; level++)
-        set_initial_data(e, level, data);
+    for (int i = 0; i < e->mesh->patch_count; i++)
+        set_initial_data(e, &e->mesh->patches[i], data);
     return e;
 }
 
@@ -67,7 +67,7 @@ void hw_evolution_end_infall(hw_evolution *evolution, long long steps) {
 }
 
 static void fill_edges(hw_evolution *e, int level, int substep, int stage) {
-    double weights[HW_SLOTS];
+    double weights[HW_PARENT_STATES];
     hw_substep_weights(substep, e->mesh->grid.levels[level].substeps, stage, weights);
     hw_mesh_fill_edges(e->mesh, level, stage, weights);
 }
@@ -91,17 +91,11 @@ void hw_evolution_refresh(hw_evolution *e) {
     }
 }
 
-hw_box hw_evolution_interior(const hw_evolution *evolution, int level) {
-    const hw_grid *grid = &evolution->mesh->grid;
-    return hw_grid_shrink(grid, grid->levels[level].box, level == 0 ? grid->ghosts : 0);
-}
-
-hw_task hw_evolution_task(const hw_evolution *e, int level, hw_box box) {
-    const hw_level *l = &e->mesh->levels[level];
+hw_task hw_evolution_task(const hw_evolution *e, const hw_patch *patch, hw_box box) {
     return (hw_task){.scheme = &e->scheme,
-                     .state = l->state,
-                     .region = hw_box_intersect(box, l->patch),
-                     .spacing = e->mesh->grid.levels[level].spacing,
+                     .state = patch->state,
+                     .region = box,
+                     .spacing = e->mesh->grid.levels[patch->level].spacing,
                      .scratch = e->scratch};
 }
 
@@ -110,20 +104,19 @@ typedef struct {
     double time, dt; /* of the step */
 } stage_of_step;
 
-static void update(hw_evolution *e, const stage_of_step *s, hw_box box) {
+static void update(hw_evolution *e, const stage_of_step *s, const hw_patch *patch, hw_box box) {
     hw_mesh *mesh = e->mesh;
-    const hw_box interior = hw_evolution_interior(e, s->level);
-    const hw_boxes active = hw_box_subtract(hw_box_intersect(box, interior),
-                                            hw_grid_idle(&mesh->grid, s->level, s->stage));
+    const hw_boxes active =
+        hw_grid_active(&mesh->grid, s->level, s->stage, hw_box_intersect(box, patch->interior));
     for (int i = 0; i < active.count; i++) {
-        const hw_task task = hw_evolution_task(e, s->level, active.box[i]);
+        const hw_task task = hw_evolution_task(e, patch, active.box[i]);
         e->kernels->stage(&task, s->stage, s->time, s->dt);
     }
     hw_lap(&mesh->watch, HW_TIME_KERNEL);
 
-    const hw_boxes outer = hw_box_subtract(box, interior);
+    const hw_boxes outer = hw_box_subtract(box, patch->interior);
     for (int i = 0; i < outer.count; i++) {
-        const hw_task task = hw_evolution_task(e, s->level, outer.box[i]);
+        const hw_task task = hw_evolution_task(e, patch, outer.box[i]);
         hw_boundary_stage(&e->boundary, &mesh->grid, &task, s->stage, s->dt);
         hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
     }
@@ -131,13 +124,15 @@ static void update(hw_evolution *e, const stage_of_step *s, hw_box box) {
 
 /* The cells that other patches need come first, and travel while the rest are updated. */
 static void update_and_exchange(hw_evolution *e, const stage_of_step *s) {
-    const hw_level *l = &e->mesh->levels[s->level];
     const int result = (s->stage + 1) % HW_STAGES;
-    const hw_boxes rim = hw_box_subtract(l->patch, l->core);
-    for (int i = 0; i < rim.count; i++)
-        update(e, s, rim.box[i]);
+    HW_FOR_PATCHES(patch, e->mesh, s->level) {
+        const hw_boxes shared = hw_box_subtract(patch->box, patch->unshared);
+        for (int i = 0; i < shared.count; i++)
+            update(e, s, patch, shared.box[i]);
+    }
     hw_mesh_exchange_begin(e->mesh, s->level, result);
-    update(e, s, l->core);
+    HW_FOR_PATCHES(patch, e->mesh, s->level)
+        update(e, s, patch, patch->unshared);
     hw_mesh_exchange_end(e->mesh, s->level, result);
 }
 
@@ -153,10 +148,11 @@ static void advance(hw_evolution *e, int level, int substep, double time, double
         if (has_child)
             hw_mesh_prolong_begin(mesh, child, stage);
         fill_edges(e, level, substep, stage);
-        if (has_child && stage == HW_STAGES - 1) /* restriction will change the result */
-            update(e, &s, mesh->levels[level].patch);
-        else
+        if (!has_child || stage < HW_STAGES - 1)
             update_and_exchange(e, &s);
+        else /* restriction will change the result */
+            HW_FOR_PATCHES(patch, mesh, level)
+                update(e, &s, patch, patch->box);
         if (has_child)
             hw_mesh_prolong_end(mesh, child, stage, stage);
     }
@@ -170,7 +166,8 @@ static void advance(hw_evolution *e, int level, int substep, double time, double
         hw_mesh_restrict(mesh, child);
         exchange_solution(mesh, level);
     }
-    hw_breakdown_watch(e, level, time + dt);
+    HW_FOR_PATCHES(patch, mesh, level)
+        hw_breakdown_watch(e, patch, time + dt);
 }
 
 bool hw_evolution_step(hw_evolution *e, hw_error *error) {

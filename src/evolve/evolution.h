@@ -37,7 +37,7 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, 
                                   const hw_initial_data *data);
 void hw_evolution_destroy(hw_evolution *evolution);
 
-/* Fills in the parts of a grid that follow from the scheme: dimensions, ghosts and variables. */
+/* Fills in the parts of a grid that follow from the scheme: axes, ghosts and variables. */
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme);
 
 /* Call after changing the patches' own cells of state[0], as a restart does. Collective. */
@@ -65,8 +65,5 @@ static inline double hw_evolution_time(const hw_evolution *evolution) {
     return (double)evolution->step * evolution->dt;
 }
 
-/* The cells of a level that obey Einstein's equations: all but the outer boundary's. */
-hw_box hw_evolution_interior(const hw_evolution *evolution, int level);
-
-/* The arguments for a kernel on this rank's part of a box. */
-hw_task hw_evolution_task(const hw_evolution *evolution, int level, hw_box box);
+/* The arguments for a kernel on a box within a patch. */
+hw_task hw_evolution_task(const hw_evolution *evolution, const hw_patch *patch, hw_box box);

@@ -21,18 +21,18 @@ static double slope_weight(int i, double t, double dt, int stage) {
     return y + HW_STAGE_WEIGHT[stage - 1] * dt * slope;
 }
 
-void hw_substep_weights(int substep, int substeps, int stage, double weights[HW_SLOTS]) {
+void hw_substep_weights(int substep, int substeps, int stage, double weights[HW_PARENT_STATES]) {
     /* k_i in terms of the five states. */
-    static const double slopes[HW_STAGES][HW_SLOTS] = {
+    static const double slopes[HW_STAGES][HW_PARENT_STATES] = {
         {-2, 2, 0, 0, 0}, {-2, 0, 2, 0, 0}, {-1, 0, 0, 1, 0}, {2, -2, -4, -2, 6}};
 
-    const bool is_a_slot = substep == substeps || substeps == 1;
+    const bool is_a_state = substep == substeps || substeps == 1;
     const int base = substep == substeps ? HW_STAGES : substeps == 1 ? stage : 0;
-    for (int slot = 0; slot < HW_SLOTS; slot++)
-        weights[slot] = slot == base;
-    for (int i = 0; i < HW_STAGES && !is_a_slot; i++) {
+    for (int state = 0; state < HW_PARENT_STATES; state++)
+        weights[state] = state == base;
+    for (int i = 0; i < HW_STAGES && !is_a_state; i++) {
         const double weight = slope_weight(i, (double)substep / substeps, 1.0 / substeps, stage);
-        for (int slot = 0; slot < HW_SLOTS; slot++)
-            weights[slot] += weight * slopes[i][slot];
+        for (int state = 0; state < HW_PARENT_STATES; state++)
+            weights[state] += weight * slopes[i][state];
     }
 }

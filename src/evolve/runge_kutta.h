@@ -19,4 +19,4 @@ static const double HW_STAGE_WEIGHT[HW_STAGES] = {0.5, 0.5, 1, 1.0 / 6};
 
 /* The weights of the parent's five states that give the input of a stage of one of its child's
  * substeps. Stage 0 of substep number `substeps` is the end of the parent's step. */
-void hw_substep_weights(int substep, int substeps, int stage, double weights[HW_SLOTS]);
+void hw_substep_weights(int substep, int substeps, int stage, double weights[HW_PARENT_STATES]);

@@ -42,7 +42,7 @@ hw_surface *hw_surface_create(const hw_grid *grid, const hw_sphere *quadrature, 
     s->shape = shape;
     bool mirror[3];
     HW_FOR_AXES(axis)
-        mirror[axis] = grid->mirror[axis] && shape->centre[axis] == 0;
+        mirror[axis] = hw_grid_has_mirror(grid, axis) && shape->centre[axis] == 0;
     choose_modes(s, mirror);
     choose_nodes(s, quadrature, mirror);
     s->values = HW_NEW(hw_surface_values, s->node_count);

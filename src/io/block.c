@@ -13,10 +13,10 @@ hw_block hw_block_whole(int rank, const hsize_t *shape, bool holds) {
     return block;
 }
 
-hw_block hw_block_of_box(int dimensions, hw_box box, hw_box patch, int variables) {
+hw_block hw_block_of_box(int axes, hw_box box, hw_box patch, int variables) {
     const hw_box part = hw_box_intersect(box, patch);
     hw_block block = hw_block_whole(variables > 0, (hsize_t[]){(hsize_t)variables}, true);
-    for (int axis = dimensions - 1; axis >= 0; axis--, block.rank++) {
+    for (int axis = axes - 1; axis >= 0; axis--, block.rank++) {
         block.shape[block.rank] = (hsize_t)hw_box_size(box, axis);
         block.start[block.rank] = (hsize_t)(part.lo[axis] - box.lo[axis]);
         block.count[block.rank] = hw_box_is_empty(part) ? 0 : (hsize_t)hw_box_size(part, axis);

@@ -142,16 +142,15 @@ static void read_series(reader *r, hw_measurements *measurements, hw_text *lacki
 
 /* A rank that could not read its part would spoil the checksum for all, so that is settled first.
  * Collective. */
-static void read_level(reader *r, const hw_mesh *mesh, int level) {
+static void read_box(reader *r, const hw_mesh *mesh, int number) {
     const hw_grid *grid = &mesh->grid;
-    const hw_level *l = &mesh->levels[level];
-    const hw_block block =
-        hw_block_of_box(grid->dimensions, grid->levels[level].box, l->patch, grid->variables);
-    const hw_view packed = hw_block_view(l->patch, grid->variables);
-    char *name = hw_format("levels/%d", level);
+    const hw_patch *patch = &mesh->patches[number];
+    const hw_block block = hw_block_of_box(grid->axes, patch->whole, patch->box, grid->variables);
+    const hw_view packed = hw_block_view(patch->box, grid->variables);
+    char *name = hw_format("levels/%d", number);
     const uint64_t share = read_block(&r->file, name, H5T_NATIVE_DOUBLE, &block, packed.data);
     if (agree(r) && check_sum(&r->file, name, hw_wrapped_sum(share)) && r->restores)
-        hw_view_copy(l->state, &packed, l->patch, grid->variables);
+        hw_view_copy(patch->state, &packed, patch->box, grid->variables);
     free(name);
     free(packed.data);
 }
@@ -194,8 +193,10 @@ static hw_verdict read_state(reader *r, hw_checkpoint *c, hw_text *lacking) {
     if (agree(r)) {
         const hw_grid *grid = &c->evolution->first_grid;
         const int gone = r->infall_steps == HW_STILL_FALLING ? 0 : grid->temporary_levels;
-        for (int level = 0; level < grid->level_count - gone; level++)
-            read_level(r, c->evolution->mesh, level);
+        const hw_mesh *mesh = c->evolution->mesh;
+        for (int i = 0; i < mesh->patch_count; i++)
+            if (mesh->patches[i].level < grid->level_count - gone)
+                read_box(r, mesh, i);
     }
     hw_h5_close(&r->file);
     agree(r);

@@ -45,27 +45,23 @@ static void write_series(hw_shared_file *file, const hw_all_series *all) {
     free(names.bytes);
 }
 
-static void write_level(hw_shared_file *file, const hw_mesh *mesh, int level) {
+static void write_box(hw_shared_file *file, const hw_mesh *mesh, int number) {
     const hw_grid *grid = &mesh->grid;
-    const hw_level *l = &mesh->levels[level];
-    const hw_block block =
-        hw_block_of_box(grid->dimensions, grid->levels[level].box, l->patch, grid->variables);
-    const hw_view packed = hw_block_view(l->patch, grid->variables);
-    hw_view_copy(&packed, l->state, l->patch, grid->variables);
-    char *name = hw_format("levels/%d", level);
+    const hw_patch *patch = &mesh->patches[number];
+    const hw_block block = hw_block_of_box(grid->axes, patch->whole, patch->box, grid->variables);
+    const hw_view packed = hw_block_view(patch->box, grid->variables);
+    hw_view_copy(&packed, patch->state, patch->box, grid->variables);
+    char *name = hw_format("levels/%d", number);
     write_block(file, name, H5T_NATIVE_DOUBLE, &block, packed.data);
     free(name);
     free(packed.data);
 }
 
 static double bytes_of(const hw_checkpoint *c, const hw_all_series *all) {
-    const hw_grid *grid = &c->evolution->mesh->grid;
     double numbers = 0;
-    for (int level = 0; level < grid->level_count; level++)
-        numbers += (double)hw_box_cells(grid->levels[level].box) * grid->variables;
     for (int s = 0; s < all->count; s++)
         numbers += (double)all->list[s].series->rows * all->list[s].series->columns;
-    return numbers * sizeof(double) +
+    return hw_grid_bytes(&c->evolution->mesh->grid) + numbers * sizeof(double) +
            (double)(strlen(c->origin.parameters) + strlen(c->origin.given_keys));
 }
 
@@ -73,10 +69,10 @@ bool hw_checkpoint_write(const char *directory, const hw_checkpoint *c, hw_error
     enum { SMALL_DATASETS = 7 };
     const hw_evolution *e = c->evolution;
     const hw_all_series all = hw_checkpoint_series(c->measurements);
-    const int levels = e->mesh->grid.level_count;
-    hw_shared_file file = hw_shared_create(
-        hw_step_path(directory, HW_CHECKPOINTS, e->step), HW_CHECKPOINT_VERSION,
-        SMALL_DATASETS + all.count + levels, hw_rank() == 0 ? bytes_of(c, &all) : 0, error);
+    hw_shared_file file =
+        hw_shared_create(hw_step_path(directory, HW_CHECKPOINTS, e->step), HW_CHECKPOINT_VERSION,
+                         SMALL_DATASETS + all.count + e->mesh->patch_count,
+                         hw_rank() == 0 ? bytes_of(c, &all) : 0, error);
 
     char *variables = hw_checkpoint_variables(e);
     write_text(&file, "parameters", c->origin.parameters);
@@ -88,8 +84,8 @@ bool hw_checkpoint_write(const char *directory, const hw_checkpoint *c, hw_error
         write_whole(&file, "infall_steps", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &e->infall_steps);
     write_whole(&file, "wall_seconds", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){1}, &c->wall_seconds);
     write_series(&file, &all);
-    for (int level = 0; level < levels; level++)
-        write_level(&file, e->mesh, level);
+    for (int i = 0; i < e->mesh->patch_count; i++)
+        write_box(&file, e->mesh, i);
 
     hw_error reading = {0};
     if (hw_shared_close(&file) && !hw_checkpoint_verify(file.partial, c, &reading))

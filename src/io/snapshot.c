@@ -6,9 +6,9 @@
 #include "io/file.h"
 #include "io/shared_file.h"
 #include "io/step_files.h"
-#include "io/tiles.h"
 #include "measure/quantities.h"
 #include "mesh/comm.h"
+#include "mesh/tiles.h"
 #include "plan/setup.h"
 
 enum { FORMAT_VERSION = 1 };
@@ -16,7 +16,8 @@ enum { FORMAT_VERSION = 1 };
 /* The chosen fields on this rank's part of a tile, as variables of a new hw_block_view(). */
 static hw_view compute_fields(const hw_params *p, const hw_evolution *e, const hw_tile *tile) {
     const hw_quantities all = hw_quantities_for(p->spacetime);
-    const hw_box cells = hw_box_intersect(tile->box, e->mesh->levels[tile->level].patch);
+    const hw_patch *patch = &e->mesh->patches[tile->patch];
+    const hw_box cells = hw_box_intersect(tile->box, patch->box);
     const hw_view fields = hw_block_view(cells, p->output.field_count);
     /* Without spheres the centre is no parameter, and a restart could not keep it. */
     double centre[3] = {0};
@@ -27,7 +28,7 @@ static hw_view compute_fields(const hw_params *p, const hw_evolution *e, const h
     for (int f = 0; f < p->output.field_count && !hw_box_is_empty(cells); f++) {
         const hw_quantity *q = hw_quantities_find(&all, p->output.fields[f]);
         if (!computed[q->kind])
-            computed[q->kind] = hw_quantities_compute(e, tile->level, cells, q->kind, centre);
+            computed[q->kind] = hw_quantities_compute(e, patch, cells, q->kind, centre);
         hw_view from = *computed[q->kind], to = fields;
         from.data += q->index * from.variable_stride;
         to.data += f * to.variable_stride;
@@ -58,7 +59,7 @@ static void write_faces(hw_shared_file *file, const hw_evolution *e, const hw_ti
 
 static void write_tile(hw_shared_file *file, const hw_params *p, const hw_evolution *e,
                        const hw_tile *tile) {
-    const int d = e->mesh->grid.dimensions;
+    const int d = e->mesh->grid.axes;
     for (int axis = 0; axis < d; axis++)
         write_faces(file, e, tile, axis);
     const hw_view fields = compute_fields(p, e, tile);
@@ -141,6 +142,6 @@ static bool write_table(const hw_params *p, const hw_evolution *e, const hw_tile
 
 bool hw_snapshot_write(const hw_params *params, const hw_evolution *evolution, hw_error *error) {
     const hw_tiles tiles = hw_tiles_of(&evolution->mesh->grid);
-    return evolution->mesh->grid.dimensions == 1 ? write_table(params, evolution, &tiles, error)
-                                                 : write_hdf5(params, evolution, &tiles, error);
+    return evolution->mesh->grid.axes == 1 ? write_table(params, evolution, &tiles, error)
+                                           : write_hdf5(params, evolution, &tiles, error);
 }

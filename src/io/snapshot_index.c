@@ -5,8 +5,8 @@
 #include "io/file.h"
 #include "io/snapshot.h"
 #include "io/step_files.h"
-#include "io/tiles.h"
 #include "measure/quantities.h"
+#include "mesh/tiles.h"
 
 /* Slowest first, with `extra` more than the cells along each axis. */
 static void add_dimensions(hw_text *xml, int d, hw_box box, int extra) {
@@ -75,7 +75,7 @@ static bool is_odd(const hw_evolution *e, const hw_quantity *q, int axis) {
 static void add_mirrors(hw_text *xml, const hw_params *p, const hw_evolution *e) {
     const hw_quantities all = hw_quantities_for(p->spacetime);
     for (int axis = 0; axis < p->spacetime.grid_dimensions; axis++) {
-        if (!e->mesh->grid.mirror[axis])
+        if (!hw_grid_has_mirror(&e->mesh->grid, axis))
             continue;
         hw_text_add(xml, "<Information Name=\"mirror %c\" Value=\"odd:",
                     hw_index_letter(p->spacetime, axis));

@@ -20,12 +20,12 @@ char *hw_constraints_header(void) {
                      "hamiltonian_l2 of each level from the coarsest");
 }
 
-static void add_box(const hw_evolution *e, int level, hw_box box, hw_exact_sum sums[KINDS],
-                    double maxima[KINDS]) {
+static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box,
+                    hw_exact_sum sums[KINDS], double maxima[KINDS]) {
     /* As the gauge settles, W on a horizon rises from its first value, but stays below this. */
     const double outside = sqrt(hw_horizon_W(e->scheme.symmetry.dimensions));
-    const hw_view *state = &e->mesh->levels[level].state[0];
-    const hw_view *result = hw_quantities_compute(e, level, box, HW_CONSTRAINT, NULL);
+    const hw_view *state = &patch->state[0];
+    const hw_view *result = hw_quantities_compute(e, patch, box, HW_CONSTRAINT, NULL);
     HW_FOR_CELLS(cell, box) {
         if (hw_view_at(state, cell)[e->variables.W * state->variable_stride] < outside)
             continue;
@@ -44,20 +44,20 @@ void hw_constraints_measure(const hw_evolution *e, hw_series *table) {
     const hw_grid *grid = &e->mesh->grid;
     hw_exact_sum *sums = HW_NEW(hw_exact_sum, KINDS * grid->level_count);
     double maxima[KINDS] = {0}, squares[KINDS] = {0};
-    for (int level = 0; level < grid->level_count; level++) {
-        const hw_boxes finest =
-            hw_box_subtract(e->mesh->levels[level].patch, hw_grid_covered(grid, level));
+    for (int p = 0; p < e->mesh->patch_count; p++) {
+        const hw_patch *patch = &e->mesh->patches[p];
+        const hw_boxes finest = hw_grid_uncovered(grid, patch->level, patch->box);
         for (int i = 0; i < finest.count; i++)
-            add_box(e, level, finest.box[i], &sums[KINDS * level], maxima);
+            add_box(e, patch, finest.box[i], &sums[KINDS * patch->level], maxima);
     }
     hw_total(sums, KINDS * grid->level_count);
     hw_maximum(maxima, KINDS);
 
     double *row = hw_series_append(table, hw_evolution_time(e));
     for (int level = 0; level < grid->level_count; level++) {
-        double volume = 1; /* of a cell and its mirror images */
-        for (int axis = 0; axis < grid->dimensions; axis++)
-            volume *= grid->levels[level].spacing * (grid->mirror[axis] ? 2 : 1);
+        double volume = hw_grid_copies(grid); /* of a cell and its images */
+        for (int axis = 0; axis < grid->axes; axis++)
+            volume *= grid->levels[level].spacing;
         for (int k = 0; k < KINDS; k++)
             squares[k] += volume * hw_exact_sum_value(&sums[KINDS * level + k]);
         row[LEVEL_COLUMN + level] = sqrt(volume * hw_exact_sum_value(&sums[KINDS * level]));

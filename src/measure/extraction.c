@@ -5,7 +5,6 @@
 #include "mesh/probe.h"
 #include "physics/adm.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -26,11 +25,9 @@ static int *find_images(const hw_grid *grid, const hw_sphere *sphere) {
     sorted_point *points = HW_NEW(sorted_point, sphere->count);
     for (int p = 0; p < sphere->count; p++) {
         points[p].point = p;
-        HW_FOR_AXES(axis) {
-            const double x = sphere->direction[p][axis];
-            points[p].folded[axis] = grid->mirror[axis] ? fabs(x) : x;
-            points[p].reflections += grid->mirror[axis] && x < 0;
-        }
+        hw_grid_fold(grid, sphere->direction[p], points[p].folded);
+        HW_FOR_AXES(axis)
+            points[p].reflections += points[p].folded[axis] != sphere->direction[p][axis];
     }
     qsort(points, (size_t)sphere->count, sizeof *points, compare_points);
     int *images = HW_NEW(int, sphere->count);

@@ -139,8 +139,9 @@ static void common_centre(const search *s, double centre[3]) {
             offset[axis] += weight * (s->target.punctures[i][axis] - first[axis]);
     }
     HW_FOR_AXES(axis)
-        centre[axis] =
-            s->evolution->mesh->grid.mirror[axis] ? 0 : first[axis] + offset[axis] / total;
+        centre[axis] = hw_grid_has_mirror(&s->evolution->mesh->grid, axis)
+                           ? 0
+                           : first[axis] + offset[axis] / total;
 }
 
 static bool find_common(search *s) {
@@ -154,14 +155,12 @@ static bool find_common(search *s) {
     return find(s, centre, reach + hw_isotropic_radius(s->D, s->adm_mu));
 }
 
-/* Whether mirrors of the grid carry one puncture onto the other. */
+/* Whether the grid's symmetry carries one puncture onto the other. */
 static bool are_images(const search *s, int i, int j) {
-    HW_FOR_AXES(axis) {
-        const double a = s->target.punctures[i][axis], b = s->target.punctures[j][axis];
-        if (a != b && !(s->evolution->mesh->grid.mirror[axis] && a == -b))
-            return false;
-    }
-    return true;
+    double a[3], b[3];
+    hw_grid_fold(&s->evolution->mesh->grid, s->target.punctures[i], a);
+    hw_grid_fold(&s->evolution->mesh->grid, s->target.punctures[j], b);
+    return hw_distance(a, b) == 0;
 }
 
 static void copy_image(const search *s, int original) {

@@ -15,7 +15,7 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
         (hw_table){"punctures", hw_punctures_header(data), hw_punctures_table(data)};
     m->tables[HW_CONSTRAINTS] = (hw_table){"constraints", hw_constraints_header(),
                                            hw_constraints_table(&evolution->mesh->grid)};
-    const int d = evolution->mesh->grid.dimensions;
+    const int d = evolution->mesh->grid.axes;
     m->finder = hw_finder_create();
     m->tables[HW_HORIZONS] =
         (hw_table){"horizons", hw_horizons_header(data), hw_horizons_table(data)};

@@ -40,7 +40,7 @@ typedef struct {
 static void sample_shifts(const hw_evolution *e, const hw_series *table, int holes,
                           shift_sample *shifts) {
     const hw_grid *grid = &e->mesh->grid;
-    const int d = grid->dimensions, beta = e->variables.beta;
+    const int d = grid->axes, beta = e->variables.beta;
     for (int hole = 0; hole < holes; hole++) {
         double x[3];
         hw_sample u[HW_MAX_VARIABLES];
@@ -49,7 +49,7 @@ static void sample_shifts(const hw_evolution *e, const hw_series *table, int hol
         shifts[hole] = (shift_sample){0};
         if (level >= 0 && hw_mesh_probe(e->mesh, level, x, beta, d, u))
             HW_FOR_AXES(axis) /* a puncture on a mirror stays there */
-                if (axis < d && (!grid->mirror[axis] || x[axis] != 0)) {
+                if (axis < d && (!hw_grid_has_mirror(grid, axis) || x[axis] != 0)) {
                     shifts[hole].beta[hw_axis_in_space(d, axis)] = u[beta + axis].value;
                     shifts[hole].slope[hw_axis_in_space(d, axis)] = u[beta + axis].d[axis];
                 }

@@ -63,19 +63,17 @@ static void clear(const hw_view *view, hw_boxes boxes, int variables) {
                 hw_view_at(view, cell)[v * view->variable_stride] = 0;
 }
 
-const hw_view *hw_quantities_compute(const hw_evolution *e, int level, hw_box box,
+const hw_view *hw_quantities_compute(const hw_evolution *e, const hw_patch *patch, hw_box box,
                                      hw_quantity_kind kind, const double centre[3]) {
-    const hw_level *l = &e->mesh->levels[level];
-    const hw_view *result = &l->state[kind];
+    const hw_view *result = &patch->state[kind];
     if (kind == HW_EVOLVED)
         return result;
 
-    const hw_box interior = hw_evolution_interior(e, level);
-    clear(result, hw_box_subtract(hw_box_intersect(box, l->patch), interior), e->variables.count);
-    const hw_task task = hw_evolution_task(e, level, hw_box_intersect(box, interior));
+    clear(result, hw_box_subtract(box, patch->interior), e->variables.count);
+    const hw_task task = hw_evolution_task(e, patch, hw_box_intersect(box, patch->interior));
     if (kind == HW_CONSTRAINT)
         e->kernels->constraints(&task);
     else
-        e->kernels->visit(&task, store_omega, &(omega_field){e, level, centre, result});
+        e->kernels->visit(&task, store_omega, &(omega_field){e, patch->level, centre, result});
     return result;
 }

@@ -22,8 +22,8 @@ hw_quantities hw_quantities_for(hw_symmetry symmetry);
 /* NULL if there is none of this name. */
 const hw_quantity *hw_quantities_find(const hw_quantities *quantities, const char *name);
 
-/* Computes one kind on this rank's part of `box`. The view is valid until the next step. The
+/* Computes one kind on a box within a patch. The view is valid until the next step. The
  * constraints are 0 in the outer boundary's cells, and Omega' too, as well as where it does not
  * exist. Omega' takes its frame about `centre`, which the other kinds ignore. */
-const hw_view *hw_quantities_compute(const hw_evolution *evolution, int level, hw_box box,
-                                     hw_quantity_kind kind, const double centre[3]);
+const hw_view *hw_quantities_compute(const hw_evolution *evolution, const hw_patch *patch,
+                                     hw_box box, hw_quantity_kind kind, const double centre[3]);

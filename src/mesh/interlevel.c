@@ -29,10 +29,10 @@ static void combine(double *to, const double *from, ptrdiff_t stride, ptrdiff_t 
 /* The axes are refined one at a time, the thinnest first, since it shrinks the data most. */
 static int axis_of_pass(const hw_grid *grid, hw_box fine, int pass) {
     int thinnest = 0;
-    for (int axis = 1; axis < grid->dimensions; axis++)
+    for (int axis = 1; axis < grid->axes; axis++)
         if (hw_box_size(fine, axis) < hw_box_size(fine, thinnest))
             thinnest = axis;
-    return (thinnest + pass) % grid->dimensions;
+    return (thinnest + pass) % grid->axes;
 }
 
 static hw_view refined_along(const hw_grid *grid, double *data, hw_box box, hw_box fine, int axis) {
@@ -44,7 +44,7 @@ static hw_view refined_along(const hw_grid *grid, double *data, hw_box box, hw_b
 size_t hw_prolong_scratch(const hw_grid *grid, hw_box fine) {
     hw_view view = {.box = hw_grid_interpolation_source(grid, fine)};
     size_t size = 0;
-    for (int pass = 0; pass < grid->dimensions - 1; pass++) {
+    for (int pass = 0; pass < grid->axes - 1; pass++) {
         view = refined_along(grid, NULL, view.box, fine, axis_of_pass(grid, fine, pass));
         size += view.size;
     }
@@ -73,9 +73,9 @@ void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse,
     const double *weights[2] = {even[0], odd[0]};
 
     hw_view from = *coarse;
-    for (int pass = 0; pass < grid->dimensions; pass++) {
+    for (int pass = 0; pass < grid->axes; pass++) {
         const int axis = axis_of_pass(grid, fine->box, pass);
-        const bool last = pass == grid->dimensions - 1;
+        const bool last = pass == grid->axes - 1;
         const hw_view to = last ? *fine : refined_along(grid, scratch, from.box, fine->box, axis);
         prolong_axis(&to, &from, axis, grid->ghosts, weights);
         scratch += last ? 0 : to.size;
@@ -84,7 +84,7 @@ void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse,
 }
 
 size_t hw_restrict_scratch(const hw_grid *grid, const hw_view *fine) {
-    return (size_t)(fine->stride[1] + (grid->dimensions == 3 ? fine->stride[2] : 0));
+    return (size_t)(fine->stride[1] + (grid->axes == 3 ? fine->stride[2] : 0));
 }
 
 static inline __attribute__((always_inline)) void halve_row(double *restrict to,
@@ -110,13 +110,13 @@ void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine
 
         /* Collapse the planes to one, that plane's rows to one, and then halve that row. */
         const double *plane = fine->data, *row = fine->data;
-        if (grid->dimensions == 3) {
+        if (grid->axes == 3) {
             plane = scratch + fine->stride[1];
             if (cell[1] == coarse->box.lo[1])
                 combine(scratch + fine->stride[1], fine->data + first[2] * fine->stride[2],
                         fine->stride[2], fine->stride[2], weights[0], points);
         }
-        if (grid->dimensions > 1) {
+        if (grid->axes > 1) {
             row = scratch;
             combine(scratch, plane + first[1] * fine->stride[1], fine->stride[1], fine->stride[1],
                     weights[0], points);

@@ -1,30 +1,41 @@
-/* This rank's share of the mesh: one patch of every level, with its ghost cells. */
+/* This rank's share of the mesh: one patch of every box of the grid, with its ghost cells. */
 #pragma once
 
 #include "base/clock.h"
 #include "mesh/transfer.h"
 
 typedef struct {
-    hw_box patch; /* this rank's cells; may be empty */
-    hw_box core;  /* those of them that no other patch needs */
+    int level;
+    hw_box whole;    /* the box of the grid that all ranks share out */
+    hw_box box;      /* this rank's cells of it; may be empty */
+    hw_box interior; /* those of them that are not in the layer along an outer face */
+    hw_box unshared; /* those of them that are no other patch's ghost cells */
     /* state[0] is the solution. The others are the inputs of the later Runge-Kutta stages, and
      * free for other uses between steps. All are laid out by rows, alike. */
     hw_view state[HW_STAGES];
 
-    /* The ghost cells beyond the level's box: their parent cells, and what these gave. */
+    /* The ghost cells beyond the edge of the level: their parent cells, and what these gave. */
     int edge_count;
-    hw_view edge_source[HW_MAX_PIECES], edge[HW_MAX_PIECES][HW_SLOTS];
+    hw_view edge_source[HW_MAX_PIECES], edge[HW_MAX_PIECES][HW_PARENT_STATES];
     hw_view restricted;
     hw_transfer *transfer[HW_ROUTE_KINDS];
     double *memory;
-} hw_level;
+} hw_patch;
 
 typedef struct {
     hw_grid grid;
-    hw_level levels[HW_MAX_LEVELS];
+    /* Coarsest first, and alike on all ranks. Only mesh/ knows that each level has just one. */
+    int patch_count;
+    hw_patch patches[HW_MAX_LEVELS];
     double *scratch;
     hw_stopwatch watch;
 } hw_mesh;
+
+/* Declares `patch`, and visits those of a level. */
+#define HW_FOR_PATCHES(patch, mesh, of_level)                                                      \
+    for (const hw_patch *patch = (mesh)->patches; (patch) < (mesh)->patches + (mesh)->patch_count; \
+         (patch)++)                                                                                \
+        if ((patch)->level == (of_level))
 
 hw_mesh *hw_mesh_create(const hw_grid *grid);
 void hw_mesh_destroy(hw_mesh *mesh);
@@ -38,18 +49,19 @@ double hw_mesh_bytes(const hw_grid *grid, int ranks, int rank);
 /* Each of the next two moves comes in halves, so that work can be done while messages travel. All
  * are collective. */
 
-/* Fills a state's ghost cells that other patches hold. The core may change between the halves. */
+/* Fills a state's ghost cells that other patches hold. Unshared cells may change meanwhile. */
 void hw_mesh_exchange_begin(hw_mesh *mesh, int level, int state);
 void hw_mesh_exchange_end(hw_mesh *mesh, int level, int state);
 
-/* Interpolates a state of the parent to this level's edges, and keeps it in a slot. That state
- * must not change between the halves. */
+/* Interpolates a state of the parent to this level's edges, which keep it as number `kept`. That
+ * state must not change between the halves. */
 void hw_mesh_prolong_begin(hw_mesh *mesh, int level, int parent_state);
-void hw_mesh_prolong_end(hw_mesh *mesh, int level, int parent_state, int slot);
+void hw_mesh_prolong_end(hw_mesh *mesh, int level, int parent_state, int kept);
 
-/* Fills a state's remaining ghost cells: at the edges with a weighted sum of the slots, and then
- * beyond the mirrors. Those beyond level 0 are never used. */
-void hw_mesh_fill_edges(hw_mesh *mesh, int level, int state, const double weights[HW_SLOTS]);
+/* Fills a state's remaining ghost cells: at the edges with a weighted sum of the parent's states,
+ * and then beyond the mirrors. Those beyond level 0 are never used. */
+void hw_mesh_fill_edges(hw_mesh *mesh, int level, int state,
+                        const double weights[HW_PARENT_STATES]);
 
 /* Overwrites the parent's solution where this level has a better one. Collective. */
 void hw_mesh_restrict(hw_mesh *mesh, int level);

@@ -4,13 +4,13 @@
 
 /* A smaller patch would be nearly all ghost cells. */
 static long long smallest_patch(const hw_grid *grid) {
-    return 16LL << grid->dimensions;
+    return 16LL << grid->axes;
 }
 
 /* Axis 0 counts for half its length, since the kernels like long rows. */
 static int axis_to_cut(const hw_grid *grid, hw_box box) {
     int best = 0, longest = hw_box_size(box, 0) / 2;
-    for (int axis = 1; axis < grid->dimensions; axis++)
+    for (int axis = 1; axis < grid->axes; axis++)
         if (hw_box_size(box, axis) >= longest && hw_box_size(box, axis) > 1) {
             best = axis;
             longest = hw_box_size(box, axis);
@@ -60,7 +60,7 @@ hw_box hw_patch_box(const hw_grid *grid, int level, int ranks, int rank) {
 }
 
 static hw_box with_ghosts(const hw_grid *grid, hw_box patch) {
-    return hw_grid_clip(grid, hw_box_grow(patch, grid->dimensions, grid->ghosts));
+    return hw_grid_clip(grid, hw_box_grow(patch, grid->axes, grid->ghosts));
 }
 
 hw_boxes hw_patch_edges(const hw_grid *grid, int level, hw_box patch) {
@@ -69,22 +69,22 @@ hw_boxes hw_patch_edges(const hw_grid *grid, int level, hw_box patch) {
     return hw_box_subtract(with_ghosts(grid, patch), grid->levels[level].box);
 }
 
-hw_box hw_patch_core(const hw_grid *grid, int level, hw_box patch, int alignment) {
+hw_box hw_patch_unshared(const hw_grid *grid, int level, hw_box patch, int alignment) {
     const hw_box whole = grid->levels[level].box;
-    hw_box core = patch;
-    for (int axis = 0; axis < grid->dimensions; axis++) {
+    hw_box unshared = patch;
+    for (int axis = 0; axis < grid->axes; axis++) {
         const int unit = axis == 0 ? alignment : 1, start = patch.lo[axis];
         if (start > whole.lo[axis])
-            core.lo[axis] = start + HW_ROUND_UP(grid->ghosts, unit);
+            unshared.lo[axis] = start + HW_ROUND_UP(grid->ghosts, unit);
         if (patch.hi[axis] < whole.hi[axis])
-            core.hi[axis] = start + (hw_box_size(patch, axis) - grid->ghosts) / unit * unit;
+            unshared.hi[axis] = start + (hw_box_size(patch, axis) - grid->ghosts) / unit * unit;
     }
-    return core;
+    return unshared;
 }
 
 hw_box hw_patch_restriction(const hw_grid *grid, int level, hw_box patch) {
     /* Parent cell i belongs to the patch with fine cell 2i. Its stencil stays inside the level. */
-    for (int axis = 0; axis < grid->dimensions; axis++) {
+    for (int axis = 0; axis < grid->axes; axis++) {
         patch.lo[axis] = hw_half(patch.lo[axis] + 1);
         patch.hi[axis] = hw_half(patch.hi[axis] + 1);
     }

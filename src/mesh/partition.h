@@ -12,7 +12,7 @@ hw_boxes hw_patch_edges(const hw_grid *grid, int level, hw_box patch);
 
 /* Cells of a patch that no other patch needs as ghost cells. Along axis 0, the box lies a multiple
  * of `alignment` from the patch's start wherever it is not at the patch's end. */
-hw_box hw_patch_core(const hw_grid *grid, int level, hw_box patch, int alignment);
+hw_box hw_patch_unshared(const hw_grid *grid, int level, hw_box patch, int alignment);
 
 /* The parent cells whose restriction a patch computes. */
 hw_box hw_patch_restriction(const hw_grid *grid, int level, hw_box patch);

@@ -5,7 +5,7 @@
 #include <math.h>
 
 typedef struct {
-    int dimensions;
+    int axes;
     int first[3];
     bool reflected[3];
     double weight[3][3][HW_MAX_NODES]; /* [axis][order of the derivative][node] */
@@ -17,8 +17,8 @@ static inline __attribute__((always_inline)) void differentiate(const stencil *s
                                                                 const hw_view *view,
                                                                 const double *u, int points,
                                                                 double sums[3][3][3]) {
-    const int rows = s->dimensions > 1 ? points : 1, planes = s->dimensions > 2 ? points : 1;
-    const int most_k = s->dimensions > 2 ? 2 : 0;
+    const int rows = s->axes > 1 ? points : 1, planes = s->axes > 2 ? points : 1;
+    const int most_k = s->axes > 2 ? 2 : 0;
     double lines[3][3][HW_MAX_NODES] = {0};
     for (int plane = 0; plane < planes; plane++) {
         double line[3][HW_MAX_NODES] = {0};
@@ -56,9 +56,9 @@ static hw_sample sample_variable(const stencil *s, const hw_grid *grid, const hw
     HW_FOR_AXES(axis)
         sign *= s->reflected[axis] ? grid->parity[v][axis] : 1;
     hw_sample sample = {.value = sign * sums[0][0][0]};
-    for (int a = 0; a < s->dimensions; a++) {
+    for (int a = 0; a < s->axes; a++) {
         sample.d[a] = sign * sums[a == 0][a == 1][a == 2];
-        for (int b = 0; b < s->dimensions; b++)
+        for (int b = 0; b < s->axes; b++)
             sample.dd[a][b] =
                 sign * sums[(a == 0) + (b == 0)][(a == 1) + (b == 1)][(a == 2) + (b == 2)];
     }
@@ -68,20 +68,21 @@ static hw_sample sample_variable(const stencil *s, const hw_grid *grid, const hw
 bool hw_mesh_probe(const hw_mesh *mesh, int level, const double x[3], int first, int count,
                    hw_sample *samples) {
     const hw_grid *grid = &mesh->grid;
-    const hw_box patch = mesh->levels[level].patch;
+    const hw_patch *patch = &mesh->patches[level];
     const double h = grid->levels[level].spacing;
-    stencil s = {.dimensions = grid->dimensions};
+    stencil s = {.axes = grid->axes};
     double in_cells[3];
-    for (int axis = 0; axis < grid->dimensions; axis++) {
-        s.reflected[axis] = grid->mirror[axis] && x[axis] < 0;
-        in_cells[axis] = (s.reflected[axis] ? -x[axis] : x[axis]) / h;
-        if (!(in_cells[axis] >= patch.lo[axis] && in_cells[axis] < patch.hi[axis]))
+    hw_grid_fold(grid, x, in_cells);
+    for (int axis = 0; axis < grid->axes; axis++) {
+        s.reflected[axis] = in_cells[axis] != x[axis];
+        in_cells[axis] /= h;
+        if (!(in_cells[axis] >= patch->box.lo[axis] && in_cells[axis] < patch->box.hi[axis]))
             return false;
     }
 
     HW_FOR_AXES(axis) {
         s.weight[axis][0][0] = 1;
-        if (axis >= grid->dimensions)
+        if (axis >= grid->axes)
             continue;
         s.first[axis] = (int)floor(in_cells[axis] + 0.5) - grid->ghosts;
         hw_lagrange_weights(2 * grid->ghosts, in_cells[axis] - 0.5 - s.first[axis], s.weight[axis]);
@@ -91,6 +92,6 @@ bool hw_mesh_probe(const hw_mesh *mesh, int level, const double x[3], int first,
         }
     }
     for (int v = first; v < first + count; v++)
-        samples[v] = sample_variable(&s, grid, &mesh->levels[level].state[0], v);
+        samples[v] = sample_variable(&s, grid, &patch->state[0], v);
     return true;
 }

@@ -78,6 +78,6 @@ static void reflect_axis(const hw_view *view, const hw_grid *grid, int axis) {
 
 void hw_view_reflect(const hw_view *view, const hw_grid *grid) {
     HW_FOR_AXES(axis)
-        if (grid->mirror[axis])
+        if (hw_grid_has_mirror(grid, axis))
             reflect_axis(view, grid, axis);
 }

@@ -1,4 +1,4 @@
-/* Variables on a box of cells, in any layout. */
+/* A strided array: the variables on a box of cells, in any layout. */
 #pragma once
 
 #include "mesh/grid.h"

@@ -51,17 +51,6 @@ static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_gri
                           spacing, s->heaviest_spacing);
 }
 
-static double distance_to_boundary(const hw_grid *grid, const double x[3]) {
-    const hw_level_shape *level = &grid->levels[0];
-    double distance = INFINITY;
-    for (int axis = 0; axis < grid->dimensions; axis++) {
-        distance = fmin(distance, level->box.hi[axis] * level->spacing - x[axis]);
-        if (!grid->mirror[axis])
-            distance = fmin(distance, x[axis] - level->box.lo[axis] * level->spacing);
-    }
-    return distance;
-}
-
 static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_setup *setup,
                             hw_report *report) {
     const double radius = p->extraction.radii[p->extraction.radius_count - 1];
@@ -85,7 +74,7 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
                           "the run ends before the wave has passed: it will arrive at radius %g "
                           "near t = %.0f, and last until about %.0f",
                           radius, arrival, arrival + s->after_arrival);
-    const double echo = 2 * distance_to_boundary(&setup->grid, centre) - radius;
+    const double echo = 2 * hw_grid_distance_to_outer_face(&setup->grid, centre) - radius;
     if (echo < p->time.end)
         hw_report_warning(report, p,
                           hw_params_given(p, &p->grid.box_count) ? (const void *)&p->grid.box_count

@@ -13,12 +13,12 @@ static int cell_index(double rounded) {
 
 static hw_box cells_of(const hw_grid *grid, const hw_extent *extent, double spacing) {
     hw_box box = {.hi = {1, 1, 1}};
-    for (int axis = 0; axis < grid->dimensions; axis++) {
+    for (int axis = 0; axis < grid->axes; axis++) {
         const double lower = extent->lower_count ? extent->lower[axis] : -extent->upper[axis];
         box.lo[axis] = cell_index(floor(lower / spacing + SLACK));
         box.hi[axis] = cell_index(ceil(extent->upper[axis] / spacing - SLACK));
     }
-    return hw_grid_clip(grid, box);
+    return box;
 }
 
 static long long steps_to(double time, double dt) {
@@ -38,16 +38,14 @@ hw_setup hw_setup_from(const hw_params *p) {
     hw_grid *grid = &setup.grid;
     hw_grid_set_scheme(grid, &setup.scheme);
     for (int axis = 0; axis < d; axis++)
-        grid->mirror[axis] = p->reflect[hw_axis_in_space(d, axis)] || (axis == d - 1 && d < D - 1);
+        if (p->reflect[hw_axis_in_space(d, axis)] || (axis == d - 1 && d < D - 1))
+            grid->lower_face[axis] = HW_MIRROR_FACE;
 
-    grid->level_count = p->grid.box_count;
-    for (int level = 0; level < grid->level_count; level++) {
-        const int depth = grid->level_count - 1 - level;
+    for (int level = 0; level < p->grid.box_count; level++) {
+        const int depth = p->grid.box_count - 1 - level;
         const double spacing = ldexp(1 / p->grid.resolution, depth);
-        grid->levels[level] =
-            (hw_level_shape){.box = cells_of(grid, &p->grid.boxes[level], spacing),
-                             .spacing = spacing,
-                             .substeps = level > 0 && depth < p->time.subcycled_levels ? 2 : 1};
+        hw_grid_add_level(grid, cells_of(grid, &p->grid.boxes[level], spacing), spacing,
+                          level > 0 && depth < p->time.subcycled_levels ? 2 : 1);
     }
     setup.dt =
         p->time.courant / p->grid.resolution * (double)hw_grid_steps(grid, grid->level_count - 1);

@@ -78,10 +78,10 @@ static const void *key_of_box(const hw_params *p, int level) {
                                                   : &p->grid.resolution;
 }
 
-static bool check_level(const hw_params *p, const hw_grid *grid, int level, hw_report *report) {
-    const hw_box box = grid->levels[level].box;
+static void check_box(const hw_params *p, const hw_grid *grid, int level, hw_box box,
+                      hw_report *report) {
     const void *key = key_of_box(p, level);
-    const int d = grid->dimensions, errors = report->errors;
+    const int d = grid->axes, errors = report->errors;
     for (int axis = 0; axis < d && report->errors == errors; axis++) {
         const char letter = hw_index_letter(p->spacetime, axis);
         if (box.hi[axis] == HW_MAX_CELL_INDEX || box.lo[axis] == -HW_MAX_CELL_INDEX)
@@ -92,12 +92,19 @@ static bool check_level(const hw_params *p, const hw_grid *grid, int level, hw_r
         else if (hw_box_size(box, axis) < 2 * grid->ghosts)
             hw_report_error(report, p, key, "level %d has %d cells along %c, and needs at least %d",
                             level, hw_box_size(box, axis), letter, 2 * grid->ghosts);
-        else if (level == 0 && grid->mirror[axis] && box.lo[axis] > 0)
+        else if (level == 0 && grid->lower_face[axis] != HW_OUTER_FACE && box.lo[axis] > 0)
             hw_report_error(report, p, key, "the coarsest level must reach %c = 0", letter);
     }
+}
+
+static bool check_level(const hw_params *p, const hw_grid *grid, int level, hw_report *report) {
+    const hw_boxes boxes = hw_grid_boxes(grid, level);
+    const int errors = report->errors;
+    for (int i = 0; i < boxes.count; i++)
+        check_box(p, grid, level, boxes.box[i], report);
     if (report->errors == errors && level > 0 && !hw_grid_nests(grid, level))
         hw_report_error(
-            report, p, key,
+            report, p, key_of_box(p, level),
             "the boxes do not nest: level %d must lie inside level %d, with %g to spare "
             "(%d of that level's cells) on every side that is no mirror",
             level, level - 1, (grid->ghosts + 2) * grid->levels[level - 1].spacing,

@@ -8,7 +8,7 @@ static double rate(double y) {
     return 1 + y * y;
 }
 
-static void step(double y, double dt, double states[HW_SLOTS]) {
+static void step(double y, double dt, double states[HW_PARENT_STATES]) {
     states[0] = y;
     for (int s = 0; s < HW_STAGES; s++) {
         const double start =
@@ -18,7 +18,7 @@ static void step(double y, double dt, double states[HW_SLOTS]) {
 }
 
 static double step_error(double dt) {
-    double states[HW_SLOTS];
+    double states[HW_PARENT_STATES];
     step(tan(0.5), dt, states);
     return fabs(states[HW_STAGES] - tan(0.5 + dt));
 }
@@ -30,11 +30,12 @@ END_TEST
 
 /* How far a stage that is rebuilt from the parent's step lies from the child's own. */
 static double stage_error(double dt, int substep, int stage) {
-    double parent[HW_SLOTS], child[HW_SLOTS], weights[HW_SLOTS], rebuilt = 0;
+    double parent[HW_PARENT_STATES], child[HW_PARENT_STATES], weights[HW_PARENT_STATES],
+        rebuilt = 0;
     step(tan(0.5), dt, parent);
     step(tan(0.5 + substep * dt / 2), dt / 2, child);
     hw_substep_weights(substep, 2, stage, weights);
-    for (int slot = 0; slot < HW_SLOTS; slot++)
+    for (int slot = 0; slot < HW_PARENT_STATES; slot++)
         rebuilt += weights[slot] * parent[slot];
     return fabs(rebuilt - child[stage]);
 }

@@ -8,7 +8,7 @@
 enum { VARIABLES = 3 };
 
 static hw_grid grid_for(int test) {
-    return (hw_grid){.dimensions = 1 + test % 3,
+    return (hw_grid){.axes = 1 + test % 3,
                      .ghosts = 3 + test / 3,
                      .variables = VARIABLES,
                      .level_count = 2,
@@ -19,7 +19,7 @@ static hw_grid grid_for(int test) {
 static double polynomial(const hw_grid *grid, int level, const int cell[3], int v) {
     double x[3], value = 1;
     hw_cell_position(grid, level, cell, x);
-    for (int axis = 0; axis < grid->dimensions; axis++)
+    for (int axis = 0; axis < grid->axes; axis++)
         value *= pow(x[axis] - 0.1 * (v + axis), 2 * grid->ghosts - 1) + x[axis] + 1;
     return value;
 }
@@ -42,7 +42,7 @@ static double largest_error(const hw_view *view, const hw_grid *grid, int level)
 
 static hw_box some_box(const hw_grid *grid) {
     hw_box box = {{-5, -2, 1}, {4, 1, 6}};
-    for (int axis = grid->dimensions; axis < 3; axis++) {
+    for (int axis = grid->axes; axis < 3; axis++) {
         box.lo[axis] = 0;
         box.hi[axis] = 1;
     }
@@ -69,7 +69,7 @@ START_TEST(restriction_is_exact_for_polynomials) {
     const hw_grid grid = grid_for(_i);
     hw_box box = some_box(&grid);
     hw_view coarse = hw_view_by_rows(NULL, box, VARIABLES, 1);
-    for (int axis = 0; axis < grid.dimensions; axis++) {
+    for (int axis = 0; axis < grid.axes; axis++) {
         box.lo[axis] = 2 * box.lo[axis] + 1 - grid.ghosts;
         box.hi[axis] = 2 * box.hi[axis] - 1 + grid.ghosts;
     }

@@ -3,18 +3,19 @@
 #include "support/testing.h"
 
 /* Two levels, with odd edges, and mirrors on some axes. */
-static hw_grid random_grid(uint64_t *seed, int dimensions) {
-    hw_grid grid = {.dimensions = dimensions, .ghosts = 4, .level_count = 2};
+static hw_grid random_grid(uint64_t *seed, int axes) {
+    hw_grid grid = {.axes = axes, .ghosts = 4};
     hw_box coarse = {.hi = {1, 1, 1}}, fine = coarse;
-    for (int axis = 0; axis < dimensions; axis++) {
-        grid.mirror[axis] = random_signed(seed) > 0;
-        fine.lo[axis] = grid.mirror[axis] ? 0 : -20 + (int)(9 * random_signed(seed));
+    for (int axis = 0; axis < axes; axis++) {
+        const bool mirror = random_signed(seed) > 0;
+        grid.lower_face[axis] = mirror ? HW_MIRROR_FACE : HW_OUTER_FACE;
+        fine.lo[axis] = mirror ? 0 : -20 + (int)(9 * random_signed(seed));
         fine.hi[axis] = 40 + (int)(25 * random_signed(seed));
-        coarse.lo[axis] = grid.mirror[axis] ? 0 : fine.lo[axis] / 2 - 8;
+        coarse.lo[axis] = mirror ? 0 : fine.lo[axis] / 2 - 8;
         coarse.hi[axis] = fine.hi[axis] / 2 + 8;
     }
-    grid.levels[0] = (hw_level_shape){coarse, 2, 1};
-    grid.levels[1] = (hw_level_shape){fine, 1, 2};
+    hw_grid_add_level(&grid, coarse, 2, 1);
+    hw_grid_add_level(&grid, fine, 1, 2);
     return grid;
 }
 
@@ -45,18 +46,18 @@ START_TEST(patches_tile_each_level) {
 }
 END_TEST
 
-START_TEST(no_rank_wants_a_cell_of_anothers_core) {
+START_TEST(no_rank_wants_an_unshared_cell) {
     uint64_t seed = (uint64_t)_i;
     const hw_grid grid = random_grid(&seed, 1 + _i % 3);
     const int ranks = RANKS[_i % HW_LENGTH(RANKS)], alignment = 2 << (_i / 14);
     hw_route *routes = hw_routes_create(&grid, 1, HW_AMONG_PATCHES, ranks);
     for (int rank = 0; rank < ranks; rank++) {
         const hw_box patch = routes[rank].offered;
-        const hw_route core = {.offered = hw_patch_core(&grid, 1, patch, alignment)};
-        ck_assert(hw_box_contains(patch, core.offered));
-        ck_assert(ranks > 1 || hw_box_contains(core.offered, patch));
+        const hw_route unshared = {.offered = hw_patch_unshared(&grid, 1, patch, alignment)};
+        ck_assert(hw_box_contains(patch, unshared.offered));
+        ck_assert(ranks > 1 || hw_box_contains(unshared.offered, patch));
         for (int peer = 0; peer < ranks; peer++)
-            ck_assert(peer == rank || hw_route_cells(&core, &routes[peer]) == 0);
+            ck_assert(peer == rank || hw_route_cells(&unshared, &routes[peer]) == 0);
     }
     free(routes);
 }
@@ -98,7 +99,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, patches_tile_each_level, 0, 42);
-    tcase_add_loop_test(tests, no_rank_wants_a_cell_of_anothers_core, 0, 42);
+    tcase_add_loop_test(tests, no_rank_wants_an_unshared_cell, 0, 42);
     tcase_add_loop_test(tests, the_same_cells_are_restricted_on_any_number_of_ranks, 0, 42);
     tcase_add_loop_test(tests, edges_are_interpolated_from_cells_that_were_updated, 0, 42);
 }

@@ -4,7 +4,7 @@
 #include "mesh/grid.h"
 
 typedef struct {
-    int level;
+    int level, patch; /* each rank's patch of this number holds its part of the tile */
     hw_box box;
     char name[32]; /* of its group in a snapshot */
 } hw_tile;

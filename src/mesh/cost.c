@@ -1,4 +1,4 @@
-#include "plan/cost.h"
+#include "mesh/cost.h"
 
 #include "base/memory.h"
 #include "mesh/mesh.h"
@@ -32,9 +32,9 @@ static traffic received_by(const hw_route *routes, int ranks, int rank) {
 static double moves(const hw_grid *grid, int level, hw_route_kind kind) {
     if (kind == HW_AMONG_PATCHES)
         return HW_STAGES * (double)hw_grid_steps(grid, level);
-    return level == 0
-               ? 0
-               : (kind == HW_FROM_PARENT ? HW_SLOTS : 1) * (double)hw_grid_steps(grid, level - 1);
+    return level == 0 ? 0
+                      : (kind == HW_FROM_PARENT ? HW_PARENT_STATES : 1) *
+                            (double)hw_grid_steps(grid, level - 1);
 }
 
 static hw_level_cost level_cost(const hw_grid *grid, int level, int ranks, traffic *totals) {

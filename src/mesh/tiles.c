@@ -1,4 +1,4 @@
-#include "io/tiles.h"
+#include "mesh/tiles.h"
 
 #include <stdio.h>
 
@@ -7,7 +7,7 @@ static hw_box shown_box(const hw_grid *grid, int level) {
     if (level == 0)
         return grid->levels[0].box;
     hw_box box = hw_grid_covered(grid, level - 1);
-    for (int axis = 0; axis < grid->dimensions; axis++) {
+    for (int axis = 0; axis < grid->axes; axis++) {
         box.lo[axis] *= 2;
         box.hi[axis] *= 2;
     }
@@ -17,11 +17,10 @@ static hw_box shown_box(const hw_grid *grid, int level) {
 hw_tiles hw_tiles_of(const hw_grid *grid) {
     hw_tiles tiles = {0};
     for (int level = 0; level < grid->level_count; level++) {
-        const hw_boxes pieces =
-            hw_box_subtract(shown_box(grid, level), hw_grid_covered(grid, level));
+        const hw_boxes pieces = hw_grid_uncovered(grid, level, shown_box(grid, level));
         for (int i = 0; i < pieces.count; i++) {
             hw_tile *tile = &tiles.list[tiles.count++];
-            *tile = (hw_tile){.level = level, .box = pieces.box[i]};
+            *tile = (hw_tile){.level = level, .patch = level, .box = pieces.box[i]};
             snprintf(tile->name, sizeof tile->name, "level_%d_%d", level, i);
         }
     }
