@@ -7,14 +7,15 @@ import numpy as np
 import pytest
 from numpy.polynomial.legendre import legval
 from scipy.integrate import solve_ivp
-from scipy.optimize import fsolve
+from scipy.optimize import fsolve, minimize_scalar
 from scipy.special import factorial, lpmv
 
 from program import run, summary, table
 
 COLUMNS = "found x y z area mass J spin r_min r_max residual".split()
 
-# The largest x0 / r_h at which two equal holes have a common horizon, by shooting.
+# The largest x0 / r_h at which two equal holes have a common horizon. A test below confirms
+# each by shooting, without the program.
 LARGEST_SEPARATION = {4: 0.19155, 5: 0.39309, 6: 0.50986}
 
 
@@ -124,6 +125,19 @@ def test_mass_and_spin_stay_as_the_slice_moves(tmp_path, D, d, spin, resolution,
     assert horizon.r_min[-1] > 1.1 * horizon.r_min[0]
     assert horizon.mass == pytest.approx(1, abs=3e-6)
     assert horizon.spin == pytest.approx(spin, abs=1e-5)
+
+
+@pytest.mark.parametrize("D, poles", [(4, (0.62, 0.65)), (5, (1.04, 1.05)), (6, (1.2663, 1.268))])
+def test_shooting_gives_the_largest_separation(D, poles):
+    """A common horizon meets x = 0 at the angle pi. Beyond that separation, all fall short."""
+    r_h = 2 ** (1 / (D - 3))
+
+    def least_shortfall(x0):
+        return minimize_scalar(lambda pole: pi - shoot(D, pair(x0), pole, 0)[1], bounds=poles,
+                               method="bounded", options={"xatol": 1e-6}).fun
+
+    near, far = (least_shortfall(r_h * (LARGEST_SEPARATION[D] + shift)) for shift in (-1e-5, 1e-5))
+    assert near < 0 < far
 
 
 @pytest.mark.parametrize("D", LARGEST_SEPARATION)

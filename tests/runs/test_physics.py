@@ -1,4 +1,7 @@
-"""Whole evolutions against exact solutions and published numbers."""
+"""Whole evolutions against exact solutions, conservation laws and published numbers.
+
+A test with "regression" in its name holds the program to a figure from its own earlier runs.
+"""
 
 import re
 
@@ -63,12 +66,13 @@ def test_the_plan_for_a_mass_ratio_of_a_quarter_conserves_energy(tmp_path):
     for multipole in "23":
         assert result["kodama_ishibashi"]["multipoles"][multipole] == pytest.approx(
             result["multipoles"][multipole], rel=5e-3)
+    # The quasinormal frequency of Konoplya & Zhidenko.
     assert result["ringdown"]["omega_r_h"] == pytest.approx([0.9477, -0.2561], rel=3e-3)
     assert result["kick_km_s"][0] < -10 * result["kick_error_km_s"][0]  # where the small one was
 
 
 @pytest.mark.parametrize("unit", [1, 1000])
-def test_the_plan_gives_a_small_hole_in_four_dimensions_more_cells(unit):
+def test_regression_the_plan_gives_a_small_hole_in_four_dimensions_more_cells(unit):
     """With the 36 cells to a radius that do for equal holes, the energy comes out 1.3% high."""
     holes = [f"black_holes[{i}].{key}={value * unit}"
              for i, hole in enumerate([(1, 0.5), (0.25, -2)])
@@ -93,7 +97,7 @@ def test_unequal_holes_merge_in_ten_dimensions(tmp_path):
     assert masses[0] < 0.95 and masses[-1] == pytest.approx(1, abs=3e-3)
 
 
-def test_the_plan_outlasts_a_long_infall():
+def test_regression_the_plan_outlasts_a_long_infall():
     """At resolution 18 these holes merge at t = 1795, and the outer sphere has radius 49.6."""
     plan = hyperweyl("check", ROOT / "params" / "headon_d6.cfg",
                      sets=["black_holes[0].position=12.8", "black_holes[1].position=-12.8"]).stdout
