@@ -8,6 +8,13 @@ typedef struct {
     double *data;
 } hw_series;
 
+/* A series that is written as NAME.dat. It owns its header, which describes the columns. */
+typedef struct {
+    const char *name;
+    char *header;
+    hw_series series;
+} hw_table;
+
 /* Adds a row that holds the time and zeros. Pointers to earlier rows are no longer valid. */
 double *hw_series_append(hw_series *series, double time);
 void hw_series_destroy(hw_series *series);

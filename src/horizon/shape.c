@@ -67,7 +67,7 @@ void hw_harmonics(int axes, int degree, const double unit[3], hw_jet *Y) {
     }
 }
 
-double hw_shape_radius(const hw_shape *shape, const double direction[3]) {
+static double radius_towards(const hw_shape *shape, const double direction[3]) {
     hw_jet Y[HW_MAX_MODES] = {0};
     hw_harmonics(shape->axes, shape->degree, direction, Y);
     double sum = 0;
@@ -79,7 +79,7 @@ double hw_shape_radius(const hw_shape *shape, const double direction[3]) {
 bool hw_shape_encloses(const hw_shape *shape, const double x[3]) {
     const double *c = shape->centre, v[3] = {x[0] - c[0], x[1] - c[1], x[2] - c[2]};
     const double r = hypot(hypot(v[0], v[1]), v[2]);
-    return r == 0 || r < hw_shape_radius(shape, (double[]){v[0] / r, v[1] / r, v[2] / r});
+    return r == 0 || r < radius_towards(shape, (double[]){v[0] / r, v[1] / r, v[2] / r});
 }
 
 double hw_shape_tail(const hw_shape *shape, int degree) {

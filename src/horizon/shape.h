@@ -40,7 +40,6 @@ bool hw_mode_is_odd(int axes, int mode, int axis);
 /* Every harmonic up to a degree. At the poles only the values are right. */
 void hw_harmonics(int axes, int degree, const double direction[3], hw_jet *Y);
 
-double hw_shape_radius(const hw_shape *shape, const double direction[3]);
 bool hw_shape_encloses(const hw_shape *shape, const double x[3]);
 
 /* The amplitude of the modes of this degree and the one below: how much a cut there matters. */

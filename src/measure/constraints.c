@@ -9,15 +9,13 @@
 enum { HAMILTONIAN, MOMENTUM, KINDS };
 enum { L2_COLUMN = 1, MAX_COLUMN = L2_COLUMN + KINDS, LEVEL_COLUMN = MAX_COLUMN + KINDS };
 
-hw_series hw_constraints_table(const hw_grid *grid) {
-    return (hw_series){.columns = LEVEL_COLUMN + grid->level_count};
-}
-
-char *hw_constraints_header(void) {
-    return hw_format("The Hamiltonian and momentum constraints outside the horizons: L2 norms over "
-                     "the grid, and maxima.\n"
-                     "time hamiltonian_l2 momentum_l2 hamiltonian_max momentum_max, then "
-                     "hamiltonian_l2 of each level from the coarsest");
+hw_table hw_constraints_table(const hw_grid *grid) {
+    char *header =
+        hw_format("The Hamiltonian and momentum constraints outside the horizons: L2 norms over "
+                  "the grid, and maxima.\n"
+                  "time hamiltonian_l2 momentum_l2 hamiltonian_max momentum_max, then "
+                  "hamiltonian_l2 of each level from the coarsest");
+    return (hw_table){"constraints", header, {.columns = LEVEL_COLUMN + grid->level_count}};
 }
 
 static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box,

@@ -5,9 +5,7 @@
 #include "base/series.h"
 #include "evolve/evolution.h"
 
-/* An empty table for this grid, and a new string that describes its columns. */
-hw_series hw_constraints_table(const hw_grid *grid);
-char *hw_constraints_header(void);
+hw_table hw_constraints_table(const hw_grid *grid);
 
 /* Adds a row. Collective. */
 void hw_constraints_measure(const hw_evolution *evolution, hw_series *table);

@@ -12,28 +12,25 @@ enum { FOUND, CENTRE, AREA = CENTRE + 3, MASS, J, SPIN, R_MIN, R_MAX, RESIDUAL, 
 /* The columns of a shape. */
 enum { NUMBER = 1, SHAPE_CENTRE, DEGREE = SHAPE_CENTRE + 3, COEFFICIENTS };
 
-hw_series hw_horizons_table(const hw_initial_data *data) {
-    return (hw_series){.columns = 1 + PER_HORIZON * (1 + data->hole_count)};
+hw_table hw_horizons_table(const hw_initial_data *data) {
+    char *header =
+        hw_format("The apparent horizon around all holes, and then those of the %d in "
+                  "black_holes. All 0 where none was found.\n"
+                  "The mass is over the ADM mass, and the spin is J / M^((D-2)/(D-3)).\n"
+                  "time, then for each: found x y z area mass J spin r_min r_max residual",
+                  data->hole_count);
+    return (hw_table){"horizons", header, {.columns = 1 + PER_HORIZON * (1 + data->hole_count)}};
 }
 
-char *hw_horizons_header(const hw_initial_data *data) {
-    return hw_format("The apparent horizon around all holes, and then those of the %d in "
-                     "black_holes. All 0 where none was found.\n"
-                     "The mass is over the ADM mass, and the spin is J / M^((D-2)/(D-3)).\n"
-                     "time, then for each: found x y z area mass J spin r_min r_max residual",
-                     data->hole_count);
-}
-
-hw_series hw_horizon_shapes_table(int d) {
-    return (hw_series){.columns = COEFFICIENTS + hw_mode_count(d, hw_max_degree(d))};
-}
-
-char *hw_horizon_shapes_header(int d) {
-    return hw_format("The horizons' coordinate shapes about their centres. Number 0 is around all "
-                     "holes, and i around the i-th.\n%s\ntime number x y z degree, then each a",
-                     d == 3 ? "ln r = Sum a[l^2 + l + m] Y_lm(theta, phi), in Schmidt's real "
-                              "harmonics about the x axis; m < 0 for sin(|m| phi)."
-                            : "ln r = Sum a[l] P_l(cos theta), with theta from the x axis.");
+hw_table hw_horizon_shapes_table(int d) {
+    char *header =
+        hw_format("The horizons' coordinate shapes about their centres. Number 0 is around all "
+                  "holes, and i around the i-th.\n%s\ntime number x y z degree, then each a",
+                  d == 3 ? "ln r = Sum a[l^2 + l + m] Y_lm(theta, phi), in Schmidt's real "
+                           "harmonics about the x axis; m < 0 for sin(|m| phi)."
+                         : "ln r = Sum a[l] P_l(cos theta), with theta from the x axis.");
+    return (hw_table){
+        "horizon_shapes", header, {.columns = COEFFICIENTS + hw_mode_count(d, hw_max_degree(d))}};
 }
 
 typedef struct {

@@ -5,12 +5,9 @@
 #include "base/series.h"
 #include "horizon/finder.h"
 
-/* Empty tables, and new strings that describe their columns. The first has a row for each search,
- * and the second for each horizon that was found. */
-hw_series hw_horizons_table(const hw_initial_data *data);
-char *hw_horizons_header(const hw_initial_data *data);
-hw_series hw_horizon_shapes_table(int d);
-char *hw_horizon_shapes_header(int d);
+/* The first has a row for each search, and the second for each horizon that was found. */
+hw_table hw_horizons_table(const hw_initial_data *data);
+hw_table hw_horizon_shapes_table(int d);
 
 /* Searches around the last positions in `punctures`, and adds to both tables. Collective. */
 void hw_horizons_measure(hw_finder *finder, const hw_evolution *evolution,

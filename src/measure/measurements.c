@@ -11,16 +11,11 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
     m->data = data;
     m->adm_mu = hw_properties_of(data, evolution->scheme.symmetry.dimensions).adm_mu;
     m->extraction = extraction;
-    m->tables[HW_PUNCTURES] =
-        (hw_table){"punctures", hw_punctures_header(data), hw_punctures_table(data)};
-    m->tables[HW_CONSTRAINTS] = (hw_table){"constraints", hw_constraints_header(),
-                                           hw_constraints_table(&evolution->mesh->grid)};
-    const int d = evolution->mesh->grid.axes;
     m->finder = hw_finder_create();
-    m->tables[HW_HORIZONS] =
-        (hw_table){"horizons", hw_horizons_header(data), hw_horizons_table(data)};
-    m->tables[HW_HORIZON_SHAPES] =
-        (hw_table){"horizon_shapes", hw_horizon_shapes_header(d), hw_horizon_shapes_table(d)};
+    m->tables[HW_PUNCTURES] = hw_punctures_table(data);
+    m->tables[HW_CONSTRAINTS] = hw_constraints_table(&evolution->mesh->grid);
+    m->tables[HW_HORIZONS] = hw_horizons_table(data);
+    m->tables[HW_HORIZON_SHAPES] = hw_horizon_shapes_table(evolution->mesh->grid.axes);
     return m;
 }
 

@@ -13,19 +13,12 @@ typedef enum {
     HW_TABLES
 } hw_table_kind;
 
-/* A series that every rank holds, and that is written as NAME.dat. */
-typedef struct {
-    const char *name;
-    char *header;
-    hw_series series;
-} hw_table;
-
 typedef struct {
     const hw_initial_data *data;
     double adm_mu;
     hw_extraction *extraction;
     hw_finder *finder;
-    hw_table tables[HW_TABLES];
+    hw_table tables[HW_TABLES]; /* every rank holds them */
 } hw_measurements;
 
 /* What is due at a step, besides the waves and the punctures, which always are. */

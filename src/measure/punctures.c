@@ -9,14 +9,12 @@
 /* Each hole has a position and then a velocity, in x, y and z. */
 enum { PER_HOLE = 6, VELOCITY = 3 };
 
-hw_series hw_punctures_table(const hw_initial_data *data) {
-    return (hw_series){.columns = 1 + PER_HOLE * data->hole_count};
-}
-
-char *hw_punctures_header(const hw_initial_data *data) {
-    return hw_format("The coordinate position and velocity of the %d punctures, in the order of "
-                     "black_holes.\ntime, then for each: x y z vx vy vz",
-                     data->hole_count);
+hw_table hw_punctures_table(const hw_initial_data *data) {
+    char *header =
+        hw_format("The coordinate position and velocity of the %d punctures, in the order of "
+                  "black_holes.\ntime, then for each: x y z vx vy vz",
+                  data->hole_count);
+    return (hw_table){"punctures", header, {.columns = 1 + PER_HOLE * data->hole_count}};
 }
 
 double hw_punctures_spread(const hw_series *table) {

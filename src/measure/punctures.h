@@ -4,9 +4,7 @@
 #include "base/series.h"
 #include "evolve/evolution.h"
 
-/* An empty table for these holes, and a new string that describes its columns. */
-hw_series hw_punctures_table(const hw_initial_data *data);
-char *hw_punctures_header(const hw_initial_data *data);
+hw_table hw_punctures_table(const hw_initial_data *data);
 
 /* Adds a row that follows from the last, or from `data` if there is none. Collective. */
 void hw_punctures_measure(const hw_evolution *evolution, const hw_initial_data *data,
