@@ -1,28 +1,18 @@
 #include "analysis/analysis.h"
 
-#include "analysis/completion.h"
+#include "analysis/budget.h"
 #include "analysis/energy.h"
 #include "analysis/harmonics.h"
 #include "analysis/news.h"
+#include "analysis/notes.h"
 #include "base/memory.h"
 
 #include <math.h>
 
 static const double light_speed_km_s = 299792.458;
 
-/* A share of the energy above which the user hears of what the results leave out. */
-static const double notable = 0.01;
-
-/* A trace above this share of Omega' is a sign of too coarse a grid. */
-static const double coarse_trace = 0.05;
-
-/* Both signs of the grid's error can be small by chance, so a collision never claims less. */
-static const double least_grid_error = 0.002;
-
-/* Takes over the string. */
-static void add_note(hw_analysis *analysis, char *note) {
-    analysis->notes[analysis->note_count++] = note;
-}
+/* Multipoles are not given if an offset centre moves more than this share of the energy. */
+static const double most_mixing = 0.1;
 
 static const char *why_no_signal(const hw_waves *waves) {
     if (waves->radius_count == 0)
@@ -35,45 +25,21 @@ static const char *why_no_signal(const hw_waves *waves) {
     return NULL;
 }
 
-static void measure_radiation(hw_analysis *analysis, hw_analysis_options options) {
+static void measure_radiation(hw_analysis *analysis) {
+    const hw_analysis_options options = analysis->options;
     const hw_waves *waves = analysis->waves;
     const int resolved = (int)fmin(hw_highest_multipole(waves), HW_MAX_MULTIPOLE);
     analysis->max_multipole = (int)fmin(options.max_multipole, resolved);
     if (waves->sphere->symmetry.grid_dimensions == 1)
-        add_note(analysis, hw_format("A spherical spacetime has no waves."));
+        hw_note(analysis, "A spherical spacetime has no waves.");
     else if (resolved < options.max_multipole)
-        add_note(analysis, hw_format("With extraction.points = %d, multipoles end at l = %d.",
-                                     waves->points, resolved));
+        hw_note(analysis, "With extraction.points = %d, multipoles end at l = %d.", waves->points,
+                resolved);
     analysis->burst = hw_news_burst(waves);
     analysis->spheres = HW_NEW(hw_radiation, waves->radius_count);
     for (int r = 0; r < waves->radius_count; r++)
         hw_radiation_measure(&analysis->spheres[r], waves, r, &analysis->burst,
                              analysis->max_multipole, options.cutoff);
-}
-
-static void note_doubts(hw_analysis *analysis) {
-    const hw_infinity *infinity = &analysis->infinity;
-    const hw_radiation *outermost = &analysis->spheres[analysis->waves->radius_count - 1];
-    if (outermost->trace > coarse_trace && infinity->energy > 0)
-        add_note(analysis, hw_format("The trace of Omega', which should vanish, is %.2g%% of it: "
-                                     "the grid's error may be large. Try a higher grid.resolution.",
-                                     100 * outermost->trace));
-    if (infinity->damping > notable / 2 * infinity->energy)
-        add_note(analysis, hw_format("The waves lose at least %.2g%% of their energy among the "
-                                     "spheres: the grid is too coarse there.",
-                                     100 * infinity->damping / infinity->energy));
-    if (analysis->waves->radius_count == 1 && infinity->energy > 0)
-        add_note(analysis, hw_format("With one sphere nothing checks the energy at infinity, and "
-                                     "its error may be too small."));
-    if (infinity->remainder > notable * infinity->energy)
-        add_note(analysis,
-                 hw_format("%.3g%% of the energy is in none of the multipoles, which are those "
-                           "axisymmetric about x up to l = %d.",
-                           100 * infinity->remainder / infinity->energy, analysis->max_multipole));
-    if (outermost->energy_discarded > notable * outermost->energy)
-        add_note(analysis, hw_format("Signal outside the main burst, with %.3g%% as much energy as "
-                                     "was counted, is taken for noise or echoes and left out.",
-                                     100 * outermost->energy_discarded / outermost->energy));
 }
 
 /* The remnant has the mass that is left, and the opposite of the waves' momentum. */
@@ -112,80 +78,68 @@ static void find_ringdown(hw_analysis *analysis) {
     free(fits);
     analysis->has_ringdown = !isnan(best.real);
     analysis->ringdown = hw_ringdown_scaled(best, radius);
-    if (!analysis->has_ringdown)
-        add_note(analysis, hw_format("The l = 2 waveform gives no steady ringdown frequency: it is "
-                                     "too short, too noisy or not one damped mode."));
 }
 
-/* The two methods feel the constraints' violation differently, so their difference measures it. */
-static void find_second_opinion(hw_analysis *analysis) {
-    analysis->has_kodama_ishibashi = hw_kodama_ishibashi_measure(
-        &analysis->kodama_ishibashi, analysis->waves, &analysis->burst, analysis->max_multipole);
-    if (!analysis->has_kodama_ishibashi)
-        return;
-    hw_infinity *weyl = &analysis->infinity;
-    weyl->disagreement = fabs(analysis->kodama_ishibashi.energy[2] - weyl->quadrupole);
-    weyl->error += weyl->disagreement;
-    if (weyl->disagreement > notable / 2 * weyl->energy && weyl->energy > 0)
-        add_note(analysis,
-                 hw_format("Omega' and the Kodama-Ishibashi master function differ on l = 2 "
-                           "by %.2g%% of the energy: try a higher grid.resolution.",
-                           100 * weyl->disagreement / weyl->energy));
+/* A number whose error is unknown, or as large as itself, would only mislead. */
+static bool has_useful_error(const hw_analysis *analysis) {
+    const hw_infinity *infinity = &analysis->infinity;
+    return hw_forecast_is_calibrated(&analysis->options.forecast) &&
+           (infinity->error < infinity->energy || infinity->energy == 0);
 }
 
-/* Two things vanish but for the grid's error: the trace of Omega', and the energy balance. The
- * first is taken where the echoes of the levels' edges add least to it. */
-static void estimate_grid_error(hw_analysis *analysis, double remnant_mass) {
-    hw_infinity *infinity = &analysis->infinity;
-    double trace = INFINITY;
-    for (int r = 0; r < analysis->waves->radius_count; r++)
-        trace = fmin(trace, analysis->spheres[r].trace);
-    analysis->balance = remnant_mass > 0 ? remnant_mass + infinity->energy - 1 : NAN;
-    const double share = fmax(trace + (remnant_mass > 0 ? fabs(analysis->balance) : 0),
-                              analysis->waves->mu > 0 ? least_grid_error : 0);
-    infinity->grid_error = share * infinity->energy;
-    infinity->error += infinity->grid_error;
-    for (int axis = 0; axis < 3; axis++)
-        infinity->momentum_error[axis] += share * fabs(infinity->momentum[axis]);
-}
-
-static void find_totals(hw_analysis *analysis, hw_analysis_options options) {
+static void find_totals(hw_analysis *analysis) {
     const hw_waves *waves = analysis->waves;
+    const hw_analysis_options *options = &analysis->options;
     analysis->infinity =
-        hw_infinity_from(waves, &analysis->burst, analysis->spheres, options.cutoff);
+        hw_infinity_from(waves, &analysis->burst, analysis->spheres, options->cutoff);
     const double energy = analysis->infinity.energy;
     if (!(energy >= 0 && (energy < 1 || waves->mu == 0))) {
-        add_note(analysis, hw_format("The energies on the spheres have no physical limit."));
+        hw_note(analysis, "The energies on the spheres have no physical limit.");
         return;
     }
-    analysis->has_infinity = true;
-    note_doubts(analysis);
-    find_second_opinion(analysis);
-    estimate_grid_error(analysis, options.remnant_mass);
+    const bool multipoles =
+        analysis->max_multipole >= 2 && hw_forecast_mixing(&options->forecast) <= most_mixing;
+    analysis->balance = options->remnant_mass > 0 ? options->remnant_mass + energy - 1 : NAN;
+    analysis->has_kodama_ishibashi = hw_kodama_ishibashi_measure(
+        &analysis->kodama_ishibashi, waves, &analysis->burst, analysis->max_multipole);
+    if (waves->mu > 0 && multipoles)
+        find_ringdown(analysis);
+    hw_budget_complete(analysis);
+
+    analysis->has_infinity = has_useful_error(analysis);
+    analysis->has_multipoles = analysis->has_infinity && multipoles;
+    analysis->has_kodama_ishibashi &= analysis->has_multipoles;
+    analysis->has_ringdown &= analysis->has_infinity;
+    if (!analysis->has_infinity) {
+        hw_note_withheld(analysis);
+        return;
+    }
     if (waves->mu > 0)
         find_kick(analysis);
-    if (waves->mu > 0 && analysis->max_multipole >= 2)
-        find_ringdown(analysis);
+    hw_note_doubts(analysis);
 }
 
 hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options options) {
     hw_analysis *analysis = HW_NEW(hw_analysis, 1);
     analysis->waves = waves;
+    analysis->options = options;
     analysis->energy = hw_energy_drift_free(waves, options.cutoff);
     analysis->energy_plain = hw_energy_plain(waves);
     if (waves->mu == 0)
-        add_note(analysis, hw_format("Without holes, energies are absolute (G = 1), and there is "
-                                     "no remnant to recoil or ring."));
+        hw_note(analysis, "Without holes, energies are absolute (G = 1), and there is no remnant "
+                          "to recoil or ring.");
     const char *obstacle = why_no_signal(waves);
-    if (!obstacle) {
-        measure_radiation(analysis, options);
-        obstacle =
-            hw_why_incomplete(waves, &analysis->burst, analysis->spheres, options.merger_time);
+    if (obstacle) {
+        hw_note(analysis, "%s", obstacle);
+        return analysis;
     }
-    if (obstacle)
-        add_note(analysis, hw_format("%s", obstacle));
+    measure_radiation(analysis);
+    const hw_completion completion =
+        hw_completion_of(waves, &analysis->burst, analysis->spheres, options.merger_time);
+    if (completion == HW_WAVES_COMPLETE)
+        find_totals(analysis);
     else
-        find_totals(analysis, options);
+        hw_note_incomplete(analysis, completion);
     return analysis;
 }
 

@@ -37,27 +37,24 @@ static bool static_field_remains(const hw_waves *waves, double horizon_radius) {
     return last > 0.3 * first && last > 3e-2 * peak;
 }
 
-const char *hw_why_incomplete(const hw_waves *waves, const hw_burst *burst,
-                              const hw_radiation *spheres, double merger_time) {
-    static const char *const still_passing =
-        "The waves have not yet passed the outermost sphere; a later time.end would let them.";
+hw_completion hw_completion_of(const hw_waves *waves, const hw_burst *burst,
+                               const hw_radiation *spheres, double merger_time) {
     const int outermost = waves->radius_count - 1;
     const double retarded =
         (waves->omega.rows - 1) * hw_waves_step(waves) - waves->radii[outermost];
     if (retarded <= fmax(0, burst->peak))
-        return still_passing;
+        return HW_WAVES_STILL_PASSING;
     for (int r = 0; r <= outermost; r++)
         if (!spheres[r].tail.is_quiet)
-            return "The signal has not died away on every sphere: either time.end is too early, "
-                   "or the signal is mostly noise.";
+            return HW_WAVES_NOT_QUIET;
     if (waves->mu == 0)
-        return NULL;
+        return HW_WAVES_COMPLETE;
     const double horizon_radius = hw_horizon_radius(waves->sphere->symmetry.dimensions, waves->mu);
     if (isfinite(merger_time))
-        return retarded > merger_time + merger_duration * horizon_radius ? NULL : still_passing;
+        return retarded > merger_time + merger_duration * horizon_radius ? HW_WAVES_COMPLETE
+                                                                         : HW_WAVES_STILL_PASSING;
     /* During an infall, the initial data's own burst can pass and leave the spheres quiet. */
     if (burst->peak < junk_duration * horizon_radius || static_field_remains(waves, horizon_radius))
-        return "No horizon around all the holes is known, and the waves do not prove that they "
-               "have merged.";
-    return NULL;
+        return HW_WAVES_WITHOUT_MERGER;
+    return HW_WAVES_COMPLETE;
 }

@@ -5,8 +5,8 @@
 /* The ensemble reaches down to half the planned resolution. */
 static const double coarsest_calibrated = 2.001;
 
-/* The error at the planned resolution, and the power of the spacing by which it grows. */
-static const double planned_error = 0.002, growth_order = 7;
+/* The powers by which the error grows with the spacing, and as the spheres shrink. */
+static const double growth_order = 8, near_zone_order = 3;
 
 /* The most energy that a multipole has, over that of the one before. */
 static const double multipole_decay = 0.3;
@@ -17,17 +17,18 @@ bool hw_forecast_is_calibrated(const hw_forecast *forecast) {
     return forecast->coarseness <= coarsest_calibrated;
 }
 
-double hw_forecast_growth(const hw_forecast *forecast) {
-    return pow(fmax(forecast->coarseness, 1), growth_order);
-}
-
 double hw_forecast_grid_error(const hw_forecast *forecast) {
-    return planned_error * hw_forecast_growth(forecast);
+    return HW_PLANNED_ERROR * pow(fmax(forecast->coarseness, 1), growth_order);
 }
 
-/* A shift by d multiplies a wave by exp(i omega d cos(angle)). */
+double hw_forecast_near_zone(const hw_forecast *forecast) {
+    return HW_PLANNED_ERROR * pow(forecast->closeness, near_zone_order);
+}
+
+/* A shift by d multiplies a wave by exp(i omega d cos(angle)), and the mean of cos^2 is at most
+ * 1/3. */
 double hw_forecast_mixing(const hw_forecast *forecast) {
-    return pow(forecast->frequency * forecast->offset, 2);
+    return pow(forecast->frequency * forecast->offset, 2) / 3;
 }
 
 /* The rule is exact for the product of two multipoles whose l add up to less than 2 points. The
@@ -36,6 +37,11 @@ double hw_forecast_mixing(const hw_forecast *forecast) {
 double hw_forecast_aliasing(const hw_forecast *forecast, int points) {
     const double spare = points - 2 - 2 * forecast->frequency * forecast->offset;
     return pow(multipole_decay, fmax(spare, 0));
+}
+
+double hw_forecast_error(const hw_forecast *forecast, int points) {
+    return fmax(fmax(hw_forecast_grid_error(forecast), forecast->damping),
+                fmax(hw_forecast_near_zone(forecast), hw_forecast_aliasing(forecast, points)));
 }
 
 int hw_forecast_enough_points(const hw_forecast *forecast) {

@@ -5,31 +5,39 @@
 
 #include <stdbool.h>
 
+/* The least error to claim for a collision, however fine its grid. */
+static const double HW_PLANNED_ERROR = 0.002;
+
 /* All zeros stands for a run of which only the waves are known. */
 typedef struct {
     double coarseness; /* the spacing at the sources, over the one that is planned in d = 2 */
     double planned_resolution; /* the grid.resolution that would make that 1 */
     double damping;            /* what the dissipation takes before the innermost sphere */
+    double closeness;          /* the innermost radius that is planned, over the run's outermost */
     double offset;             /* the distance of the spheres' centre from the centre of mass */
     double centre_of_mass[3];
-    double frequency; /* the angular frequency of the main signal */
-    bool noisy_gauge; /* nothing holds back the first pulse in the lapse */
+    double frequency;   /* the angular frequency of the main signal */
+    bool fragile_gauge; /* collisions have failed in such a gauge */
+    bool noisy_gauge;   /* nothing holds back the first pulse in the lapse */
 } hw_forecast;
 
 /* Whether the grid is within the range over which the errors were calibrated. */
 bool hw_forecast_is_calibrated(const hw_forecast *forecast);
 
-/* How many times larger the grid's errors are than at the planned resolution; at least 1. */
-double hw_forecast_growth(const hw_forecast *forecast);
-
-/* The least error to claim for a collision on this grid. */
+/* The error that the resolution causes. */
 double hw_forecast_grid_error(const hw_forecast *forecast);
+
+/* The error of spheres so near the holes that linear theory fails on all of them. */
+double hw_forecast_near_zone(const hw_forecast *forecast);
 
 /* The energy that an offset centre moves from one multipole to others. */
 double hw_forecast_mixing(const hw_forecast *forecast);
 
 /* The error of a quadrature with this many points in a half turn. */
 double hw_forecast_aliasing(const hw_forecast *forecast, int points);
+
+/* The largest of the errors from the resolution, damping, the near zone and the quadrature. */
+double hw_forecast_error(const hw_forecast *forecast, int points);
 
 /* The fewest points whose error is negligible. */
 int hw_forecast_enough_points(const hw_forecast *forecast);

@@ -209,7 +209,8 @@ hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
     extrapolate_multipoles(&infinity, waves, spheres, &f);
     extrapolate_momentum(&infinity, waves, spheres);
     /* Noise fades outwards and pulls the fit down, which shows as a negative remainder. */
-    infinity.extrapolation_error = f.quadrupole.error + fmax(f.rest.error, -infinity.remainder);
+    infinity.rest_error = fmax(f.rest.error, -infinity.remainder);
+    infinity.extrapolation_error = f.quadrupole.error + infinity.rest_error;
     infinity.integration_error = integration_error(waves, burst, spheres, cutoff, &f);
     infinity.error = infinity.extrapolation_error + infinity.integration_error;
     free(f.quadrupole.weights);

@@ -5,10 +5,13 @@
 #include "io/directory.h"
 #include "io/results.h"
 #include "io/waves_file.h"
+#include "plan/accuracy.h"
+#include "plan/plan.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 static bool is_missing(const char *path) {
@@ -17,7 +20,7 @@ static bool is_missing(const char *path) {
 
 static bool sets_key(const char *set, const char *key) {
     set += strspn(set, " ");
-    return strcspn(set, " =") == strlen(key) && strncmp(set, key, strlen(key)) == 0;
+    return strcspn(set, " =") == strlen(key) && strncasecmp(set, key, strlen(key)) == 0;
 }
 
 /* Any other key would seem to have been obeyed. */
@@ -32,22 +35,31 @@ static bool check_sets(int count, const char *const *sets, hw_error *error) {
     return true;
 }
 
-static bool read_params(hw_params *params, const char *directory, int set_count,
+/* Gives the record its settings, and the forecast of the run's errors. */
+static bool read_params(hw_run_record *record, const char *directory, int set_count,
                         const char *const *sets, hw_error *error) {
     /* With waves.h5 alone, any valid file gives the two keys their defaults. */
     static const char shortest[] =
         "spacetime = { dimensions = 4; }; black_holes = ( { mu = 1.0; position = [0.0]; } );";
     char *path = hw_format("%s/parameters.cfg", directory);
+    hw_params *params = HW_NEW(hw_params, 1);
     hw_report report = {0};
-    const bool ok = is_missing(path) ? hw_params_read_text(params, path, shortest, strlen(shortest),
-                                                           set_count, sets, &report)
-                                     : hw_params_read(params, path, set_count, sets, &report);
+    const bool missing = is_missing(path);
+    const bool ok = missing ? hw_params_read_text(params, path, shortest, strlen(shortest),
+                                                  set_count, sets, &report)
+                            : hw_params_read(params, path, set_count, sets, &report);
+    record->max_multipole = params->extraction.max_multipole;
+    record->cutoff = params->extraction.cutoff;
+    if (ok && !missing && hw_plan(params, &report))
+        record->forecast = hw_forecast_of(params);
     if (!ok) {
         char *text = hw_report_text(&report);
         hw_fail(error, HW_BAD_INPUT, "bad parameters\n%.*s", (int)strlen(text) - 1, text);
         free(text);
     }
     hw_report_destroy(&report);
+    hw_params_destroy(params);
+    free(params);
     free(path);
     return ok;
 }
@@ -75,20 +87,14 @@ hw_status hw_command_analyse(const char *directory, int set_count, const char *c
                              hw_error *error) {
     const bool ready = check_sets(set_count, sets, error) && keep_runs_out(directory, error);
     hw_waves *waves = ready ? hw_waves_read(directory, error) : NULL;
-    hw_params *params = HW_NEW(hw_params, 1);
     hw_run_record record;
     char *table = NULL;
-    if (waves && read_params(params, directory, set_count, sets, error) &&
-        read_record(&record, waves, directory, error)) {
-        record.max_multipole = params->extraction.max_multipole;
-        record.cutoff = params->extraction.cutoff;
+    if (waves && read_record(&record, waves, directory, error) &&
+        read_params(&record, directory, set_count, sets, error))
         table = hw_results_write(waves, &record, directory, error);
-    }
     if (table && (fputs(table, stdout) < 0 || fflush(stdout) != 0))
         hw_fail(error, HW_SYSTEM_FAILURE, "cannot print the results: %s", strerror(errno));
     free(table);
-    hw_params_destroy(params);
-    free(params);
     hw_waves_destroy(waves);
     return error->status;
 }

@@ -8,6 +8,7 @@
 #include "io/step_files.h"
 #include "io/waves_file.h"
 #include "mesh/comm.h"
+#include "plan/accuracy.h"
 
 #include <limits.h>
 #include <math.h>
@@ -96,6 +97,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
                                 hw_mass_from_mu(p->spacetime.dimensions, r->measurements->adm_mu),
                             .max_multipole = p->extraction.max_multipole,
                             .cutoff = p->extraction.cutoff,
+                            .forecast = hw_forecast_of(p),
                             .point_steps = llround(hw_evolution_point_steps(r->evolution)),
                             .wall_seconds = wall_seconds(r),
                             .ranks = hw_rank_count()};

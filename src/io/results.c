@@ -12,6 +12,8 @@
 char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const char *directory,
                        hw_error *error) {
     const hw_analysis_options options = {
+        .status = record->status,
+        .forecast = record->forecast,
         .max_multipole = record->max_multipole,
         .cutoff = record->cutoff,
         .merger_time = record->horizon_found ? record->horizon_time : NAN,

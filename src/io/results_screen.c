@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-/* Multipoles with a smaller share of the energy are left to the files. */
-static const double least_share_shown = 1e-5;
-
 static void add_spheres(hw_text *text, const hw_analysis *analysis) {
     const hw_waves *waves = analysis->waves;
     const double *plain = hw_series_row(&analysis->energy_plain, waves->omega.rows - 1) + 1;
@@ -26,13 +23,15 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
         hw_text_add(text, "  %8s   %.5e\n", "a/r fit", infinity->paper_fit);
     hw_text_add(text,
                 "  The error only estimates the grid's part. A second resolution measures it.\n");
-    if (analysis->max_multipole < 2 || infinity->energy == 0)
+    if (!analysis->has_multipoles || infinity->energy == 0)
         return;
-    hw_text_add(text, "Multipoles ");
+    hw_text_add(text,
+                "Multipoles "); /* those that are lost in their errors are left to the files */
     for (int l = 2; l <= analysis->max_multipole; l++)
-        if (l == 2 || infinity->multipoles[l] > least_share_shown * infinity->energy)
-            hw_text_add(text, " l=%d: %.3f%% ", l,
-                        100 * infinity->multipoles[l] / infinity->energy);
+        if (l == 2 || infinity->multipoles[l] > infinity->multipole_errors[l])
+            hw_text_add(text, " l=%d: %.3f%% +- %.3f ", l,
+                        100 * infinity->multipoles[l] / infinity->energy,
+                        100 * infinity->multipole_errors[l] / infinity->energy);
     hw_text_add(text, " remainder: %.3f%%\n",
                 round(1e5 * infinity->remainder / infinity->energy) / 1e3 + 0.0);
 }

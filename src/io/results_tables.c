@@ -146,7 +146,7 @@ bool hw_results_write_tables(const hw_analysis *analysis, const char *directory,
         void (*fill)(table *, const hw_analysis *);
     } files[] = {{"waveforms.dat", waveforms, fill_omega},
                  {"news.dat", waveforms, fill_news},
-                 {"multipoles.dat", waveforms && analysis->has_infinity, fill_multipoles},
+                 {"multipoles.dat", analysis->has_multipoles, fill_multipoles},
                  {"kodama_ishibashi.dat", analysis->has_kodama_ishibashi, fill_kodama_ishibashi},
                  {"spectrum.dat", analysis->has_infinity, fill_spectrum},
                  {"angular.dat", analysis->has_infinity, fill_angular}};

@@ -1,6 +1,7 @@
 /* The part of summary.json that only the run can know, and that a new analysis keeps. */
 #pragma once
 
+#include "analysis/forecast.h"
 #include "io/json.h"
 
 enum { HW_SUMMARY_VERSION = 1 };
@@ -14,6 +15,7 @@ typedef struct {
     int max_multipole; /* these two as they were asked of the analysis; a cutoff of 0 is automatic
                         */
     double cutoff;
+    hw_forecast forecast; /* from the parameters, and not stored */
     long long point_steps;
     double wall_seconds;
     int ranks; /* 0 if the performance is not known */

@@ -45,8 +45,11 @@ static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
     hw_json_number(json, "extrapolation_error", infinity->extrapolation_error);
     hw_json_number(json, "integration_error", infinity->integration_error);
     hw_json_number(json, "disagreement",
-                   analysis->has_kodama_ishibashi ? infinity->disagreement : NAN);
+                   analysis->has_kodama_ishibashi || infinity->disagreement > 0
+                       ? infinity->disagreement
+                       : NAN);
     hw_json_number(json, "grid_error", infinity->grid_error);
+    hw_json_number(json, "coarse_error", infinity->coarse_error);
     hw_json_number(json, "balance", analysis->balance);
     hw_json_number(json, "damping", infinity->damping);
     double powers[HW_MAX_TERMS];
@@ -70,8 +73,9 @@ static void add_each_l(hw_json *json, const char *key, const double *values, int
 }
 
 static void add_multipoles(hw_json *json, const hw_analysis *analysis) {
-    const int highest = analysis->has_infinity ? analysis->max_multipole : 0;
+    const int highest = analysis->has_multipoles ? analysis->max_multipole : 0;
     add_each_l(json, "multipoles", analysis->infinity.multipoles, highest);
+    add_each_l(json, "multipole_errors", analysis->infinity.multipole_errors, highest);
     hw_json_number(json, "multipole_remainder", highest >= 2 ? analysis->infinity.remainder : NAN);
 }
 

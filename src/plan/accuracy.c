@@ -16,6 +16,9 @@ static const double NOTABLE = 0.01;
  * few percent. */
 static const double NOISY_GAUGE_REFINEMENT = 3;
 
+/* The whole spectrum is damped at most this many times as much as the main frequency. */
+static const double SPECTRUM_FACTOR = 4;
+
 static bool is_collision(const hw_params *p) {
     return p->initial.hole_count > 1;
 }
@@ -30,6 +33,11 @@ double hw_stable_courant(const hw_params *p, const hw_scales *s) {
     const bool overshoots =
         is_collision(p) && p->grid.order == 6 && p->gauge.shift_damping * s->size < 2;
     return hw_courant_limit(p) * (overshoots ? 0.5 : 1);
+}
+
+static bool has_fragile_gauge(const hw_params *p) {
+    return is_collision(p) &&
+           (p->gauge.slicing < 2 || (p->spacetime.dimensions >= 8 && !p->gauge.shift_limiter));
 }
 
 /* The scales of the same sources in d = 2, where the errors were calibrated. */
@@ -59,26 +67,31 @@ static double damping_within(const hw_params *p, const hw_grid *grid, double rad
 }
 
 hw_forecast hw_forecast_of(const hw_params *p) {
-    if (!measures_waves(p))
+    if (p->extraction.radius_count == 0)
         return (hw_forecast){0};
     const hw_scales s = calibrated_scales(p);
     const hw_grid grid = hw_setup_from(p).grid, lasting = hw_grid_lasting(&grid);
     hw_forecast forecast = {.coarseness = s.resolution / p->grid.resolution,
+                            .closeness = s.inner_radius /
+                                         p->extraction.radii[p->extraction.radius_count - 1],
                             .offset = hw_distance(p->extraction.centre, s.centre),
                             .centre_of_mass = {s.centre[0], s.centre[1], s.centre[2]},
                             .frequency = 2 * M_PI / s.wavelength,
+                            .fragile_gauge = has_fragile_gauge(p),
                             .noisy_gauge = is_collision(p) && p->gauge.slow_start == 0};
     if (grid.temporary_levels > s.infall_levels)
         forecast.coarseness = ldexp(forecast.coarseness, grid.temporary_levels - s.infall_levels);
     forecast.planned_resolution = ceil(forecast.coarseness * p->grid.resolution - 1e-9);
-    forecast.damping = damping_within(p, &lasting, p->extraction.radii[0], forecast.frequency);
+    forecast.damping =
+        SPECTRUM_FACTOR * damping_within(p, &lasting, p->extraction.radii[0], forecast.frequency);
     return forecast;
 }
 
 static void advise_on_resolution(const hw_params *p, const hw_scales *s, const hw_forecast *f,
                                  hw_report *report) {
     const double least = measures_waves(p) ? TOO_COARSE_FOR_WAVES : TOO_COARSE_FOR_HOLES;
-    if (p->grid.resolution >= least * s->resolution && hw_forecast_is_calibrated(f))
+    if (p->grid.resolution >= least * s->resolution &&
+        (!measures_waves(p) || hw_forecast_is_calibrated(f)))
         return;
     char *effect = !measures_waves(p) ? hw_format("the horizons will be inaccurate")
                    : hw_forecast_is_calibrated(f)
@@ -97,6 +110,11 @@ static void advise_on_spheres(const hw_params *p, const hw_forecast *f, hw_repor
         hw_report_warning(report, p, &p->extraction.points,
                           "too few points to integrate the waves over a sphere: use at least %d",
                           hw_forecast_enough_points(f));
+    if (hw_forecast_near_zone(f) > fmax(NOTABLE, hw_forecast_grid_error(f)))
+        hw_report_warning(report, p, &p->extraction.radius_count,
+                          "all the spheres are in the near zone, so the errors will be wide. Add "
+                          "radii from %.3g on",
+                          f->closeness * p->extraction.radii[p->extraction.radius_count - 1]);
     if (hw_forecast_mixing(f) > NOTABLE)
         hw_report_warning(report, p, p->extraction.centre,
                           "the spheres' centre is %.3g from the centre of mass, which mixes the "
@@ -107,6 +125,11 @@ static void advise_on_spheres(const hw_params *p, const hw_forecast *f, hw_repor
 
 static void advise_on_gauge(const hw_params *p, const hw_scales *s, const hw_forecast *f,
                             hw_report *report) {
+    if (f->fragile_gauge && p->gauge.slicing < 2)
+        hw_report_warning(report, p, &p->gauge.slicing, "below 2, collisions can end in a NaN");
+    else if (f->fragile_gauge)
+        hw_report_warning(report, p, &p->gauge.shift_limiter,
+                          "from D = 8 on, collisions can end in a NaN without it");
     const double quiet = NOISY_GAUGE_REFINEMENT * s->resolution;
     if (f->noisy_gauge && p->grid.resolution < quiet)
         hw_report_warning(report, p,

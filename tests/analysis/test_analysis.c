@@ -191,6 +191,41 @@ START_TEST(the_grid_counts_in_the_error_also_without_a_horizon) {
 }
 END_TEST
 
+static hw_analysis *analyse_with(hw_forecast forecast) {
+    hw_analysis_options options = defaults;
+    synthetic lopsided = headon;
+    lopsided.lopsided = 0.5;
+    options.forecast = forecast;
+    return hw_analysis_create(synthetic_waves(lopsided, 5, radii), options);
+}
+
+START_TEST(each_forecast_widens_every_error) {
+    const hw_forecast forecasts[] = {
+        {.coarseness = 1.5}, {.coarseness = 1, .damping = 0.05}, {.coarseness = 1, .closeness = 3}};
+    hw_analysis *planned = analyse_with((hw_forecast){.coarseness = 1});
+    hw_analysis *spoilt = analyse_with(forecasts[_i]);
+    ck_assert_double_eq(spoilt->infinity.energy, planned->infinity.energy);
+    ck_assert_double_gt(spoilt->infinity.error, 0.05 * spoilt->infinity.energy);
+    for (int l = 2; l <= 3; l++)
+        ck_assert_double_gt(spoilt->infinity.multipole_errors[l],
+                            10 * planned->infinity.multipole_errors[l]);
+    ck_assert_double_gt(spoilt->kick_error[0], 0.1 * fabs(spoilt->kick[0]));
+    ck_assert_double_eq(spoilt->kick_error[1], 0);
+    ck_assert_double_gt(spoilt->ringdown.real_error, 10 * planned->ringdown.real_error);
+    destroy(planned);
+    destroy(spoilt);
+}
+
+START_TEST(a_total_that_its_error_swamps_is_withheld_with_the_cause) {
+    const hw_forecast forecasts[] = {
+        {.coarseness = 2.1}, {.coarseness = 1, .damping = 1}, {.coarseness = 1, .closeness = 8}};
+    const char *const causes[] = {"too coarse", "damps", "larger extraction.radii"};
+    hw_analysis *analysis = analyse_with(forecasts[_i]);
+    ck_assert(!analysis->has_infinity && !analysis->has_multipoles && !analysis->has_kick &&
+              !analysis->has_ringdown && has_note(analysis, causes[_i]));
+    destroy(analysis);
+}
+
 START_TEST(the_remnant_moves_against_the_waves) {
     synthetic lopsided = headon;
     lopsided.symmetry.grid_dimensions = 2 + _i;
@@ -289,6 +324,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
     tcase_add_loop_test(tests, a_remnant_of_the_wrong_mass_shows_in_the_error, -1, 2);
     tcase_add_test(tests, the_grid_counts_in_the_error_also_without_a_horizon);
+    tcase_add_loop_test(tests, each_forecast_widens_every_error, 0, 3);
+    tcase_add_loop_test(tests, a_total_that_its_error_swamps_is_withheld_with_the_cause, 0, 3);
     tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);
     tcase_add_test(tests, damping_among_the_spheres_is_undone_and_shows_in_the_error);
     tcase_add_test(tests, a_trace_carries_no_energy);

@@ -73,7 +73,8 @@ START_TEST(one_near_sphere_gives_a_packets_energy_by_both_methods) {
     hw_fields *projector = hw_projector_create(waves->sphere, 3);
     EACH(row, 120)
     add_packet(waves, projector, &wave, row * wave.width / 7);
-    hw_analysis *analysis = hw_analysis_create(waves, (hw_analysis_options){8, 0, NAN, 0});
+    hw_analysis *analysis =
+        hw_analysis_create(waves, (hw_analysis_options){.max_multipole = 8, .merger_time = NAN});
     const double energy = reference_packet_energy(&wave, classes[_i]);
     ck_assert(analysis->has_kodama_ishibashi);
     ck_assert_int_eq(analysis->kodama_ishibashi.max_multipole, 3);

@@ -11,7 +11,16 @@
 
 static const synthetic headon = {{6, 2, false}, .merger = 60, .end = 140};
 static const double radii[] = {20, 30, 40};
-static const hw_run_record record = {HW_OK, 140, 4.1, true, 58.1, 0.99, 8, 0, 123456789012, 0.1, 3};
+static const hw_run_record record = {.status = HW_OK,
+                                     .time = 140,
+                                     .adm_mass = 4.1,
+                                     .horizon_found = true,
+                                     .horizon_time = 58.1,
+                                     .horizon_mass = 0.99,
+                                     .max_multipole = 8,
+                                     .point_steps = 123456789012,
+                                     .wall_seconds = 0.1,
+                                     .ranks = 3};
 static const char *const files[] = {"summary.json",   "energy.dat",   "waveforms.dat", "news.dat",
                                     "multipoles.dat", "spectrum.dat", "angular.dat"};
 

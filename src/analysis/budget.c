@@ -1,0 +1,111 @@
+/* A part that is forecast or measured counts only where it exceeds the others of its kind, since
+ * each is meant as a bound on the same error. docs/analysis.md states the rules. */
+#include "analysis/budget.h"
+
+#include <math.h>
+
+/* Where the settings are worse than planned, these times the excess of the energy's error are added
+ * to the relative errors of the kick and of the ringdown. */
+static const double kick_sensitivity = 2, ringdown_sensitivity = 0.1;
+
+/* Nearly equal holes have a small kick, but an error like that of any pair. So the momentum is
+ * taken to be at least this share of the energy, unless a symmetry makes it vanish. */
+static const double typical_momentum = 0.05, rounding = 1e-10;
+
+/* The frequency's relative error, over that of the remnant's horizon radius. */
+static const double horizon_margin = 3;
+
+/* The same, over the noise's share of the waveform two periods after its peak. */
+static const double noise_sensitivity = 0.008;
+
+/* What the settings add to the energy's relative error in a planned run. */
+static double forecast_excess(const hw_analysis *analysis) {
+    return hw_forecast_error(&analysis->options.forecast, analysis->waves->points) -
+           HW_PLANNED_ERROR;
+}
+
+/* The trace of Omega' vanishes but for the grid's error. It is taken where the echoes of the
+ * levels' edges add least to it. */
+static double least_trace(const hw_analysis *analysis) {
+    double trace = INFINITY;
+    for (int r = 0; r < analysis->waves->radius_count; r++)
+        trace = fmin(trace, analysis->spheres[r].trace);
+    return trace;
+}
+
+static double imbalance(const hw_analysis *analysis) {
+    return isnan(analysis->balance) ? 0 : fabs(analysis->balance);
+}
+
+/* As a fraction of the energy. What is measured can be small by chance in a collision. */
+static double grid_error(const hw_analysis *analysis) {
+    return fmax(least_trace(analysis) + imbalance(analysis),
+                forecast_excess(analysis) + (analysis->waves->mu > 0 ? HW_PLANNED_ERROR : 0));
+}
+
+/* The most that an error in the amplitude changes an energy. */
+static double effect_on(double energy, double amplitude_error) {
+    return amplitude_error * (2 * sqrt(fmax(energy, 0)) + amplitude_error);
+}
+
+/* A weak multipole suffers from the errors of the whole wave, so all l above 2 get the same error
+ * in their amplitude. The quadrupole is the total less those. */
+static void budget_multipoles(hw_analysis *analysis, double share) {
+    hw_infinity *infinity = &analysis->infinity;
+    const double rest = fmax(infinity->energy - infinity->quadrupole, 0);
+    const double common =
+        sqrt(infinity->energy) * (share + sqrt(hw_forecast_mixing(&analysis->options.forecast)));
+    const double fitted = sqrt(rest + infinity->rest_error) - sqrt(rest);
+    for (int l = 2; l <= analysis->max_multipole; l++)
+        infinity->multipole_errors[l] = l == 2
+                                            ? infinity->error + effect_on(rest, common)
+                                            : effect_on(infinity->multipoles[l], common + fitted);
+
+    hw_kodama_ishibashi *master = &analysis->kodama_ishibashi;
+    for (int l = 2; l <= master->max_multipole && analysis->has_kodama_ishibashi; l++)
+        master->error[l] +=
+            l == 2 ? infinity->disagreement + infinity->grid_error + effect_on(rest, common)
+                   : effect_on(master->energy[l], common);
+}
+
+static void budget_momentum(hw_analysis *analysis, double share) {
+    hw_infinity *infinity = &analysis->infinity;
+    const double relative = share + kick_sensitivity * forecast_excess(analysis);
+    for (int axis = 0; axis < 3; axis++) {
+        const double size = fabs(infinity->momentum[axis]);
+        if (size > rounding * infinity->energy)
+            infinity->momentum_error[axis] +=
+                relative * fmax(size, typical_momentum * infinity->energy);
+    }
+}
+
+/* A remnant of the wrong mass rings at the wrong frequency. And a mode that fades fast is soon
+ * down in the noise, which its fit then follows. */
+static void budget_ringdown(hw_analysis *analysis) {
+    hw_ringdown *fit = &analysis->ringdown;
+    const int D = analysis->waves->sphere->symmetry.dimensions;
+    const double size = hypot(fit->real, fit->imaginary);
+    const double from_mass = horizon_margin * imbalance(analysis) / (D - 3);
+    const double from_noise =
+        noise_sensitivity * least_trace(analysis) * exp(-4 * M_PI * fit->imaginary / fit->real);
+    const double least = size * fmax(from_mass, from_noise);
+    const double excess = size * ringdown_sensitivity * forecast_excess(analysis);
+    fit->real_error = fmax(fit->real_error, least) + excess;
+    fit->imaginary_error = fmax(fit->imaginary_error, least) + excess;
+}
+
+void hw_budget_complete(hw_analysis *analysis) {
+    hw_infinity *infinity = &analysis->infinity;
+    const double share = grid_error(analysis);
+    /* The two methods feel the constraints' violation differently, so their difference shows it. */
+    if (analysis->has_kodama_ishibashi)
+        infinity->disagreement = fabs(analysis->kodama_ishibashi.energy[2] - infinity->quadrupole);
+    infinity->grid_error = share * infinity->energy;
+    infinity->coarse_error =
+        (hw_forecast_grid_error(&analysis->options.forecast) - HW_PLANNED_ERROR) * infinity->energy;
+    infinity->error += infinity->disagreement + infinity->grid_error;
+    budget_multipoles(analysis, share);
+    budget_momentum(analysis, share);
+    if (analysis->has_ringdown)
+        budget_ringdown(analysis);
+}

@@ -1,0 +1,17 @@
+/* The sentences that tell the user what is missing or doubtful, why, and what would help. */
+#pragma once
+
+#include "analysis/analysis.h"
+#include "analysis/completion.h"
+#include "base/error.h"
+
+HW_PRINTF(2) void hw_note(hw_analysis *analysis, const char *format, ...);
+
+/* Why a record gives no totals. */
+void hw_note_incomplete(hw_analysis *analysis, hw_completion completion);
+
+/* Why the totals' errors are unknown, or as large as the totals. */
+void hw_note_withheld(hw_analysis *analysis);
+
+/* What deserves doubt among totals that are given. */
+void hw_note_doubts(hw_analysis *analysis);
