@@ -104,21 +104,32 @@ class Program:
         if os.geteuid() == 0:
             self.environment.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 
-    def call(self, words: Sequence[str], complaint: str) -> str:
-        """The output of a quick command, which needs no launcher."""
+    def answer(self, words: Sequence[str], complaint: str) -> "subprocess.CompletedProcess[str]":
+        """Runs a quick command, which needs no launcher."""
         result = subprocess.run([self.path, *words], env=self.environment, stdin=subprocess.DEVNULL,
                                 capture_output=True, text=True, errors="replace")
         if result.returncode != 0:
             raise Error(f"{complaint}\n{result.stderr.rstrip()}",
                         BAD_INPUT if result.returncode == BAD_INPUT else SYSTEM_FAILURE)
-        return result.stdout
+        return result
 
-    def check(self, file: Path, settings: Sequence[str]) -> float:
-        """The run's point-steps. Raises what the program finds wrong with its parameters."""
+    def call(self, words: Sequence[str], complaint: str) -> str:
+        """The output of a quick command."""
+        return self.answer(words, complaint).stdout
+
+    def plan(self, file: Path, settings: Sequence[str]) -> "subprocess.CompletedProcess[str]":
+        """Raises what the program finds wrong with a run's parameters."""
         words = file_arguments(file, settings)
         # A launcher may use other machines, so this one's memory must not decide.
         elsewhere = ["--ranks", str(self.ranks)] if self.launcher else []
-        plan = self.call(["check", *words, *elsewhere], f"cannot run {shlex.join(words)}")
+        return self.answer(["check", *words, *elsewhere], f"cannot run {shlex.join(words)}")
+
+    def warnings(self, file: Path, settings: Sequence[str]) -> list[str]:
+        return re.findall(r": warning: (.*)", self.plan(file, settings).stderr)
+
+    def check(self, file: Path, settings: Sequence[str]) -> float:
+        """The run's point-steps. Raises what the program finds wrong with its parameters."""
+        plan = self.plan(file, settings).stdout
         if not (cost := re.search(r"^Cost: (\S+) point-steps", plan, re.MULTILINE)):
             raise Error(f"{self.path} is not hyperweyl: its check gives no cost")
         return float(cost[1])

@@ -13,6 +13,7 @@ FORMAT_VERSION = 1
 FORMATS = {"energy": ".5e", "error": ".1e", "order": ".2f", "kick_km_s": ".3f",
            "kick_error_km_s": ".3f", "ringdown_re": ".4f", "ringdown_im": ".4f",
            "merger_time": ".1f", "horizon_mass": ".5f"}
+REMARKS = {"warnings": "warning", "notes": "note"}
 LEAST_KICK = 5e-4  # km/s; symmetric collisions give rounding errors
 Row = dict[str, Any]
 
@@ -20,7 +21,7 @@ Row = dict[str, Any]
 def make_row(point: Point, directory: Path, run: Run | None, study: Row | None = None) -> Row:
     """`run` is the point's finest, or None if it has none; `study` is its convergence.json."""
     row: Row = {"values": point.values, "directory": str(directory), "status": "failed",
-                **dict.fromkeys([*FORMATS, "verdict"])}
+                **dict.fromkeys([*FORMATS, "verdict"]), "warnings": [], "notes": []}
     if run is None:
         return row
     kick, kick_error = run.result("kick_km_s"), run.result("kick_error_km_s")
@@ -29,9 +30,9 @@ def make_row(point: Point, directory: Path, run: Run | None, study: Row | None =
                error=run.result("energy_infinity.error"), kick_km_s=kick and math.hypot(*kick),
                kick_error_km_s=kick_error and math.hypot(*kick_error), ringdown_re=real,
                ringdown_im=imaginary, merger_time=run.result("horizon.time"),
-               horizon_mass=run.result("horizon.mass"))
+               horizon_mass=run.result("horizon.mass"), notes=run.result("notes") or [])
     if study:
-        row.update({key: study[key] for key in ("energy", "error", "order", "verdict")})
+        row.update({key: study[key] for key in ("energy", "error", "order", "verdict", "notes")})
     return row
 
 
@@ -58,9 +59,14 @@ def error_text(rows: Sequence[Row]) -> str:
 
 def screen_text(rows: Sequence[Row]) -> str:
     shown = [key for key in FORMATS if is_shown(rows, key)]
+    remarks = [key for key in REMARKS if any(row[key] for row in rows)]
     table = [[*row["values"].values(), *(number(row[key], FORMATS[key]) for key in shown),
-              (row["verdict"] or row["status"]).replace("_", " ")] for row in rows]
-    return "\n".join([*columns([[*rows[0]["values"], *shown, "status"], *table]), error_text(rows)])
+              (row["verdict"] or row["status"]).replace("_", " "),
+              *(str(len(row[key]) or "-") for key in remarks)] for row in rows]
+    return "\n".join([*columns([[*rows[0]["values"], *shown, "status", *remarks], *table]),
+                      error_text(rows),
+                      *(f"{Path(row['directory']).name}: {REMARKS[key]}: {remark}"
+                        for row in rows for key in remarks for remark in row[key])])
 
 
 def table_text(rows: Sequence[Row]) -> str:

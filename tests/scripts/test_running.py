@@ -174,6 +174,18 @@ def test_a_sweep_goes_on_past_a_failed_run(commands):
     assert [point["status"] for point in points] == ["failed", "complete"]
 
 
+def test_a_sweeps_table_shows_which_rows_had_warnings(commands, capfd):
+    Path("pair.cfg").write_text("spacetime = { dimensions = 5; }; time = { end = 0; };"
+                                "black_holes = ( { mu = 1; position = 2; }, "
+                                "{ mu = 1; position = -2; } );")
+    commands["sweep"](["pair.cfg", "--vary", "grid.resolution", "10", "16"])
+    screen = capfd.readouterr().out
+    assert re.search(r"status +warnings +notes\n +10 +complete +1 +1\n +16 +complete +- +1", screen)
+    assert "grid.resolution=10: warning: grid.resolution: too few cells" in screen
+    points = json.loads(Path("pair_sweep/sweep.json").read_text())["points"]
+    assert [len(point["warnings"]) for point in points] == [1, 0]
+
+
 def test_a_sweep_of_series_on_two_ranks(commands):
     commands["sweep"]([FILE, "--output", "out", "--vary", "n", "10", "--resolutions", "{n}",
                        "{1.25 * n}", "--ranks", "2", "--launcher",

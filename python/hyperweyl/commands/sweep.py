@@ -17,7 +17,7 @@ from ..figures.sweep import sweep_figure
 from ..points import Point, make_points
 from ..program import Program
 from ..report import write_json
-from ..series import check_series, run_series
+from ..series import at_resolution, check_series, run_series
 from ..study import Study
 from .convergence import publish
 
@@ -67,6 +67,13 @@ def check_point(program: Program, file: Path, point: Point, options: argparse.Na
     return program.check(file, settings)
 
 
+def warnings_at(program: Program, file: Path, point: Point,
+                options: argparse.Namespace) -> list[str]:
+    """Of a series, those of the finest run, since the results rest on it."""
+    finest = [at_resolution(max(resolutions_at(point, options)))] if options.resolutions else []
+    return program.warnings(file, [*point.settings(options.settings), *finest])
+
+
 def run_point(program: Program, file: Path, point: Point, options: argparse.Namespace) -> sweep.Row:
     settings, directory = point.settings(options.settings), options.output / point.folder
     if not options.resolutions:
@@ -98,6 +105,7 @@ def run(program: Program, options: argparse.Namespace) -> list[sweep.Row]:
                 raise
             problems.append(problem)
             rows.append(sweep.make_row(point, options.output / point.folder, None))
+        rows[-1]["warnings"] = warnings_at(program, file, point, options)
     if len(problems) < len(rows):
         write_results(rows, options.output, options.format)
     raise_together(problems)
