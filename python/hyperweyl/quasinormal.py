@@ -49,5 +49,6 @@ def frequency(dimensions: int, degree: int = 2) -> complex:
     coarse = eigenvalues(dimensions, degree, 90, 20)
     fine = eigenvalues(dimensions, degree, 110, 25)
     # Most eigenvalues belong to the grid, and move with it.
-    modes = [omega for omega in fine if omega.real > 0 and np.abs(coarse - omega).min() < 1e-6]
-    return complex(min(modes, key=lambda omega: -omega.imag / omega.real))
+    modes = [complex(omega) for omega in fine
+             if omega.real > 0 and np.abs(coarse - omega).min() < 1e-6]
+    return min(modes, key=lambda omega: -omega.imag / omega.real)

@@ -11,6 +11,25 @@ from .series import blemishes, require_series
 FORMAT_VERSION = 1
 
 
+def energy_and_budget(
+        runs: Sequence[Run]) -> tuple[richardson.Estimate, dict[str, float]] | tuple[None, None]:
+    """The limit of the energy at infinity for runs in ascending resolution, and the parts of its
+    error. The last two are the finest run's own, without its estimate of the grid's error, which
+    the series measures."""
+    energies, finest = [run.result("energy_infinity.value") for run in runs], runs[-1]
+    if None in energies:
+        return None, None
+    limit = richardson.estimate([run.resolution for run in runs], [float(x) for x in energies],
+                                finest.parameters["grid.order"])
+    integration = finest.result("energy_infinity.integration_error") or 0.0
+    grid = finest.result("energy_infinity.grid_error") or 0.0
+    # Runs below the planned resolution scatter, and can agree by chance.
+    coarse = finest.result("energy_infinity.coarse_error") or 0.0
+    return limit, {"resolution": max(limit.error, coarse),
+                   "radius": finest.result("energy_infinity.error") - integration - grid,
+                   "integration": integration}
+
+
 class Study:
     """`radius` chooses the sphere whose waveform and energy are followed in time."""
 
@@ -24,7 +43,7 @@ class Study:
                        if radius or self.finest.radii else None)
 
         self.energies = [run.result("energy_infinity.value") for run in self.runs]
-        self.infinity = None if None in self.energies else self.estimate(self.energies)
+        self.infinity = energy_and_budget(self.runs)[0]
         self.spheres = {r: curves.align([run.energy(r) for run in self.runs])
                         for r in self.finest.radii if self.all_have("energy")}
         self.waveform = self.quadrupole() if self.all_have("waveforms") else None
@@ -65,15 +84,7 @@ class Study:
                 for name in tables[0][1]}
 
     def budget(self) -> dict[str, float] | None:
-        """The parts of the energy's error. The last two are the finest run's own, without its
-        estimate of the grid's error, which the series measures."""
-        if self.infinity is None:
-            return None
-        integration = self.finest.result("energy_infinity.integration_error") or 0.0
-        grid = self.finest.result("energy_infinity.grid_error") or 0.0
-        return {"resolution": self.infinity.error,
-                "radius": self.finest.result("energy_infinity.error") - integration - grid,
-                "integration": integration}
+        return energy_and_budget(self.runs)[1]
 
     def notes(self) -> list[str]:
         notes = blemishes(self.runs)

@@ -1,0 +1,123 @@
+"""Runs collisions with known answers on many grids and with many settings, and counts how often
+the printed errors cover the truth. Finished runs are reused, but analysed anew.
+
+  ensemble --cost
+  ensemble --ranks 2
+  ensemble holdout D5_q1_d6
+
+A part is the set `calibration` or `holdout`, or one collision by its name. The status is 1 if the
+errors of some quantity cover less than 95% of a set.
+"""
+
+import argparse
+import re
+import shutil
+from dataclasses import asdict
+from pathlib import Path
+
+from .. import arguments
+from ..ensemble import coverage
+from ..ensemble.cases import SETS, Case, Member
+from ..errors import EVOLUTION_FAILED, SYSTEM_FAILURE, Error
+from ..program import Program, as_argument
+from ..report import write_json
+from ..run import Run
+
+LEAST_COVERAGE = 0.95
+
+
+def parse(words: list[str]) -> argparse.Namespace:
+    parser = arguments.make_parser(__doc__)
+    add = parser.add_argument
+    add("parts", nargs="*", metavar="PART", help="default: all")
+    add("--cost", action="store_true", help="print each collision's point-steps, and run nothing")
+    add("--output", type=Path, default=Path("ensemble"), metavar="DIR",
+        help="gets a folder for each collision (default: ensemble)")
+    arguments.add_running(parser)
+    options = parser.parse_args(words)
+    names = [*SETS, *(case.name for cases in SETS.values() for case in cases)]
+    for part in options.parts:
+        if part not in names:
+            raise Error(f"there is no part {part}. The parts are {', '.join(names)}")
+    return options
+
+
+def planned_resolution(program: Program, file: Path) -> int:
+    plan = program.plan(file, []).stdout
+    return round(1 / float(re.findall(r"^ +\d+ +(\S+) .*%", plan, re.MULTILINE)[-1]))
+
+
+def prepare(program: Program, case: Case,
+            options: argparse.Namespace) -> tuple[Path, dict[Member, list[str]]]:
+    """The case's parameter file, and each member's settings."""
+    file = options.output / case.name / "case.cfg"
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_text(case.text)
+    planned = planned_resolution(program, file)
+    return file, {member: [*case.settings(member, planned), *options.settings]
+                  for member in case.members}
+
+
+def bring_to_end(program: Program, file: Path, settings: list[str], directory: Path) -> Run:
+    """A run that fails is a result too: it must give no wrong number."""
+    if (directory / "summary.json").is_file() and Run(directory).status != "stopped":
+        program.call(["analyse", as_argument(directory)], f"cannot analyse {directory}")
+        return Run(directory)
+    try:
+        program.finish(file, settings, directory)
+    except Error as problem:
+        if problem.status != EVOLUTION_FAILED:
+            raise
+    shutil.rmtree(directory / "checkpoints", ignore_errors=True)
+    return Run(directory)
+
+
+def judge(program: Program, case: Case,
+          options: argparse.Namespace) -> tuple[coverage.Truth, list[coverage.Trial]]:
+    file, members = prepare(program, case, options)
+    runs = {member: bring_to_end(program, file, settings, file.parent / member.name)
+            for member, settings in members.items()}
+    truth = coverage.Truth(case, runs)
+    return truth, coverage.trials(truth, runs)
+
+
+def print_costs(program: Program, cases: list[Case], options: argparse.Namespace) -> None:
+    total = 0.0
+    for case in cases:
+        file, members = prepare(program, case, options)
+        total += (cost := sum(program.check(file, settings) for settings in members.values()))
+        print(f"  {case.name:16} {len(members):3} runs   {cost:.1e} point-steps", flush=True)
+    print(f"  {'total':16} {sum(len(case.members) for case in cases):3} runs   {total:.1e}")
+
+
+def main(words: list[str]) -> None:
+    options = parse(words)
+    program = Program(options.program, options.launcher, options.ranks)
+    chosen = {name: [case for case in cases
+                     if not options.parts or {name, case.name} & set(options.parts)]
+              for name, cases in SETS.items()}
+    if options.cost:
+        print_costs(program, [case for cases in chosen.values() for case in cases], options)
+        return
+
+    lines, results, short = [], {}, []
+    for name, cases in chosen.items():
+        if not (outcomes := [judge(program, case, options) for case in cases]):
+            continue
+        trials = [trial for _, found in outcomes for trial in found]
+        tallies = {quantity: coverage.tally(trials, quantity) for quantity in coverage.QUANTITIES}
+        lines += ["", f"{name}: {len(cases)} collisions, {sum(len(c.members) for c in cases)} runs",
+                  *coverage.table(trials)]
+        results[name] = {
+            "coverage": tallies, "trials": [asdict(trial) for trial in trials],
+            "truths": {truth.case.name: {"energy": truth.energy.value, "error": truth.energy.error,
+                                         "kick_km_s": truth.kick, "multipoles": truth.multipoles}
+                       for truth, _ in outcomes}}
+        short += [f"{quantity} in {name}" for quantity, found in tallies.items()
+                  if found["covered"] < LEAST_COVERAGE * found["given"]]
+    print("\n".join([*lines, "", f"In {options.output}: ensemble.json"]))
+    write_json(options.output / "ensemble.json",
+               {"format_version": coverage.FORMAT_VERSION, **results})
+    if short:
+        raise Error(f"the errors cover less than {LEAST_COVERAGE:.0%}: {', '.join(short)}",
+                    SYSTEM_FAILURE)

@@ -1,0 +1,124 @@
+"""The ensemble's collisions, and the settings with which each is run."""
+
+from dataclasses import dataclass
+
+# Departures from the plan.
+VARIANTS = {
+    "paper": ["gauge.preset=paper"],
+    "plain_lapse": ["gauge.initial_lapse=one", "gauge.slow_start=0"],
+    "no_slow_start": ["gauge.slow_start=0"],
+    "slicing_1": ["gauge.slicing=1"],
+    "slicing_3": ["gauge.slicing=3"],
+    "weak_shift": ["gauge.shift_driver=0.25", "gauge.shift_damping=1"],
+    "no_limiter": ["gauge.shift_limiter=false"],
+    "points_4": ["extraction.points=4"],
+    "points_6": ["extraction.points=6"],
+    "points_8": ["extraction.points=8"],
+    "shift_small": ["extraction.centre=[0.25]", "spacetime.reflect_x=false"],
+    "shift_large": ["extraction.centre=[1.5]", "spacetime.reflect_x=false"],
+}
+# Extraction radii, in units of the innermost that is planned for equal holes.
+RADII = {"near": (0.35, 0.45, 0.55), "two": (0.75, 1.25), "close": (1.8, 1.9, 2),
+         "far": (2, 2.5, 3, 3.5, 4), "one_near": (0.4,), "one": (1,), "one_far": (4,)}
+INNERMOST = {4: 30, 5: 20, 6: 16, 7: 16, 8: 12, 9: 12, 10: 12}
+
+
+@dataclass(frozen=True)
+class Member:
+    """One run of a case. `factor` is its resolution over the planned one."""
+
+    factor: float
+    order: int = 6
+    variant: str = ""
+
+    @property
+    def name(self) -> str:
+        kind = self.variant + "4" * (self.order == 4) if self.variant else f"order{self.order}"
+        return f"{kind}_x{self.factor:g}"
+
+
+@dataclass(frozen=True)
+class Case:
+    """Two holes from rest, with mu = 1 and mu = `ratio`, around their centre of mass."""
+
+    dimensions: int
+    ratio: float
+    distance: float
+    members: tuple[Member, ...]
+
+    @property
+    def name(self) -> str:
+        return f"D{self.dimensions}_q{self.ratio:g}_d{self.distance:g}"
+
+    @property
+    def text(self) -> str:
+        first, second = (x / (1 + self.ratio) for x in (self.distance * self.ratio, -self.distance))
+        return (f"spacetime   = {{ dimensions = {self.dimensions}; }};\n"
+                f"black_holes = ( {{ mu = 1.0; position = [{first!r}]; }},\n"
+                f"                {{ mu = {self.ratio}; position = [{second!r}]; }} );\n")
+
+    def settings(self, member: Member, planned_resolution: float) -> list[str]:
+        settings = [f"grid.order={member.order}", "checkpoint.every=0",
+                    f"grid.resolution={round(member.factor * planned_resolution, 6)}"]
+        if member.variant in RADII:
+            radii = (f"{INNERMOST[self.dimensions] * x:g}" for x in RADII[member.variant])
+            return [*settings, f"extraction.radii=[{', '.join(radii)}]"]
+        return settings + VARIANTS.get(member.variant, [])
+
+
+def series(*factors: float, order: int = 6) -> tuple[Member, ...]:
+    return tuple(Member(factor, order) for factor in factors)
+
+
+def varied(names: str, factor: float = 1, order: int = 6) -> tuple[Member, ...]:
+    return tuple(Member(factor, order, name) for name in names.split())
+
+
+# The two sets share no collision, and hardly a resolution below the plan.
+FIRST = series(0.5, 0.625, 0.75, 0.875, 1, 1.25, 1.5) + series(0.5, 0.75, 1, order=4)
+SECOND = series(0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.25, 1.5) + series(0.6, 0.8, 1, order=4)
+TWICE = series(2)
+TWICE_AT_BOTH_ORDERS = TWICE + series(1.5, 2, order=4)
+
+SETS = {
+    # The error model's rules and constants were chosen with these in view.
+    "calibration": [
+        Case(4, 1, 6, FIRST + TWICE + series(0.639, 0.667, 0.694, 0.722)
+             + varied("paper near one_near")),
+        Case(4, 0.5, 2.5, FIRST),
+        Case(5, 1, 6, FIRST + TWICE_AT_BOTH_ORDERS
+             + varied("paper plain_lapse slicing_1 near one_near one_far shift_large")),
+        Case(5, 0.9, 4, FIRST),
+        Case(5, 0.5, 3, FIRST + TWICE + varied("far", 1.25)
+             + varied("paper no_slow_start near one_near two points_4 points_6 points_8 "
+                      "shift_small shift_large")),
+        Case(6, 1, 8, FIRST + TWICE_AT_BOTH_ORDERS + varied("one one_far", order=4)
+             + varied("paper plain_lapse no_slow_start slicing_1 weak_shift near one one_near "
+                      "close one_far points_4 points_6 shift_small")),
+        Case(6, 0.25, 3, FIRST),
+        Case(7, 1, 5, FIRST + varied("paper")),
+        Case(8, 1, 4, FIRST + varied("paper near one_near")),
+        Case(8, 0.5, 2.5, FIRST),
+        Case(9, 1, 3, FIRST),
+        Case(10, 1, 3.2, FIRST),
+    ],
+    # These were first judged when the rules were fixed.
+    "holdout": [
+        Case(4, 1, 4, SECOND + TWICE + varied("no_slow_start one two", 0.9)),
+        Case(4, 0.4, 2.5, SECOND),
+        Case(5, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one_far", order=4)
+             + varied("paper weak_shift slicing_3 no_limiter close far one points_4 shift_small")
+             + varied("paper one two", 0.7)),
+        Case(5, 0.25, 2.5, SECOND + varied("paper near one points_4 points_6 points_8 "
+                                           "shift_small shift_large")),
+        Case(6, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one far", order=4)
+             + varied("paper plain_lapse slicing_3 two far points_8 shift_large")
+             + varied("one_far points_6", 0.8)),
+        Case(6, 0.5, 4, SECOND + varied("paper one close points_6 shift_small")),
+        Case(6, 0.8, 3.5, SECOND),
+        Case(7, 0.5, 3, SECOND + varied("no_slow_start one points_6", 0.8)),
+        Case(8, 1, 3, SECOND + TWICE + varied("no_slow_start one two points_6", 0.8)),
+        Case(9, 0.5, 2.5, SECOND),
+        Case(10, 1, 2.6, SECOND + TWICE + varied("one near points_6")),
+    ],
+}
