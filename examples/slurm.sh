@@ -51,17 +51,23 @@ launch() {
 }
 
 # Which launcher suits the program's MPI differs by site, so each is tried on an empty parameter
-# file. The program gets as far as refusing that (status 2) only if MPI has joined its tasks.
+# file. The program gets as far as refusing that (status 2) only if MPI has joined its tasks. A trial
+# that hangs may take about a third of the job, and at most five minutes.
 find_launcher() {
+    local patience=$(($1 > 0 && $1 < 900 ? $1 / 3 + 10 : 300))
     local candidate candidates=(srun "srun --mpi=pmix" "srun --mpi=pmi2" mpirun) complaints=
     [ -z "${HYPERWEYL_LAUNCHER:-}" ] || candidates=("$HYPERWEYL_LAUNCHER")
     for candidate in "${candidates[@]}"; do
-        read -ra launcher <<<"timeout -k 10 300 ${candidate/#srun/srun --kill-on-bad-exit}"
+        read -ra launcher <<<"timeout -k 5 $patience ${candidate/#srun/srun --kill-on-bad-exit}"
         SECONDS=0
         complaints+=$'\n'"== $candidate"$'\n'
         launch /dev/null >/dev/null
-        launcher=("${launcher[@]:4}") start_up=$SECONDS
-        [ "$status" != 2 ] || return 0
+        launcher=("${launcher[@]:4}")
+        [ "$SECONDS" -lt "$patience" ] || say "a trial of $candidate did not end in $patience s"
+        if [ "$status" = 2 ] || grep -q '/dev/null: error' "$log"; then
+            start_up=$((SECONDS < patience ? SECONDS : 0))
+            return
+        fi
         complaints+=$(head -n 20 "$log")
     done
     fail "no launcher could start $HYPERWEYL. Name one in HYPERWEYL_LAUNCHER.$complaints"
@@ -80,7 +86,7 @@ seconds_to_run() {
     elif [ -n "${SLURM_JOB_END_TIME:-}" ]; then
         left=$((SLURM_JOB_END_TIME - $(date +%s)))
     else
-        return 1
+        fail "Slurm does not say when job $job ends"
     fi
     left=$((left - start_up - RESERVE))
     echo $((left > 1 ? left : 1))
@@ -131,8 +137,10 @@ trap 'rm -f "$log"' EXIT
 program=$(find_program "$@") ||
     fail "found no ${HYPERWEYL:-hyperweyl in build/ or on PATH}. Set HYPERWEYL to the program's path."
 export HYPERWEYL=$program
-find_launcher
-limit=$(seconds_to_run) || fail "Slurm does not say when job $job ends"
+start_up=0
+limit=$(seconds_to_run) || exit
+find_launcher "$limit"
+limit=$(seconds_to_run) || exit
 say "job $job runs $HYPERWEYL by ${launcher[*]}, with checkpoint.wall_limit=$limit"
 launch --restart --set "checkpoint.wall_limit=$limit" "$@"
 
