@@ -12,6 +12,20 @@ cores() {
     getconf _NPROCESSORS_ONLN
 }
 
+is_installed() {
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    elif [ -t 0 ]; then
+        sudo "$@"
+    else
+        sudo --non-interactive "$@"
+    fi
+}
+
 # Installs those of these Debian packages that are missing, or says which they are.
 require_packages() {
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
@@ -19,20 +33,15 @@ require_packages() {
         echo "    $*" >&2
         return
     fi
-    local package missing=() as_root=()
+    local package missing=()
     for package in "$@"; do
-        [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-            missing+=("$package")
+        is_installed "$package" || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
 
     echo "Installing ${missing[*]}"
-    if [ "$(id -u)" != 0 ]; then
-        as_root=(sudo)
-        [ -t 0 ] || as_root+=(--non-interactive)
-    fi
-    if ! "${as_root[@]}" apt-get update -qq ||
-        ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    if ! as_root apt-get update -qq ||
+        ! as_root env DEBIAN_FRONTEND=noninteractive \
             apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null; then
         echo "These packages are missing, and could not be installed. As root, run" >&2
         echo "    apt-get install ${missing[*]}" >&2
