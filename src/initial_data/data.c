@@ -1,12 +1,13 @@
+#include "base/memory.h"
 #include "initial_data/kind.h"
 
 static const hw_data_kind *kind_of(const hw_initial_data *data) {
 #define KIND(name) &hw_##name,
     static const hw_data_kind *const kinds[] = {HW_DATA_KINDS(KIND)};
-    const hw_data_kind *const *kind = kinds;
-    while ((*kind)->applies && !(*kind)->applies(data))
-        kind++;
-    return *kind;
+    int k = 0;
+    while (k < HW_LENGTH(kinds) - 1 && !kinds[k]->applies(data))
+        k++;
+    return kinds[k];
 }
 
 hw_data_properties hw_properties_of(const hw_initial_data *data, int D) {

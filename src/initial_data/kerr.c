@@ -14,8 +14,8 @@ static hw_adm_values at(const hw_initial_data *data, hw_symmetry symmetry, const
     const hw_hole *hole = data->holes;
     double x[3];
     hw_point_on_grid(symmetry.grid_dimensions, hole->position, x);
-    for (int i = 0; i < symmetry.grid_dimensions; i++)
-        x[i] = point[i] - x[i];
+    for (int i = 0; i < 3; i++)
+        x[i] = i < symmetry.grid_dimensions ? point[i] - x[i] : 0;
     const double r2 = x[0] * x[0] + x[1] * x[1] + x[2] * x[2], r = sqrt(r2);
     const double cos2 = x[0] * x[0] / r2, sin2 = (x[1] * x[1] + x[2] * x[2]) / r2;
 

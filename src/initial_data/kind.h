@@ -1,5 +1,5 @@
 /* What a kind of initial data supplies. A new kind is a file that defines hw_NAME, and a row here.
- * The first row that applies is used. */
+ * The first row that applies is used, or else the last, which is not asked. */
 #pragma once
 
 #include "initial_data/data.h"
@@ -25,7 +25,7 @@ typedef struct {
 } hw_adm_values;
 
 typedef struct {
-    bool (*applies)(const hw_initial_data *data); /* NULL: always */
+    bool (*applies)(const hw_initial_data *data);
     hw_data_properties (*properties)(const hw_initial_data *data, int D);
     hw_adm_values (*at)(const hw_initial_data *data, hw_symmetry symmetry, const double x[3]);
 } hw_data_kind;

@@ -80,7 +80,7 @@ void expect_stated_mirrors(const hw_initial_data *data, hw_symmetry symmetry) {
     const int D = symmetry.dimensions, d = symmetry.grid_dimensions;
     const hw_variables v = hw_variables_for(symmetry);
     const hw_data_properties stated = hw_properties_of(data, D);
-    EACH(axis, d) {
+    for (int axis = 0; axis < 3 && axis < d; axis++) {
         double here[HW_MAX_VARIABLES], there[HW_MAX_VARIABLES], x[3] = {0.4, 0.9, 0.7};
         hw_initial_values(data, symmetry, &GAUGE, x, here);
         x[axis] = -x[axis];
