@@ -2,12 +2,16 @@ pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 add_subdirectory(reference)
 
+add_library(test_support STATIC support/main.c support/scratch.c)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC hw_base PkgConfig::CHECK)
+
 # Keeps Open MPI on this machine.
 set(test_environment OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1 OMPI_MCA_oob_tcp_if_include=lo)
 
 # Each tests/FOLDER/test_NAME.c is one program, test_FOLDER_NAME, which tests src/FOLDER. The
 # folder's other C files are helpers that its programs share.
-foreach(folder base weyl mesh evolve analysis horizon measure config plan io)
+foreach(folder base weyl mesh evolve waves analysis config io results)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()
@@ -17,9 +21,8 @@ foreach(folder base weyl mesh evolve analysis horizon measure config plan io)
   foreach(source ${programs})
     get_filename_component(name ${source} NAME_WE)
     string(REPLACE test_ test_${folder}_ name ${name})
-    add_executable(${name} ${source} ${helpers} support/main.c)
-    target_include_directories(${name} PRIVATE .)
-    target_link_libraries(${name} PRIVATE hw_${folder} PkgConfig::CHECK)
+    add_executable(${name} ${source} ${helpers})
+    target_link_libraries(${name} PRIVATE hw_${folder} test_support)
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}")
   endforeach()
@@ -27,3 +30,4 @@ endforeach()
 target_link_libraries(test_evolve_packet PRIVATE hw_plan reference)
 set_tests_properties(test_evolve_packet PROPERTIES LABELS long COST 100)
 target_link_libraries(test_analysis_kodama_ishibashi PRIVATE reference)
+target_link_libraries(test_waves_harmonics PRIVATE hw_fit)

@@ -1,11 +1,11 @@
 #include "analysis/analysis.h"
 
 #include "analysis/budget.h"
-#include "analysis/energy.h"
-#include "analysis/harmonics.h"
-#include "analysis/news.h"
 #include "analysis/notes.h"
 #include "base/memory.h"
+#include "news/energy.h"
+#include "news/news.h"
+#include "waves/harmonics.h"
 
 #include <math.h>
 

@@ -4,9 +4,9 @@
 
 #include "analysis/forecast.h"
 #include "analysis/infinity.h"
-#include "analysis/kodama_ishibashi.h"
 #include "analysis/ringdown.h"
 #include "base/error.h"
+#include "perturbation/kodama_ishibashi.h"
 
 enum { HW_MAX_NOTES = 24 };
 
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const hw_waves *waves;
     hw_analysis_options options;
-    hw_series energy, energy_plain; /* as in analysis/energy.h */
+    hw_series energy, energy_plain; /* as in news/energy.h */
 
     int max_multipole; /* as asked, or what the quadrature resolves */
     hw_burst burst;

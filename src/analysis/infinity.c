@@ -7,10 +7,10 @@
  * which serves only to size the terms and to check the fit. */
 #include "analysis/infinity.h"
 
-#include "analysis/harmonics.h"
-#include "analysis/least_squares.h"
-#include "analysis/news.h"
 #include "base/memory.h"
+#include "fit/least_squares.h"
+#include "news/news.h"
+#include "waves/harmonics.h"
 
 #include <math.h>
 

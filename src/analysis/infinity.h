@@ -1,8 +1,8 @@
 /* What the waves carry to infinite radius, from what they carry through the spheres. */
 #pragma once
 
-#include "analysis/extrapolate.h"
 #include "analysis/radiation.h"
+#include "fit/extrapolate.h"
 
 typedef struct {
     double energy, error;

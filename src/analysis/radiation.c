@@ -1,8 +1,8 @@
 #include "analysis/radiation.h"
 
-#include "analysis/harmonics.h"
-#include "analysis/news.h"
 #include "base/memory.h"
+#include "news/news.h"
+#include "waves/harmonics.h"
 
 #include <math.h>
 

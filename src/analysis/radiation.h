@@ -2,9 +2,9 @@
  * hw_waves_energy_unit(). */
 #pragma once
 
-#include "analysis/burst.h"
-#include "analysis/observer.h"
-#include "analysis/spectrum.h"
+#include "perturbation/observer.h"
+#include "waves/burst.h"
+#include "waves/spectrum.h"
 
 enum { HW_MAX_MULTIPOLE = 32 };
 

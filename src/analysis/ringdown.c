@@ -3,9 +3,9 @@
  * the stretch of starts over which the frequency moves least. */
 #include "analysis/ringdown.h"
 
-#include "analysis/damped_fit.h"
-#include "analysis/signal.h"
 #include "base/memory.h"
+#include "fit/damped_fit.h"
+#include "waves/signal.h"
 
 #include <math.h>
 

@@ -3,10 +3,10 @@
 #include "base/memory.h"
 #include "config/read.h"
 #include "io/directory.h"
-#include "io/results.h"
-#include "io/waves_file.h"
 #include "plan/accuracy.h"
 #include "plan/plan.h"
+#include "results/results.h"
+#include "results/waves_file.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -68,9 +68,9 @@ bool hw_load_stored(const char *path, const char *text, hw_params *stored, hw_er
 }
 
 bool hw_load_continuation(hw_params *params, hw_report *report, const char *path,
-                          const hw_origin *origin, hw_error *error) {
+                          const hw_provenance *provenance, hw_error *error) {
     hw_params *stored = HW_NEW(hw_params, 1);
-    if (load_stored(path, origin->parameters, origin->given_keys, stored, params, error)) {
+    if (load_stored(path, provenance->parameters, provenance->given_keys, stored, params, error)) {
         /* A changed key is the cause of whatever else then goes wrong with the plan. */
         hw_plan(params, report);
         hw_error change = {0};

@@ -1,9 +1,9 @@
 #include "app/machine.h"
 
-#include "analysis/waves.h"
 #include "io/cgroup.h"
 #include "mesh/comm.h"
 #include "plan/setup.h"
+#include "waves/waves.h"
 
 #include <math.h>
 #include <unistd.h>

@@ -1,14 +1,14 @@
 #include "app/output.h"
 
 #include "base/memory.h"
-#include "io/checkpoint_write.h"
+#include "checkpoint/write.h"
 #include "io/file.h"
-#include "io/results.h"
-#include "io/snapshot.h"
 #include "io/step_files.h"
-#include "io/waves_file.h"
 #include "mesh/comm.h"
 #include "plan/accuracy.h"
+#include "results/results.h"
+#include "results/waves_file.h"
+#include "snapshot/snapshot.h"
 
 #include <limits.h>
 #include <math.h>
@@ -52,7 +52,8 @@ static bool write_checkpoint(hw_run *r, hw_error *error) {
         return true;
     const double started = hw_seconds();
     const char *directory = r->params->output.directory;
-    const hw_checkpoint checkpoint = {r->evolution, r->measurements, r->origin, wall_seconds(r)};
+    const hw_checkpoint checkpoint = {r->evolution, r->measurements, r->provenance,
+                                      wall_seconds(r)};
     if (!hw_checkpoint_write(directory, &checkpoint, error))
         return false;
     if (hw_rank() == 0)

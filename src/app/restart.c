@@ -2,74 +2,75 @@
 
 #include "app/load.h"
 #include "base/memory.h"
+#include "checkpoint/read.h"
 #include "config/inherit.h"
 #include "config/write.h"
-#include "io/checkpoint_read.h"
 #include "io/directory.h"
 #include "io/file.h"
-#include "io/run_record.h"
-#include "io/snapshot.h"
 #include "mesh/comm.h"
+#include "results/run_record.h"
+#include "snapshot/snapshot.h"
 
 #include <stdio.h>
 
-static bool lock(hw_outset *outset, const char *directory, hw_error *error) {
+static bool lock(hw_startup *startup, const char *directory, hw_error *error) {
     bool locked = true;
-    if (!outset->has_lock)
-        outset->has_lock =
+    if (!startup->has_lock)
+        startup->has_lock =
             hw_directory_create(directory, error) && hw_directory_lock(directory, &locked, error);
-    if (outset->has_lock && !locked)
+    if (startup->has_lock && !locked)
         fprintf(stderr,
                 "hyperweyl: warning: the file system of %s has no locks, so nothing keeps a second "
                 "run out of it\n",
                 directory);
-    return outset->has_lock;
+    return startup->has_lock;
 }
 
 /* Passes over the newest checkpoint if it is damaged. True if the search is over. */
-static bool judge(hw_outset *outset, hw_verdict verdict, const hw_error *problem, hw_error *error) {
+static bool judge(hw_startup *startup, hw_verdict verdict, const hw_error *problem,
+                  hw_error *error) {
     if (verdict == HW_CHECKPOINT_REFUSED || verdict == HW_CHECKPOINT_UNREADABLE)
         *error = *problem;
     if (verdict == HW_CHECKPOINT_DAMAGED && hw_rank() == 0) {
         fprintf(stderr, "hyperweyl: warning: %s\n", problem->message);
-        outset->checkpoints.count--;
+        startup->checkpoints.count--;
     }
     return verdict != HW_CHECKPOINT_DAMAGED;
 }
 
-/* The path, as a new string, of the newest checkpoint whose origin can be read, or NULL. */
-static char *find_origin(hw_outset *outset, const char *directory, hw_origin *origin,
-                         hw_error *error) {
-    const hw_steps *steps = &outset->checkpoints;
+/* The path, as a new string, of the newest checkpoint whose provenance can be read, or NULL. */
+static char *find_provenance(hw_startup *startup, const char *directory, hw_provenance *provenance,
+                             hw_error *error) {
+    const hw_steps *steps = &startup->checkpoints;
     while (steps->count > 0 && error->status == HW_OK) {
         char *path = hw_step_path(directory, HW_CHECKPOINTS, steps->step[steps->count - 1]);
         hw_error problem = {0};
-        const hw_verdict verdict = hw_checkpoint_read_origin(path, origin, &problem);
+        const hw_verdict verdict = hw_checkpoint_read_provenance(path, provenance, &problem);
         if (verdict == HW_CHECKPOINT_GOOD)
             return path;
-        judge(outset, verdict, &problem, error);
-        hw_origin_destroy(origin);
+        judge(startup, verdict, &problem, error);
+        hw_provenance_destroy(provenance);
         free(path);
     }
     return NULL;
 }
 
-bool hw_outset_plan(hw_outset *outset, const hw_options *options, hw_run *run, hw_error *error) {
+bool hw_startup_plan(hw_startup *startup, const hw_options *options, hw_run *run, hw_error *error) {
     hw_params *params = run->params;
     const char *directory = params->output.directory;
     hw_report report = {0};
-    hw_origin origin = {0};
+    hw_provenance provenance = {0};
     char *path = NULL;
     if (hw_load_read(options, params, &report, error) && options->restart &&
-        hw_directory_has(directory, HW_CHECKPOINTS.folder) && lock(outset, directory, error) &&
-        hw_steps_list(directory, HW_CHECKPOINTS, &outset->checkpoints, error)) {
-        outset->listed = outset->checkpoints.count;
-        path = find_origin(outset, directory, &origin, error);
+        hw_directory_has(directory, HW_CHECKPOINTS.folder) && lock(startup, directory, error) &&
+        hw_steps_list(directory, HW_CHECKPOINTS, &startup->checkpoints, error)) {
+        startup->listed = startup->checkpoints.count;
+        path = find_provenance(startup, directory, &provenance, error);
     }
-    run->origin.given_keys = hw_params_given_keys(params);
-    const bool ok = path ? hw_load_continuation(params, &report, path, &origin, error)
+    run->provenance.given_keys = hw_params_given_keys(params);
+    const bool ok = path ? hw_load_continuation(params, &report, path, &provenance, error)
                          : hw_load_plan(params, &report, error);
-    hw_origin_destroy(&origin);
+    hw_provenance_destroy(&provenance);
     free(path);
     return ok;
 }
@@ -140,18 +141,18 @@ static bool fail_without_checkpoint(const char *directory, hw_error *error) {
 }
 
 /* Only what this same run left, when it was killed before its first checkpoint, may go. */
-static bool may_start_again(const hw_outset *outset, const hw_params *p, hw_error *error) {
+static bool may_start_again(const hw_startup *startup, const hw_params *p, hw_error *error) {
     const char *directory = p->output.directory;
-    if (outset->listed > 0 || has_ended(directory, error) ||
+    if (startup->listed > 0 || has_ended(directory, error) ||
         !hw_directory_has(directory, "parameters.cfg"))
         return fail_without_checkpoint(directory, error);
     return directory_holds_this_run(p, error);
 }
 
-hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, const hw_params *params,
-                              hw_error *error) {
+hw_beginning hw_startup_decide(hw_startup *startup, const hw_options *options,
+                               const hw_params *params, hw_error *error) {
     const char *directory = params->output.directory;
-    if (!lock(outset, directory, error))
+    if (!lock(startup, directory, error))
         return HW_BEGIN_NOTHING;
     if (options->restart && is_finished(params, error)) {
         printf("The run in %s is complete: there is nothing left to do.\n", directory);
@@ -159,12 +160,12 @@ hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, cons
     }
     if (error->status != HW_OK)
         return HW_BEGIN_NOTHING;
-    if (outset->checkpoints.count > 0)
+    if (startup->checkpoints.count > 0)
         return HW_BEGIN_RESTORED;
 
     char *result = hw_directory_find_result(directory, error);
     if (result && options->restart)
-        may_start_again(outset, params, error);
+        may_start_again(startup, params, error);
     else if (result && !options->overwrite)
         hw_fail(error, HW_BAD_INPUT,
                 "%s is from an earlier run. Continue that with --restart, replace it with "
@@ -176,18 +177,18 @@ hw_beginning hw_outset_decide(hw_outset *outset, const hw_options *options, cons
 }
 
 /* The step of the next checkpoint to try. An older one could be from another run. For rank 0. */
-static long long next_candidate(hw_outset *outset, const hw_params *p, hw_error *error) {
-    hw_origin origin = {0};
-    char *path = find_origin(outset, p->output.directory, &origin, error);
-    const bool found = path ? is_this_run(path, origin.parameters, p, error)
+static long long next_candidate(hw_startup *startup, const hw_params *p, hw_error *error) {
+    hw_provenance provenance = {0};
+    char *path = find_provenance(startup, p->output.directory, &provenance, error);
+    const bool found = path ? is_this_run(path, provenance.parameters, p, error)
                             : fail_without_checkpoint(p->output.directory, error);
-    hw_origin_destroy(&origin);
+    hw_provenance_destroy(&provenance);
     free(path);
-    return found ? outset->checkpoints.step[outset->checkpoints.count - 1] : -1;
+    return found ? startup->checkpoints.step[startup->checkpoints.count - 1] : -1;
 }
 
 /* True if the search is over. Collective. */
-static bool try_checkpoint(hw_outset *outset, hw_run *r, long long step, hw_error *error) {
+static bool try_checkpoint(hw_startup *startup, hw_run *r, long long step, hw_error *error) {
     char *path = hw_step_path(r->params->output.directory, HW_CHECKPOINTS, step), *lacking;
     hw_checkpoint checkpoint = {.evolution = r->evolution, .measurements = r->measurements};
     hw_error problem = {0};
@@ -204,13 +205,13 @@ static bool try_checkpoint(hw_outset *outset, hw_run *r, long long step, hw_erro
     }
     free(lacking);
     free(path);
-    return judge(outset, verdict, &problem, error);
+    return judge(startup, verdict, &problem, error);
 }
 
 /* Left in place, they would be replaced or removed as the run goes on. For rank 0. */
-static bool set_damaged_aside(const hw_outset *outset, const char *directory, hw_error *error) {
-    for (int i = outset->checkpoints.count; i < outset->listed; i++)
-        if (!hw_step_set_aside(directory, HW_CHECKPOINTS, outset->checkpoints.step[i], error))
+static bool set_damaged_aside(const hw_startup *startup, const char *directory, hw_error *error) {
+    for (int i = startup->checkpoints.count; i < startup->listed; i++)
+        if (!hw_step_set_aside(directory, HW_CHECKPOINTS, startup->checkpoints.step[i], error))
             return false;
     return true;
 }
@@ -226,12 +227,12 @@ static bool remove_outdated(const hw_run *r, hw_error *error) {
            hw_steps_keep(directory, HW_SNAPSHOT_TABLES, 0, step, error);
 }
 
-bool hw_outset_restore(hw_outset *outset, hw_run *r, hw_error *error) {
+bool hw_startup_restore(hw_startup *startup, hw_run *r, hw_error *error) {
     long long step;
     do {
-        step = hw_rank() == 0 ? next_candidate(outset, r->params, error) : 0;
+        step = hw_rank() == 0 ? next_candidate(startup, r->params, error) : 0;
         hw_broadcast(&step, sizeof step);
-    } while (hw_agree(error) && !try_checkpoint(outset, r, step, error));
+    } while (hw_agree(error) && !try_checkpoint(startup, r, step, error));
     if (error->status != HW_OK)
         return false;
 
@@ -240,7 +241,7 @@ bool hw_outset_restore(hw_outset *outset, hw_run *r, hw_error *error) {
         r->params->time.end = hw_evolution_time(r->evolution);
         r->setup.steps = r->evolution->step;
     }
-    if (hw_rank() == 0 && set_damaged_aside(outset, r->params->output.directory, error))
+    if (hw_rank() == 0 && set_damaged_aside(startup, r->params->output.directory, error))
         remove_outdated(r, error);
     return hw_agree(error);
 }

@@ -6,8 +6,8 @@
 #include "app/progress.h"
 #include "app/restart.h"
 #include "base/memory.h"
+#include "checkpoint/write.h"
 #include "config/write.h"
-#include "io/checkpoint_write.h"
 #include "io/file.h"
 #include "io/shared_file.h"
 #include "measure/punctures.h"
@@ -56,8 +56,8 @@ static bool write_text(const hw_run *r, const char *name, const char *text, hw_e
 static bool write_parameters(hw_run *r, hw_error *error) {
     if (hw_rank() == 0) {
         char *json = hw_params_json(r->params);
-        r->origin.parameters = hw_params_text(r->params);
-        if (write_text(r, "parameters.cfg", r->origin.parameters, error))
+        r->provenance.parameters = hw_params_text(r->params);
+        if (write_text(r, "parameters.cfg", r->provenance.parameters, error))
             write_text(r, "parameters.json", json, error);
         free(json);
         fflush(stdout);
@@ -107,9 +107,10 @@ static void evolve(hw_run *r, hw_error *error) {
     hw_progress_end(&progress);
 }
 
-static void run_planned(hw_run *r, hw_outset *outset, const hw_options *options, hw_error *error) {
+static void run_planned(hw_run *r, hw_startup *startup, const hw_options *options,
+                        hw_error *error) {
     hw_beginning beginning =
-        hw_rank() == 0 ? hw_outset_decide(outset, options, r->params, error) : HW_BEGIN_NOTHING;
+        hw_rank() == 0 ? hw_startup_decide(startup, options, r->params, error) : HW_BEGIN_NOTHING;
     hw_broadcast(&beginning, sizeof beginning);
     if (!hw_agree(error) || beginning == HW_BEGIN_NOTHING ||
         !hw_checkpoint_try_writing(r->params->output.directory, error))
@@ -121,7 +122,7 @@ static void run_planned(hw_run *r, hw_outset *outset, const hw_options *options,
 
     start(r);
     const bool restored = beginning == HW_BEGIN_RESTORED;
-    if ((!restored || hw_outset_restore(outset, r, error)) && write_parameters(r, error)) {
+    if ((!restored || hw_startup_restore(startup, r, error)) && write_parameters(r, error)) {
         if (restored)
             hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
         if (restored || observe(r, error))
@@ -134,15 +135,15 @@ static void run_planned(hw_run *r, hw_outset *outset, const hw_options *options,
 
 void hw_command_run(const hw_options *options, hw_error *error) {
     hw_run r = {.params = HW_NEW(hw_params, 1), .last_checkpoint = -1};
-    hw_outset outset = {0};
+    hw_startup startup = {0};
     if (hw_rank() == 0)
-        hw_outset_plan(&outset, options, &r, error);
+        hw_startup_plan(&startup, options, &r, error);
     if (hw_agree(error)) {
         hw_broadcast(r.params, sizeof *r.params);
         if (hw_run_fits(options->path, r.params, error))
-            run_planned(&r, &outset, options, error);
+            run_planned(&r, &startup, options, error);
     }
-    free(outset.checkpoints.step);
-    hw_origin_destroy(&r.origin);
+    free(startup.checkpoints.step);
+    hw_provenance_destroy(&r.provenance);
     free(r.params);
 }

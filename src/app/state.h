@@ -2,12 +2,12 @@
 #pragma once
 
 #include "app/stop.h"
-#include "io/checkpoint.h"
+#include "checkpoint/checkpoint.h"
 #include "plan/setup.h"
 
 typedef struct {
     hw_params *params;
-    hw_origin origin; /* on rank 0 */
+    hw_provenance provenance; /* on rank 0 */
     hw_setup setup;
     hw_evolution *evolution;
     hw_measurements *measurements;

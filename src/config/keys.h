@@ -1,8 +1,8 @@
 /* The table of parameters. It drives reading, writing, the restart comparison and the manual. */
 #pragma once
 
+#include "base/text.h"
 #include "config/params.h"
-#include "config/text.h"
 
 typedef enum {
     HW_KEY_BOOL,

@@ -1,8 +1,8 @@
 /* The errors and warnings about a run's parameters, gathered so that the user sees all at once. */
 #pragma once
 
+#include "base/text.h"
 #include "config/params.h"
-#include "config/text.h"
 
 /* Errors beyond this many are only counted, and likewise warnings. */
 enum { HW_MAX_MESSAGES = 100 };

@@ -2,7 +2,7 @@
 #include "io/file.h"
 
 #include "base/memory.h"
-#include "config/text.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* Writing JSON, and looking values up in it. */
 #pragma once
 
-#include "config/text.h"
+#include "base/text.h"
 
 enum { HW_JSON_MAX_DEPTH = 16 };
 

@@ -2,8 +2,8 @@
  * derivatives interpolated to each point. */
 #pragma once
 
-#include "analysis/waves.h"
 #include "evolve/evolution.h"
+#include "waves/waves.h"
 
 typedef struct {
     hw_waves *waves; /* whole on rank 0; the other ranks keep the last row only */

@@ -12,8 +12,8 @@ static const double TOO_COARSE_FOR_WAVES = 0.8, TOO_COARSE_FOR_HOLES = 0.6;
 /* An error, as a fraction of the energy, that deserves a warning. */
 static const double NOTABLE = 0.01;
 
-/* The gauge without a slow start needs this many times the planned resolution for an error of a
- * few percent. */
+/* The gauge without a slow start is noisy below this many times the planned resolution, which is
+ * about the paper's lowest. */
 static const double NOISY_GAUGE_REFINEMENT = 3;
 
 /* The whole spectrum is damped at most this many times as much as the main frequency. */
@@ -25,14 +25,6 @@ static bool is_collision(const hw_params *p) {
 
 static bool measures_waves(const hw_params *p) {
     return p->extraction.radius_count > 0 && p->initial.hole_count != 1;
-}
-
-/* A weakly damped shift overshoots as the punctures meet, to about 1, and its advection then
- * outruns a time step that is stable until then. Order 4 has enough to spare. */
-double hw_stable_courant(const hw_params *p, const hw_scales *s) {
-    const bool overshoots =
-        is_collision(p) && p->grid.order == 6 && p->gauge.shift_damping * s->size < 2;
-    return hw_courant_limit(p) * (overshoots ? 0.5 : 1);
 }
 
 static bool has_fragile_gauge(const hw_params *p) {
@@ -90,8 +82,7 @@ hw_forecast hw_forecast_of(const hw_params *p) {
 static void advise_on_resolution(const hw_params *p, const hw_scales *s, const hw_forecast *f,
                                  hw_report *report) {
     const double least = measures_waves(p) ? TOO_COARSE_FOR_WAVES : TOO_COARSE_FOR_HOLES;
-    if (p->grid.resolution >= least * s->resolution &&
-        (!measures_waves(p) || hw_forecast_is_calibrated(f)))
+    if (p->grid.resolution >= least * s->resolution)
         return;
     char *effect = !measures_waves(p) ? hw_format("the horizons will be inaccurate")
                    : hw_forecast_is_calibrated(f)

@@ -10,6 +10,3 @@ hw_forecast hw_forecast_of(const hw_params *params);
 
 /* Warns of each setting that is known to spoil a result, and says what would do. */
 void hw_advise_on_accuracy(const hw_params *params, const hw_scales *scales, hw_report *report);
-
-/* The largest Courant factor with which the gauge survives a merger. */
-double hw_stable_courant(const hw_params *params, const hw_scales *scales);

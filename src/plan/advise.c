@@ -11,7 +11,7 @@ static const double TOO_FEW = 0.6;
 
 static void advise_on_stability(const hw_params *p, const hw_scales *s, const hw_setup *setup,
                                 hw_report *report) {
-    const double limit = hw_stable_courant(p, s);
+    const double limit = hw_courant_limit(p, s);
     if (p->time.courant > limit)
         hw_report_warning(report, p, &p->time.courant,
                           "the time step is likely to be unstable: the limit here is about %.2g",

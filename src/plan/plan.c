@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "measure/quantities.h"
-#include "plan/accuracy.h"
 #include "plan/boxes.h"
 #include "plan/symmetry.h"
 #include "plan/validate.h"
@@ -91,7 +90,7 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     PLAN(p, grid.upwinding, s->upwinding);
     PLAN(p, grid.viscosity, s->viscosity);
     PLAN(p, grid.flattening, rounded(s->flattening, 2));
-    PLAN(p, time.courant, rounded(fmin(0.4, 0.93 * hw_stable_courant(p, s)), 2));
+    PLAN(p, time.courant, rounded(fmin(0.4, 0.93 * hw_courant_limit(p, s)), 2));
     PLAN(p, grid.infall_levels, hw_params_given(p, &p->grid.box_count) ? 0 : s->infall_levels);
     /* In d = 1, levels are so cheap that the boundary can allow for a far longer run. */
     if (!hw_params_given(p, &p->grid.box_count))

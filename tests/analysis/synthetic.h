@@ -3,7 +3,7 @@
  * Newtonian holes do and then rings down, with overtones. */
 #pragma once
 
-#include "analysis/waves.h"
+#include "waves/waves.h"
 
 #include <complex.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* Integration in time, extrapolation in radius, and the ringdown fit. */
-#include "analysis/extrapolate.h"
-#include "analysis/integrate.h"
 #include "analysis/ringdown.h"
 #include "base/memory.h"
+#include "fit/extrapolate.h"
 #include "support/testing.h"
+#include "waves/integrate.h"
 
 #include <math.h>
 

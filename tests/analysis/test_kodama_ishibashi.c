@@ -1,7 +1,7 @@
 /* The master function, and the radiation of a wave from a sphere to infinity. */
 #include "analysis/analysis.h"
-#include "analysis/master.h"
 #include "base/memory.h"
+#include "perturbation/master.h"
 #include "reference/on_grid.h"
 #include "reference/packet.h"
 #include "support/testing.h"

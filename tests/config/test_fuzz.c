@@ -1,7 +1,7 @@
 /* Seeded mutations of a good file. Most useful under the sanitizers. */
 #include "base/memory.h"
+#include "base/text.h"
 #include "config/round_trip.h"
-#include "config/text.h"
 #include "support/testing.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "io/cgroup.h"
 #include "io/directory.h"
 #include "io/file.h"
-#include "io/scratch.h"
+#include "support/scratch.h"
 #include "support/testing.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "io/file.h"
 #include "io/json.h"
-#include "io/scratch.h"
+#include "support/scratch.h"
 #include "support/testing.h"
 
 #include <math.h>

@@ -1,0 +1,28 @@
+#include "checkpoint/checkpoint.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+void hw_provenance_destroy(hw_provenance *provenance) {
+    free(provenance->parameters);
+    free(provenance->given_keys);
+    *provenance = (hw_provenance){0};
+}
+
+hw_all_series hw_checkpoint_series(hw_measurements *m) {
+    hw_all_series all = {0};
+    hw_waves *waves = m->extraction->waves;
+    all.list[all.count++] = (hw_saved_series){"omega", &waves->omega, false, false};
+    all.list[all.count++] = (hw_saved_series){"projections", &waves->projections, false, false};
+    for (int t = 0; t < HW_TABLES; t++)
+        all.list[all.count++] =
+            (hw_saved_series){m->tables[t].name, &m->tables[t].series, true, true};
+    return all;
+}
+
+char *hw_checkpoint_variables(const hw_evolution *evolution) {
+    hw_text text = {0};
+    for (int v = 0; v < evolution->variables.count; v++)
+        hw_text_add(&text, "%s\n", evolution->variables.table[v].name);
+    return hw_text_finish(&text);
+}

@@ -1,0 +1,32 @@
+#include "results/results.h"
+
+#include "base/memory.h"
+#include "io/file.h"
+#include "results/screen.h"
+#include "results/summary.h"
+#include "results/tables.h"
+
+#include <math.h>
+#include <string.h>
+
+char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const char *directory,
+                       hw_error *error) {
+    const hw_analysis_options options = {
+        .status = record->status,
+        .forecast = record->forecast,
+        .max_multipole = record->max_multipole,
+        .cutoff = record->cutoff,
+        .merger_time = record->horizon_found ? record->horizon_time : NAN,
+        .remnant_mass = record->horizon_found ? record->horizon_mass : 0};
+    hw_analysis *analysis = hw_analysis_create(waves, options);
+    char *summary = hw_summary_json(analysis, record);
+    char *path = hw_format("%s/summary.json", directory);
+    /* The summary comes last, since it tells a restart that nothing is left to write. */
+    const bool ok = hw_results_write_tables(analysis, directory, error) &&
+                    hw_file_write(path, summary, strlen(summary), error);
+    char *screen = ok ? hw_results_screen(analysis, record) : NULL;
+    free(path);
+    free(summary);
+    hw_analysis_destroy(analysis);
+    return screen;
+}

@@ -1,0 +1,101 @@
+#include "results/run_record.h"
+
+#include "base/memory.h"
+#include "io/file.h"
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+static const char *status_name(hw_status status) {
+    return status == HW_OK ? "complete" : status == HW_STOPPED ? "stopped" : "failed";
+}
+
+void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
+    hw_json_integer(summary, "format_version", HW_SUMMARY_VERSION);
+    hw_json_string(summary, "code_version", HW_VERSION);
+    hw_json_string(summary, "status", status_name(record->status));
+    hw_json_number(summary, "time", record->time);
+    hw_json_number(summary, "adm_mass", record->adm_mass);
+}
+
+void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summary) {
+    if (record->horizon_found) {
+        hw_json_open_object(summary, "horizon");
+        hw_json_number(summary, "time", record->horizon_time);
+        hw_json_number(summary, "mass", record->horizon_mass);
+        hw_json_close(summary);
+    } else {
+        hw_json_null(summary, "horizon");
+    }
+    hw_json_open_object(summary, "settings");
+    hw_json_integer(summary, "max_multipole", record->max_multipole);
+    hw_json_number(summary, "cutoff", record->cutoff);
+    hw_json_close(summary);
+    if (record->ranks > 0) {
+        hw_json_open_object(summary, "performance");
+        hw_json_integer(summary, "point_steps", record->point_steps);
+        hw_json_number(summary, "wall_seconds", record->wall_seconds);
+        hw_json_integer(summary, "ranks", record->ranks);
+        hw_json_close(summary);
+    } else {
+        hw_json_null(summary, "performance");
+    }
+}
+
+static bool parse_status(const char *summary, hw_status *status) {
+    static const hw_status choices[] = {HW_OK, HW_STOPPED, HW_EVOLUTION_FAILED};
+    const char *value = hw_json_member(summary, "status");
+    for (int i = 0; i < HW_LENGTH(choices) && value && *value == '"'; i++) {
+        const char *name = status_name(choices[i]);
+        *status = choices[i];
+        if (strncmp(value + 1, name, strlen(name)) == 0 && value[1 + strlen(name)] == '"')
+            return true;
+    }
+    return false;
+}
+
+/* 0 unless the member is a number in the range. */
+static long long parse_count(const char *object, const char *key, double limit) {
+    const double number = hw_json_member_number(object, key);
+    return number >= 0 && number < limit ? (long long)number : 0;
+}
+
+static bool parse_record(hw_run_record *record, const char *summary) {
+    const char *horizon = hw_json_member(summary, "horizon");
+    const char *settings = hw_json_member(summary, "settings");
+    const char *performance = hw_json_member(summary, "performance");
+    *record =
+        (hw_run_record){.time = hw_json_member_number(summary, "time"),
+                        .adm_mass = hw_json_member_number(summary, "adm_mass"),
+                        .horizon_found = horizon && *horizon == '{',
+                        .horizon_time = hw_json_member_number(horizon, "time"),
+                        .horizon_mass = hw_json_member_number(horizon, "mass"),
+                        .max_multipole = (int)parse_count(settings, "max_multipole", INT_MAX),
+                        .cutoff = hw_json_member_number(settings, "cutoff"),
+                        .point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),
+                        .wall_seconds = hw_json_member_number(performance, "wall_seconds"),
+                        .ranks = (int)parse_count(performance, "ranks", INT_MAX)};
+    return parse_status(summary, &record->status) && isfinite(record->time);
+}
+
+bool hw_run_record_read(hw_run_record *record, const char *path, hw_error *error) {
+    char *text = hw_file_read(path, error);
+    if (!text)
+        return false;
+    const char *summary = strchr(text, '{'); /* after any byte-order mark */
+    const double version = hw_json_member_number(summary, "format_version");
+    bool ok = version >= 1 && parse_record(record, summary);
+    if (version > HW_SUMMARY_VERSION)
+        ok = hw_fail(error, HW_BAD_INPUT,
+                     "%s has format version %g, and hyperweyl %s knows only up to version %d: "
+                     "use a newer release",
+                     path, version, HW_VERSION, HW_SUMMARY_VERSION);
+    else if (!ok)
+        hw_fail(error, HW_BAD_INPUT,
+                "%s is damaged: it is not a whole summary. Move it away to analyse without the "
+                "run's status, horizon and performance",
+                path);
+    free(text);
+    return ok;
+}

@@ -1,0 +1,82 @@
+#include "results/screen.h"
+
+#include "results/waves_file.h"
+
+#include <math.h>
+
+static void add_spheres(hw_text *text, const hw_analysis *analysis) {
+    const hw_waves *waves = analysis->waves;
+    const double *plain = hw_series_row(&analysis->energy_plain, waves->omega.rows - 1) + 1;
+    hw_text_add(text, "Energy radiated%s, %s\n", analysis->has_infinity ? "" : " so far",
+                hw_energy_unit_text(waves));
+    hw_text_add(text, "  %8s   %-11s   %-14s   %s\n", "radius", "energy", "plain integral",
+                "trace of Omega'");
+    for (int r = 0; r < waves->radius_count; r++)
+        hw_text_add(text, "  %8g   %.5e   %-14.5e   %.1e\n", waves->radii[r],
+                    analysis->spheres[r].energy, plain[r], analysis->spheres[r].trace);
+}
+
+static void add_infinity(hw_text *text, const hw_analysis *analysis) {
+    const hw_infinity *infinity = &analysis->infinity;
+    hw_text_add(text, "  %8s   %.5e +- %.1e\n", "infinity", infinity->energy, infinity->error);
+    if (isfinite(infinity->paper_fit))
+        hw_text_add(text, "  %8s   %.5e\n", "a/r fit", infinity->paper_fit);
+    hw_text_add(text,
+                "  The error only estimates the grid's part. A second resolution measures it.\n");
+    if (!analysis->has_multipoles || infinity->energy == 0)
+        return;
+    hw_text_add(text,
+                "Multipoles "); /* those that are lost in their errors are left to the files */
+    for (int l = 2; l <= analysis->max_multipole; l++)
+        if (l == 2 || infinity->multipoles[l] > infinity->multipole_errors[l])
+            hw_text_add(text, " l=%d: %.3f%% +- %.3f ", l,
+                        100 * infinity->multipoles[l] / infinity->energy,
+                        100 * infinity->multipole_errors[l] / infinity->energy);
+    hw_text_add(text, " remainder: %.3f%%\n",
+                round(1e5 * infinity->remainder / infinity->energy) / 1e3 + 0.0);
+}
+
+static void add_kodama_ishibashi(hw_text *text, const hw_analysis *analysis) {
+    const hw_kodama_ishibashi *result = &analysis->kodama_ishibashi;
+    hw_text_add(text, "Check       l=2: %.5e +- %.1e by Kodama-Ishibashi, %.5e by Omega'\n",
+                result->energy[2], result->error[2], analysis->infinity.quadrupole);
+}
+
+static void add_kick(hw_text *text, const hw_analysis *analysis) {
+    hw_text_add(text, "Kick        ");
+    for (int axis = 0; axis < 3; axis++) {
+        const bool shows = fabs(analysis->kick[axis]) >= 5e-4;
+        if (shows || axis == 0)
+            hw_text_add(text, "%s%.3f +- %.3f km/s along %c", axis > 0 ? ", " : "",
+                        shows ? analysis->kick[axis] : 0, analysis->kick_error[axis], "xyz"[axis]);
+    }
+    hw_text_add(text, "\n");
+}
+
+char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record) {
+    hw_text text = {0};
+    const hw_ringdown *ringdown = &analysis->ringdown;
+    if (analysis->spheres)
+        add_spheres(&text, analysis);
+    if (analysis->has_infinity)
+        add_infinity(&text, analysis);
+    if (analysis->has_kodama_ishibashi)
+        add_kodama_ishibashi(&text, analysis);
+    if (analysis->has_kick)
+        add_kick(&text, analysis);
+    if (analysis->has_ringdown)
+        hw_text_add(&text, "Ringdown    omega r_h = (%.4f +- %.4f) - (%.4f +- %.4f) i for l=2\n",
+                    ringdown->real, ringdown->real_error, -ringdown->imaginary,
+                    ringdown->imaginary_error);
+    if (record->horizon_found)
+        hw_text_add(&text, "Horizon     found at t = %g; last mass %.6f of the ADM mass\n",
+                    record->horizon_time, record->horizon_mass);
+    if (analysis->has_infinity && isfinite(analysis->balance))
+        hw_text_add(
+            &text,
+            "Balance     with the energy, that mass misses 1 by %.1e: the grid's error in it\n",
+            analysis->balance);
+    for (int i = 0; i < analysis->note_count; i++)
+        hw_text_add(&text, "Note: %s\n", analysis->notes[i]);
+    return hw_text_finish(&text);
+}

@@ -1,0 +1,27 @@
+/* When the main burst of waves passes a sphere, from the power through it. The burst starts at the
+ * first lull before its peak. It ends where the last strong waves have sunk into the noise. */
+#pragma once
+
+#include "waves/signal.h"
+
+/* Times are retarded: t - r. */
+typedef struct {
+    double period;           /* 2 pi times the mean of 1 / omega; the power is smoothed over it */
+    double start, peak, end; /* the start and end are infinite if they lie beyond the data */
+} hw_burst;
+
+hw_burst hw_burst_find(const hw_signal *news, double radius);
+
+/* The smoothed power at the burst's end, or in the last row if that comes first. */
+typedef struct {
+    double power;
+    bool is_quiet; /* whether that is a small part of the peak's */
+} hw_burst_tail;
+
+hw_burst_tail hw_burst_tail_of(const hw_burst *burst, const hw_signal *news, double radius);
+
+/* A bound on the energy that follows a tail. Ringing at least halves in half a period, so that is
+ * less than the last power kept up for a third of one. */
+static inline double hw_burst_energy_after(const hw_burst *burst, double power) {
+    return power * burst->period / 3;
+}
