@@ -9,9 +9,8 @@
 /* The share of the planned cells below which a hole is badly resolved. */
 static const double TOO_FEW = 0.6;
 
-static void advise_on_stability(const hw_params *p, const hw_scales *s, const hw_setup *setup,
-                                hw_report *report) {
-    const double limit = hw_courant_limit(p, s);
+static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_report *report) {
+    const double limit = hw_courant_limit(p);
     if (p->time.courant > limit)
         hw_report_warning(report, p, &p->time.courant,
                           "the time step is likely to be unstable: the limit here is about %.2g",
@@ -115,7 +114,7 @@ static void flag_useless_settings(const hw_params *p, hw_report *report) {
 
 void hw_advise(const hw_params *p, const hw_scales *scales, hw_report *report) {
     const hw_setup setup = hw_setup_from(p);
-    advise_on_stability(p, scales, &setup, report);
+    advise_on_stability(p, &setup, report);
     hw_advise_on_accuracy(p, scales, report);
     if (p->initial.hole_count > 0)
         advise_on_holes(p, scales, &setup.grid, report);

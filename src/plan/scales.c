@@ -55,7 +55,7 @@ static recipe recipe_for(hw_symmetry symmetry, int holes) {
     return r;
 }
 
-double hw_courant_limit(const hw_params *params, const hw_scales *scales) {
+double hw_courant_limit(const hw_params *params) {
     /* Runge-Kutta is stable up to frequency 2 sqrt(2) / dt. The fastest modes are the shortest
      * gauge waves, and (g_zz - g_ww) / z^2 in the first cell off the axis. Runs fail
      * somewhat below that bound: in D = 6, at 0.45 where it gives 0.5. */
@@ -63,11 +63,7 @@ double hw_courant_limit(const hw_params *params, const hw_scales *scales) {
     const double shortest_wave = params->grid.order == 4 ? 16.0 / 3 : 272.0 / 45;
     const double gauge = sqrt(fmax(params->gauge.slicing, 1) * shortest_wave * d);
     const double axis = sqrt(8.0 * (N + 1));
-    /* A weakly damped shift overshoots as the punctures meet, to about 1, and its advection then
-     * outruns a step that was stable until then. Order 4 has enough to spare. */
-    const bool overshoots = params->initial.hole_count > 1 && params->grid.order == 6 &&
-                            params->gauge.shift_damping * scales->size < 2;
-    return 0.86 * sqrt(8) / fmax(gauge, axis) * (overshoots ? 0.5 : 1);
+    return 0.86 * sqrt(8) / fmax(gauge, axis);
 }
 
 static void set_resolution(hw_scales *s, double resolution, double wave_spacing, double factor) {

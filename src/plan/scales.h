@@ -28,4 +28,4 @@ typedef struct {
 hw_scales hw_scales_of(const hw_params *params);
 
 /* The largest stable Courant factor, near enough for a warning. */
-double hw_courant_limit(const hw_params *params, const hw_scales *scales);
+double hw_courant_limit(const hw_params *params);

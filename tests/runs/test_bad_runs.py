@@ -68,7 +68,8 @@ def test_is_refused(tmp_path, text, sets, message):
     ("extraction = { points = 6; };", "extraction.points.*use at least 8"),
     ("extraction = { centre = [1.0]; };", r"extraction.centre.*centre of mass.*\[0, 0, 0\]"),
     ('gauge = { preset = "paper"; };', "gauge.preset.*noisy.*at least 48"),
-    ('gauge = { preset = "paper"; }; time = { courant = 0.4; };', "time.courant.*unstable"),
+    ("gauge = { slicing = 1; };", "gauge.slicing.*NaN"),
+    ("extraction = { radii = [7, 8]; };", "extraction.radii.*near zone.*from 16 on"),
     (boxes([160, 160], [24, 24], [16, 14], [12, 8], [8, 4], [6, 2])
      + "extraction = { radii = [30]; };", "cells per wavelength"),
     ("grid = { infall_levels = 1; };", "infall_levels.*merged hole too few cells"),

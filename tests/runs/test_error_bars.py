@@ -74,6 +74,13 @@ def test_the_papers_gauge_survives_the_merger(tmp_path):
 
 
 @pytest.mark.long
+def test_close_holes_merge_in_the_papers_gauge(tmp_path):
+    """A shorter time step saves the collision above, but not this one."""
+    result, _ = outcome(tmp_path, pair(6, 2, -2), "gauge.preset=paper", "time.end=30")
+    assert result["horizon"]["mass"] == pytest.approx(1 - ENERGY_D6, abs=1e-3)
+
+
+@pytest.mark.long
 def test_spheres_off_the_centre_of_mass_give_the_energy_but_no_multipoles(tmp_path):
     result, notes = outcome(tmp_path, pair(6, 8, 0), "grid.resolution=14", "extraction.centre=0")
     assert_covers(result, ENERGY_D6, 6)
