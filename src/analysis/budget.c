@@ -70,7 +70,8 @@ static void budget_multipoles(hw_analysis *analysis, double share) {
 
 static void budget_momentum(hw_analysis *analysis, double share) {
     hw_infinity *infinity = &analysis->infinity;
-    const double relative = share + kick_sensitivity * forecast_excess(analysis);
+    const double relative = share + analysis->options.forecast.dispersion +
+                            kick_sensitivity * forecast_excess(analysis);
     for (int axis = 0; axis < 3; axis++) {
         const double size = fabs(infinity->momentum[axis]);
         if (size > rounding * infinity->energy)

@@ -19,6 +19,10 @@ static const double NOISY_GAUGE_REFINEMENT = 3;
 /* The whole spectrum is damped at most this many times as much as the main frequency. */
 static const double SPECTRUM_FACTOR = 4;
 
+/* The grid shifts the phases between multipoles, which changes the kick by this share at the
+ * planned resolution. At order 6 the other errors cover that. */
+static const double DISPERSION_AT_ORDER_4 = 0.01;
+
 static bool is_collision(const hw_params *p) {
     return p->initial.hole_count > 1;
 }
@@ -74,6 +78,8 @@ hw_forecast hw_forecast_of(const hw_params *p) {
     if (grid.temporary_levels > s.infall_levels)
         forecast.coarseness = ldexp(forecast.coarseness, grid.temporary_levels - s.infall_levels);
     forecast.planned_resolution = ceil(forecast.coarseness * p->grid.resolution - 1e-9);
+    forecast.dispersion =
+        p->grid.order == 4 ? DISPERSION_AT_ORDER_4 * pow(forecast.coarseness, 4) : 0;
     forecast.damping =
         SPECTRUM_FACTOR * damping_within(p, &lasting, p->extraction.radii[0], forecast.frequency);
     return forecast;
@@ -138,6 +144,10 @@ void hw_advise_on_accuracy(const hw_params *p, const hw_scales *scales, hw_repor
         advise_on_resolution(p, scales, &forecast, report);
     if (!measures_waves(p))
         return;
+    if (is_collision(p) && p->grid.order == 4 && p->spacetime.dimensions >= 10 &&
+        p->grid.resolution < 1.5 * scales->resolution)
+        hw_report_warning(report, p, &p->grid.order,
+                          "from D = 10 on, order 4 gives errors of several percent: use 6");
     advise_on_spheres(p, &forecast, report);
     advise_on_gauge(p, scales, &forecast, report);
 }

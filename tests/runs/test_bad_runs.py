@@ -103,6 +103,11 @@ def test_an_end_that_a_late_merger_would_miss_is_flagged(tmp_path):
     assert "before the wave" in check(tmp_path, PAIR, [*far, "time.end=1850"])
 
 
+def test_order_four_in_ten_dimensions_is_flagged(tmp_path):
+    assert "use 6" in check(tmp_path, PAIR, ["spacetime.dimensions=10", "grid.order=4"])
+    assert check(tmp_path, PAIR, ["grid.order=4"]) == ""
+
+
 def test_a_merger_beyond_eleven_dimensions_is_flagged(tmp_path):
     assert "likely to fail" not in check(tmp_path, PAIR, ["spacetime.dimensions=11"])
     assert "likely to fail" in check(tmp_path, PAIR, ["spacetime.dimensions=12"])
