@@ -1,5 +1,5 @@
 /* A part that is forecast or measured counts only where it exceeds the others of its kind, since
- * each is meant as a bound on the same error. docs/analysis.md states the rules. */
+ * each is meant as a bound on the same error. docs/errors.md states the rules. */
 #include "analysis/budget.h"
 
 #include <math.h>
