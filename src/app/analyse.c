@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "config/read.h"
 #include "io/directory.h"
+#include "io/file.h"
 #include "plan/accuracy.h"
 #include "plan/plan.h"
 #include "results/results.h"
@@ -12,11 +13,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
-
-static bool is_missing(const char *path) {
-    return access(path, F_OK) != 0 && errno == ENOENT;
-}
 
 static bool sets_key(const char *set, const char *key) {
     set += strspn(set, " ");
@@ -44,7 +40,7 @@ static bool read_params(hw_run_record *record, const char *directory, int set_co
     char *path = hw_format("%s/parameters.cfg", directory);
     hw_params *params = HW_NEW(hw_params, 1);
     hw_report report = {0};
-    const bool missing = is_missing(path);
+    const bool missing = hw_file_is_absent(path);
     const bool ok = missing ? hw_params_read_text(params, path, shortest, strlen(shortest),
                                                   set_count, sets, &report)
                             : hw_params_read(params, path, set_count, sets, &report);
@@ -72,7 +68,7 @@ static bool read_record(hw_run_record *record, const hw_waves *waves, const char
                               .time = rows > 0 ? hw_series_row(&waves->omega, rows - 1)[0] : 0,
                               .adm_mass = waves->mu > 0 ? hw_waves_energy_unit(waves) : 0};
     char *path = hw_format("%s/summary.json", directory);
-    const bool ok = is_missing(path) || hw_run_record_read(record, path, error);
+    const bool ok = hw_file_is_absent(path) || hw_run_record_read(record, path, error);
     free(path);
     return ok;
 }

@@ -56,6 +56,15 @@ def test_a_bad_setting_changes_nothing(original, copy, setting):
     assert files(copy) == files(original)
 
 
+@pytest.mark.parametrize("name, status", [("parameters.cfg", 2), ("summary.json", 1)])
+def test_a_broken_link_is_not_taken_for_a_missing_file(copy, name, status):
+    (copy / name).unlink()
+    (copy / name).symlink_to("on_a_disk_that_is_not_mounted")
+    before = files(copy)
+    assert name in hyperweyl("analyse", copy, status=status).stderr
+    assert files(copy) == before and (copy / name).is_symlink()
+
+
 def test_the_plain_energy_is_the_papers_formula(original):
     waves = datasets(original / "waves.h5")
     time = waves["time"]
