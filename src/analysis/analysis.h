@@ -1,43 +1,7 @@
-/* The whole analysis of a run's waves. A part that the waves cannot give is marked absent, and a
- * note says why. */
+/* The whole analysis of a run's waves. */
 #pragma once
 
-#include "analysis/forecast.h"
-#include "analysis/infinity.h"
-#include "analysis/ringdown.h"
-#include "base/error.h"
-#include "perturbation/kodama_ishibashi.h"
-
-enum { HW_MAX_NOTES = 24 };
-
-typedef struct {
-    int max_multipole;
-    double cutoff;       /* 0: automatic */
-    double merger_time;  /* when a horizon first enclosed all the holes; NaN if none is known */
-    double remnant_mass; /* that horizon's last mass over the ADM mass; 0 if none is known */
-    hw_status status;    /* how the run ended */
-    hw_forecast forecast;
-} hw_analysis_options;
-
-typedef struct {
-    const hw_waves *waves;
-    hw_analysis_options options;
-    hw_series energy, energy_plain; /* as in news/energy.h */
-
-    int max_multipole; /* as asked, or what the quadrature resolves */
-    hw_burst burst;
-    hw_radiation *spheres; /* one a radius; NULL without radii or with fewer than two rows */
-
-    bool has_infinity, has_multipoles, has_kick, has_ringdown, has_kodama_ishibashi;
-    hw_infinity infinity;
-    double balance; /* the remnant's mass and the energy, less the ADM mass; NaN if not known */
-    double kick[3], kick_error[3]; /* the remnant's velocity in km/s */
-    hw_ringdown ringdown;          /* frequencies are times the remnant's horizon radius */
-    hw_kodama_ishibashi kodama_ishibashi;
-
-    int note_count;
-    char *notes[HW_MAX_NOTES];
-} hw_analysis;
+#include "analysis/findings.h"
 
 /* The waves must outlive the result. */
 hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options options);

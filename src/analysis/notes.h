@@ -1,8 +1,8 @@
 /* The sentences that tell the user what is missing or doubtful, why, and what would help. */
 #pragma once
 
-#include "analysis/analysis.h"
 #include "analysis/completion.h"
+#include "analysis/findings.h"
 #include "base/error.h"
 
 HW_PRINTF(2) void hw_note(hw_analysis *analysis, const char *format, ...);

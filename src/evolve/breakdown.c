@@ -25,39 +25,39 @@ static bool row_is_finite(const hw_view *view, const int cell[3], int length, in
     return isfinite(sum);
 }
 
-void hw_breakdown_watch(hw_evolution *e, const hw_patch *patch, double time) {
+void hw_breakdown_watch(hw_breakdown *b, const hw_patch *patch, int variables, double time) {
     const hw_view *view = &patch->state[0];
-    const int length = hw_box_size(patch->box, 0), variables = e->variables.count;
+    const int length = hw_box_size(patch->box, 0);
     HW_FOR_ROWS(cell, patch->box) {
-        if (e->breakdown.happened || row_is_finite(view, cell, length, variables))
+        if (b->happened || row_is_finite(view, cell, length, variables))
             continue;
         const double *u = hw_view_at(view, cell);
-        for (int i = 0; i < length && !e->breakdown.happened; i++)
-            for (int v = 0; v < variables && !e->breakdown.happened; v++)
+        for (int i = 0; i < length && !b->happened; i++)
+            for (int v = 0; v < variables && !b->happened; v++)
                 if (!isfinite(u[i + v * view->variable_stride]))
-                    e->breakdown = (hw_breakdown){
+                    *b = (hw_breakdown){
                         true, time, patch->level, {cell[0] + i, cell[1], cell[2]}, v};
     }
-    hw_lap(&e->mesh->watch, HW_TIME_KERNEL);
 }
 
-static void describe(const hw_evolution *e, hw_error *error) {
-    const hw_breakdown *b = &e->breakdown;
+static void describe(const hw_breakdown *b, const hw_grid *grid, hw_symmetry symmetry,
+                     hw_error *error) {
+    const hw_variables variables = hw_variables_for(symmetry);
     char position[128];
     int used = 0;
-    for (int axis = 0; axis < e->mesh->grid.axes; axis++)
+    for (int axis = 0; axis < grid->axes; axis++)
         used += snprintf(position + used, sizeof position - (size_t)used, "%s%c = %.6g",
-                         axis ? ", " : "", hw_index_letter(e->scheme.symmetry, axis),
-                         hw_cell_centre(&e->mesh->grid, b->level, b->cell[axis]));
+                         axis ? ", " : "", hw_index_letter(symmetry, axis),
+                         hw_cell_centre(grid, b->level, b->cell[axis]));
     hw_fail(error, HW_EVOLUTION_FAILED,
             "the evolution failed: variable %s is NaN or infinite at time t = %.6g, on level %d, "
             "at position %s. A smaller time.courant or a higher grid.resolution may help.",
-            e->variables.table[b->variable].name, b->time, b->level, position);
+            variables.table[b->variable].name, b->time, b->level, position);
 }
 
-bool hw_breakdown_agree(const hw_evolution *e, hw_error *error) {
+bool hw_breakdown_agree(const hw_breakdown *b, const hw_grid *grid, hw_symmetry symmetry,
+                        hw_error *error) {
     /* The earliest, then the finest, then the first in memory: the same for any partition. */
-    const hw_breakdown *b = &e->breakdown;
     const double keys[] = {-b->time, b->level, -b->cell[2], -b->cell[1], -b->cell[0]};
     bool in_the_running = b->happened;
     for (size_t k = 0; k < sizeof keys / sizeof *keys; k++) {
@@ -68,6 +68,6 @@ bool hw_breakdown_agree(const hw_evolution *e, hw_error *error) {
         in_the_running = in_the_running && keys[k] == best;
     }
     if (in_the_running)
-        describe(e, error);
+        describe(b, grid, symmetry, error);
     return hw_agree(error);
 }

@@ -1,10 +1,20 @@
 /* Finds where an evolution first fails. */
 #pragma once
 
-#include "evolve/evolution.h"
+#include "base/error.h"
+#include "mesh/mesh.h"
+#include "physics/variables.h"
+
+/* Where a value first ceased to be finite. */
+typedef struct {
+    bool happened;
+    double time;
+    int level, cell[3], variable;
+} hw_breakdown;
 
 /* Notes this rank's first value that is not finite, unless it has noted one before. */
-void hw_breakdown_watch(hw_evolution *evolution, const hw_patch *patch, double time);
+void hw_breakdown_watch(hw_breakdown *breakdown, const hw_patch *patch, int variables, double time);
 
 /* True if no rank has noted one. Otherwise every rank gets the earliest. Collective. */
-bool hw_breakdown_agree(const hw_evolution *evolution, hw_error *error);
+bool hw_breakdown_agree(const hw_breakdown *breakdown, const hw_grid *grid, hw_symmetry symmetry,
+                        hw_error *error);

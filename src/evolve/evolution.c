@@ -1,7 +1,6 @@
 #include "evolve/evolution.h"
 
 #include "base/memory.h"
-#include "evolve/breakdown.h"
 #include "evolve/runge_kutta.h"
 
 #ifdef __SSE2__
@@ -167,7 +166,8 @@ static void advance(hw_evolution *e, int level, int substep, double time, double
         exchange_solution(mesh, level);
     }
     HW_FOR_PATCHES(patch, mesh, level)
-        hw_breakdown_watch(e, patch, time + dt);
+        hw_breakdown_watch(&e->breakdown, patch, e->variables.count, time + dt);
+    hw_lap(&mesh->watch, HW_TIME_KERNEL);
 }
 
 bool hw_evolution_step(hw_evolution *e, hw_error *error) {
@@ -181,7 +181,7 @@ bool hw_evolution_step(hw_evolution *e, hw_error *error) {
 #ifdef __SSE2__
     _mm_setcsr(saved_mode);
 #endif
-    if (!hw_breakdown_agree(e, error))
+    if (!hw_breakdown_agree(&e->breakdown, &e->mesh->grid, e->scheme.symmetry, error))
         return false;
     e->step++;
     return true;

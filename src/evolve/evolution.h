@@ -3,18 +3,12 @@
 
 #include "base/error.h"
 #include "evolve/boundary.h"
+#include "evolve/breakdown.h"
 #include "mesh/mesh.h"
 
 #include <limits.h>
 
 #define HW_STILL_FALLING LLONG_MAX
-
-/* Where a value first ceased to be finite. */
-typedef struct {
-    bool happened;
-    double time;
-    int level, cell[3], variable;
-} hw_breakdown;
 
 typedef struct {
     hw_scheme scheme;

@@ -19,17 +19,6 @@ int hw_highest_multipole(const hw_waves *waves) {
     return waves->sphere->symmetry.grid_dimensions == 1 ? 1 : waves->points - 1;
 }
 
-double hw_gegenbauer(int degree, double lambda, double x) {
-    double previous = 0, current = 1;
-    for (int k = 1; k <= degree; k++) {
-        const double next =
-            (2 * (k + lambda - 1) * x * current - (k + 2 * lambda - 2) * previous) / k;
-        previous = current;
-        current = next;
-    }
-    return current;
-}
-
 static hw_omega harmonic_at(const hw_sphere *sphere, int p, int l, hw_polarisation polarisation) {
     const int D = sphere->symmetry.dimensions;
     const double x = sphere->direction[p][0];

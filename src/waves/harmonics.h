@@ -8,8 +8,6 @@
 #include "initial_data/data.h"
 #include "waves/signal.h"
 
-double hw_gegenbauer(int degree, double lambda, double x);
-
 /* 0 in d = 1; 2 if the symmetry allows the cross polarisation; otherwise 1. */
 int hw_polarisation_count(hw_symmetry symmetry);
 

@@ -1,7 +1,6 @@
 #include "waves/projections.h"
 
 #include "base/memory.h"
-#include "waves/harmonics.h"
 
 #include <math.h>
 
@@ -90,6 +89,17 @@ hw_fields hw_fields_reflected(hw_fields fields) {
             fields.d_r[field] = -fields.d_r[field];
         }
     return fields;
+}
+
+double hw_gegenbauer(int degree, double lambda, double x) {
+    double previous = 0, current = 1;
+    for (int k = 1; k <= degree; k++) {
+        const double next =
+            (2 * (k + lambda - 1) * x * current - (k + 2 * lambda - 2) * previous) / k;
+        previous = current;
+        current = next;
+    }
+    return current;
 }
 
 /* From C_l^(lambda), before it is normalised, by d C_l^(lambda) / dx = 2 lambda C_(l-1)^(lambda+1).

@@ -34,6 +34,8 @@ enum { HW_FIELD_NUMBERS = sizeof(hw_fields) / sizeof(double) };
 
 const char *hw_field_name(hw_field field);
 
+double hw_gegenbauer(int degree, double lambda, double x);
+
 /* The fields at adm->position, which is from the sphere's centre and off the x axis. The shift has
  * its index up, and a component for each grid axis. */
 hw_fields hw_fields_at(hw_symmetry symmetry, const hw_adm_point *adm, const hw_sample *lapse,

@@ -1,8 +1,7 @@
-#include "config/params.h"
+#include "config/sources.h"
 
 #include "base/memory.h"
 #include "config/keys.h"
-#include "config/sources.h"
 
 #include <string.h>
 
