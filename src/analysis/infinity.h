@@ -11,11 +11,11 @@ typedef struct {
     double coarse_error;   /* the part of the grid's error that a low resolution adds */
     double damping;        /* the energy that the grid seems to take between the spheres */
     hw_corrections fitted; /* to all but the scalar-type quadrupole */
-    double paper_fit;      /* the constant of the paper's fit, E + a/r; NaN with one radius */
     double rest_error;     /* that fit's part of the extrapolation's error */
+    double paper_fit;      /* the constant of the paper's fit, E + a/r; NaN with one radius */
     double multipoles[HW_MAX_MULTIPOLE + 1], multipole_errors[HW_MAX_MULTIPOLE + 1];
     double quadrupole; /* the part of l = 2 that is of scalar type */
-    double remainder;  /* the energy in none of those */
+    double remainder;  /* the energy in none of the multipoles */
     double momentum[3], momentum_error[3];
 } hw_infinity;
 

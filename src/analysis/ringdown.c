@@ -28,7 +28,7 @@ typedef struct {
     double noise_gain;
     /* The second mode over the first: a guess, and the limits beyond which it has only followed
      * the noise or split the first in two. */
-    hw_mode guess, least, most;
+    hw_damped_mode guess, least, most;
 } model;
 
 static const model models[] = {
@@ -51,7 +51,7 @@ static double estimate_period(const double *samples, int rows) {
     return count == 3 ? zeros[2] - zeros[0] : NAN;
 }
 
-static bool has_second_mode(const model *m, const hw_mode modes[2]) {
+static bool has_second_mode(const model *m, const hw_damped_mode modes[2]) {
     const double frequency = modes[1].frequency / modes[0].frequency;
     const double rate = modes[1].rate / modes[0].rate;
     return frequency > m->least.frequency && frequency < m->most.frequency &&
@@ -62,7 +62,7 @@ static bool has_second_mode(const model *m, const hw_mode modes[2]) {
 typedef struct {
     const double *samples;
     int rows; /* 0 if there are too few */
-    hw_mode mode;
+    hw_damped_mode mode;
     double residual;
 } window;
 
@@ -80,11 +80,11 @@ static window open_window(const double *samples, int rows, double period) {
 static hw_ringdown fit_fundamental(const window *w, double period, const model *m) {
     if (w->rows == 0)
         return no_ringdown;
-    hw_mode modes[HW_MAX_MODES] = {w->mode};
+    hw_damped_mode modes[HW_MAX_DAMPED_MODES] = {w->mode};
     double residual = w->residual;
     if (m->mode_count == 2) {
-        modes[1] =
-            (hw_mode){m->guess.frequency * modes[0].frequency, m->guess.rate * modes[0].rate};
+        modes[1] = (hw_damped_mode){m->guess.frequency * modes[0].frequency,
+                                    m->guess.rate * modes[0].rate};
         residual = hw_damped_fit(w->samples, w->rows, 2, modes);
         if (!has_second_mode(m, modes))
             return no_ringdown;

@@ -39,10 +39,10 @@ typedef struct {
     const char *group, *name;
     int best_score;
     char *best;
-} search;
+} ranking;
 
 /* A likely slip beats everything else, wherever its key is; after that the same group wins. */
-static void consider(search *find, const char *group, const char *leaf) {
+static void consider(ranking *find, const char *group, const char *leaf) {
     const int length = (int)strnlen(find->name, LONGEST);
     int distance = 2 * edit_distance(find->name, leaf);
     if (length >= 3 && strlen(leaf) >= 3 && (strstr(leaf, find->name) || strstr(find->name, leaf)))
@@ -58,7 +58,7 @@ static void consider(search *find, const char *group, const char *leaf) {
 }
 
 char *hw_nearest_key(const char *group, const char *name) {
-    search find = {.group = group, .name = hw_key_leaf(name), .best_score = INT_MAX};
+    ranking find = {.group = group, .name = hw_key_leaf(name), .best_score = INT_MAX};
     for (const hw_key *key = hw_keys; key->name; key++) {
         const char *leaf = hw_key_leaf(key->name);
         char *parent =

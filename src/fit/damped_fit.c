@@ -14,15 +14,15 @@ enum { MOST_ITERATIONS = 60 };
 typedef struct {
     const double *samples;
     int rows, mode_count;
-    hw_mode modes[HW_MAX_MODES];
-} model;
+    hw_damped_mode modes[HW_MAX_DAMPED_MODES];
+} damped_model;
 
-static double *parameter(model *m, int index) {
+static double *parameter(damped_model *m, int index) {
     return index % 2 == 0 ? &m->modes[index / 2].frequency : &m->modes[index / 2].rate;
 }
 
 /* Fills in the residual for the best amplitudes. Returns its sum of squares, or infinity. */
-static double find_residual(const model *m, double *residual) {
+static double find_residual(const damped_model *m, double *residual) {
     const int unknowns = 1 + 2 * m->mode_count;
     double *columns = HW_NEW(double, unknowns * m->rows), amplitudes[HW_MAX_UNKNOWNS];
     for (int t = 0; t < m->rows; t++)
@@ -43,14 +43,14 @@ static double find_residual(const model *m, double *residual) {
 }
 
 /* One Gauss-Newton step, with an extra row for each parameter that damps it. */
-static model take_step(model m, double damping) {
+static damped_model take_step(damped_model m, double damping) {
     const int count = 2 * m.mode_count, rows = m.rows + count;
     const double nudge = 1e-6 * m.modes[0].frequency;
     double *jacobian = HW_NEW(double, (count * rows)), *residual = HW_NEW(double, rows);
     find_residual(&m, residual);
     for (int j = 0; j < count; j++) {
         double *column = jacobian + (size_t)j * (size_t)rows;
-        model nudged = m;
+        damped_model nudged = m;
         *parameter(&nudged, j) += nudge;
         find_residual(&nudged, column);
         for (int t = 0; t < m.rows; t++)
@@ -66,13 +66,13 @@ static model take_step(model m, double damping) {
     return m;
 }
 
-double hw_damped_fit(const double *samples, int rows, int mode_count, hw_mode *modes) {
-    model best = {.samples = samples, .rows = rows, .mode_count = mode_count};
+double hw_damped_fit(const double *samples, int rows, int mode_count, hw_damped_mode *modes) {
+    damped_model best = {.samples = samples, .rows = rows, .mode_count = mode_count};
     memcpy(best.modes, modes, (size_t)mode_count * sizeof *modes);
     double *residual = HW_NEW(double, rows);
     double least = find_residual(&best, residual), damping = 1e-2;
     for (int i = 0; i < MOST_ITERATIONS && damping < 1e4; i++) {
-        const model trial = take_step(best, damping);
+        const damped_model trial = take_step(best, damping);
         const double sum = find_residual(&trial, residual);
         if (fabs(sum - least) < 1e-7 * least)
             break;

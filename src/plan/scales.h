@@ -1,5 +1,6 @@
 /* The lengths and times of a problem, from which the planner derives a run. None depends on the
- * resolution or the end time, so that changing those leaves the rest of the plan alone. */
+ * resolution or the end time. So changing those keeps the gauge and the spheres, and the boxes too
+ * unless a low resolution needs more room to nest them. */
 #pragma once
 
 #include "config/params.h"

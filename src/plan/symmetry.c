@@ -12,7 +12,7 @@ static void check_contents(const hw_params *p, const hw_data_properties *whole, 
 }
 
 /* The fewest grid dimensions that hold this point; 4 if none do. */
-static int dimensions_for_point(const hw_params *p, const double x[3]) {
+static int axes_for_point(const hw_params *p, const double x[3]) {
     if (x[2] != 0)
         return p->spacetime.dimensions == 4 ? 3 : 4;
     return x[1] != 0 ? 3 : x[0] != 0 ? 2 : 1;
@@ -21,7 +21,7 @@ static int dimensions_for_point(const hw_params *p, const double x[3]) {
 static void check_point(const hw_params *p, const double x[3], hw_report *report) {
     static const char *const places[] = {"the origin", "the x axis", "the x-y plane"};
     const int d = p->spacetime.grid_dimensions;
-    if (dimensions_for_point(p, x) > d)
+    if (axes_for_point(p, x) > d)
         hw_report_error(report, p, x,
                         "(%g, %g, %g) is off the symmetry axis: SO(%d) symmetry, with "
                         "spacetime.grid_dimensions = %d, leaves only %s fixed",
@@ -31,7 +31,7 @@ static void check_point(const hw_params *p, const double x[3], hw_report *report
 static void plan_grid_dimensions(hw_params *p, const hw_data_properties *whole, hw_report *report) {
     int needed = whole->grid_dimensions;
     for (int i = 0; i < p->initial.hole_count; i++) {
-        const int for_hole = dimensions_for_point(p, p->initial.holes[i].position);
+        const int for_hole = axes_for_point(p, p->initial.holes[i].position);
         needed = for_hole > needed ? for_hole : needed;
     }
     int *d = &p->spacetime.grid_dimensions;

@@ -9,7 +9,7 @@
 #include "snapshot/snapshot.h"
 
 /* Slowest first, with `extra` more than the cells along each axis. */
-static void add_dimensions(hw_text *xml, int d, hw_box box, int extra) {
+static void add_shape(hw_text *xml, int d, hw_box box, int extra) {
     for (int axis = d - 1; axis >= 0; axis--)
         hw_text_add(xml, "%d%s", hw_box_size(box, axis) + extra, axis > 0 ? " " : "");
 }
@@ -17,7 +17,7 @@ static void add_dimensions(hw_text *xml, int d, hw_box box, int extra) {
 static void add_item(hw_text *xml, int d, hw_box box, int extra, const char *file, const char *tile,
                      const char *name) {
     hw_text_add(xml, "<DataItem Dimensions=\"");
-    add_dimensions(xml, d, box, extra);
+    add_shape(xml, d, box, extra);
     hw_text_add(xml, "\" NumberType=\"Float\" Precision=\"8\" Format=\"HDF\">%s:/%s/%s</DataItem>",
                 file, tile, name);
 }
@@ -26,7 +26,7 @@ static void add_tile(hw_text *xml, const hw_params *p, const char *file, const h
     const int d = p->spacetime.grid_dimensions;
     hw_text_add(xml, "  <Grid Name=\"%s\" GridType=\"Uniform\">\n", tile->name);
     hw_text_add(xml, "   <Topology TopologyType=\"%dDRectMesh\" Dimensions=\"", d);
-    add_dimensions(xml, d, tile->box, 1);
+    add_shape(xml, d, tile->box, 1);
     hw_text_add(xml, "\"/>\n   <Geometry GeometryType=\"%s\">\n", d == 2 ? "VXVY" : "VXVYVZ");
     for (int axis = 0; axis < d; axis++) {
         hw_text_add(xml, "    ");
