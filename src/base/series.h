@@ -22,3 +22,9 @@ void hw_series_destroy(hw_series *series);
 static inline double *hw_series_row(const hw_series *series, int row) {
     return series->data + (size_t)row * (size_t)series->columns;
 }
+
+/* For qsort(): orders numbers, or rows by their first column. */
+static inline int hw_ascending(const void *first, const void *second) {
+    const double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}

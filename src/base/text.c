@@ -67,6 +67,17 @@ void hw_text_add_quoted(hw_text *text, const char *string) {
     hw_text_add(text, "\"");
 }
 
+void hw_text_add_json(hw_text *text, const char *string) {
+    hw_text_add(text, "\"");
+    for (hw_character c; (c = hw_character_at(string)).code; string += c.size)
+        if (c.legacy || c.code < ' ')
+            hw_text_add(text, "\\u%04x", (unsigned char)*string);
+        else
+            hw_text_add(text, "%s%.*s", c.code == '"' || c.code == '\\' ? "\\" : "", c.size,
+                        string);
+    hw_text_add(text, "\"");
+}
+
 void hw_text_add_real(hw_text *text, double value) {
     if (value == floor(value) && fabs(value) < 1e15) {
         hw_text_add(text, "%.1f", value);

@@ -24,6 +24,9 @@ void hw_text_add_printable(hw_text *text, const char *string);
 /* Adds the string in quotes, so that it reads back to the same bytes. */
 void hw_text_add_quoted(hw_text *text, const char *string);
 
+/* Adds a JSON string. A byte that is not UTF-8 becomes the character of that number. */
+void hw_text_add_json(hw_text *text, const char *string);
+
 /* Adds the shortest decimal number that reads back to the same bits. */
 void hw_text_add_real(hw_text *text, double value);
 

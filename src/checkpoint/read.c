@@ -62,10 +62,8 @@ static uint64_t read_block(hw_h5 *file, const char *name, hid_t type, const hw_b
 }
 
 static bool check_sum(hw_h5 *file, const char *name, uint64_t sum) {
-    char *problem = hw_format("the checksum of %s is wrong", name);
-    hw_h5_require(file, (uint64_t)hw_h5_get_integer(file, name, "checksum") == sum, problem);
-    free(problem);
-    return !file->failed;
+    const uint64_t stored = (uint64_t)hw_h5_get_integer(file, name, "checksum");
+    return hw_h5_require(file, stored == sum, "the checksum of %s is wrong", name);
 }
 
 static bool read_whole(hw_h5 *file, const char *name, hid_t type, int rank, const hsize_t *shape,

@@ -13,22 +13,22 @@ typedef struct {
     hw_text lines;
 } hw_report;
 
+typedef enum { HW_ERROR, HW_WARNING } hw_severity;
+
 /* These find the key, the file and the line from the address of a member inside params. A list
  * as a whole is named by its count. Where params has no sources, the file is "parameters". */
-HW_PRINTF(4)
-void hw_report_error(hw_report *report, const hw_params *params, const void *member,
-                     const char *format, ...);
-HW_PRINTF(4)
-void hw_report_warning(hw_report *report, const hw_params *params, const void *member,
-                       const char *format, ...);
+#define hw_report_error(...) hw_report_member(HW_ERROR, __VA_ARGS__)
+#define hw_report_warning(...) hw_report_member(HW_WARNING, __VA_ARGS__)
+HW_PRINTF(5)
+void hw_report_member(hw_severity kind, hw_report *report, const hw_params *params,
+                      const void *member, const char *format, ...);
 
 /* The same for a known place, such as "FILE:LINE". The key may be empty. */
-HW_PRINTF(4)
-void hw_report_error_at(hw_report *report, const char *place, const char *key, const char *format,
-                        ...);
-HW_PRINTF(4)
-void hw_report_warning_at(hw_report *report, const char *place, const char *key, const char *format,
-                          ...);
+#define hw_report_error_at(...) hw_report_place(HW_ERROR, __VA_ARGS__)
+#define hw_report_warning_at(...) hw_report_place(HW_WARNING, __VA_ARGS__)
+HW_PRINTF(5)
+void hw_report_place(hw_severity kind, hw_report *report, const char *place, const char *key,
+                     const char *format, ...);
 
 /* A new string, with a line "PLACE: error: KEY: what" for each message. */
 char *hw_report_text(const hw_report *report);

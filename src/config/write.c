@@ -103,17 +103,6 @@ char *hw_params_text(const hw_params *params) {
     return hw_text_finish(&text);
 }
 
-/* A byte that is not UTF-8 becomes the character of that number. */
-static void add_json_string(hw_text *text, const char *string) {
-    hw_text_add(text, "\"");
-    for (hw_character c; (c = hw_character_at(string)).code; string += c.size)
-        if (c.legacy || c.code < ' ' || c.code == '"' || c.code == '\\')
-            hw_text_add(text, "\\u%04X", (unsigned char)*string);
-        else
-            hw_text_add_bytes(text, string, (size_t)c.size);
-    hw_text_add(text, "\"");
-}
-
 static void add_json_object(hw_text *text, const hw_key *table, const char *record) {
     const char *space = table == hw_keys ? "\n  " : " ", *before = "{";
     for (const hw_key *key = table; key->name; key++) {
@@ -126,7 +115,7 @@ static void add_json_object(hw_text *text, const hw_key *table, const char *reco
             if (key->type == HW_KEY_RECORD)
                 add_json_object(text, key->members, element_at(key, record, i));
             else if (key->type == HW_KEY_STRING)
-                add_json_string(text, element_at(key, record, i));
+                hw_text_add_json(text, element_at(key, record, i));
             else
                 add_element(text, key, element_at(key, record, i));
         }

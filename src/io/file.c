@@ -79,28 +79,19 @@ bool hw_file_write(const char *path, const char *bytes, size_t size, hw_error *e
     return ok;
 }
 
-static char *read_to_end(FILE *file) {
-    char *bytes = NULL;
-    size_t size = 0;
-    for (size_t capacity = 4096; !feof(file) && !ferror(file); capacity *= 2) {
-        bytes = hw_resize(bytes, capacity + 1, 1);
-        size += fread(bytes + size, 1, capacity - size, file);
-        bytes[size] = '\0';
-    }
-    if (!ferror(file))
-        return bytes;
-    free(bytes);
-    return NULL;
-}
-
 char *hw_file_read(const char *path, hw_error *error) {
     FILE *file = fopen(path, "rb");
-    char *bytes = file ? read_to_end(file) : NULL;
-    if (!bytes)
-        hw_fail(error, HW_SYSTEM_FAILURE, "cannot read %s: %s", path, strerror(errno));
+    hw_text text = {0};
+    char block[4096];
+    while (file && !ferror(file) && !feof(file))
+        hw_text_add_bytes(&text, block, fread(block, 1, sizeof block, file));
+    const bool ok = (file && !ferror(file)) ||
+                    hw_fail(error, HW_SYSTEM_FAILURE, "cannot read %s: %s", path, strerror(errno));
     if (file)
         (void)fclose(file); /* nothing was written, so nothing can be lost */
-    return bytes;
+    if (!ok)
+        free(text.bytes);
+    return ok ? text.bytes : NULL;
 }
 
 bool hw_file_remove(const char *path, hw_error *error) {

@@ -4,6 +4,7 @@
 #include "io/file.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -49,9 +50,14 @@ void hw_h5_begin(void) {
     system_reason[0] = '\0';
 }
 
-bool hw_h5_require(hw_h5 *file, bool holds, const char *problem) {
+bool hw_h5_require(hw_h5 *file, bool holds, const char *format, ...) {
     if (holds || file->failed)
         return !file->failed;
+    char problem[256];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(problem, sizeof problem, format, arguments);
+    va_end(arguments);
     file->failed = true;
     file->damaged = !system_reason[0];
     return file->damaged
@@ -61,18 +67,11 @@ bool hw_h5_require(hw_h5 *file, bool holds, const char *problem) {
 }
 
 bool hw_h5_check(hw_h5 *file, long long result, const char *name) {
-    if (result >= 0)
-        return !file->failed;
-    if (file->reading) {
-        char *problem = hw_format("cannot read %s", name);
-        hw_h5_require(file, false, problem);
-        free(problem);
-    } else {
-        hw_fail(file->error, HW_SYSTEM_FAILURE, "cannot write %s in %s%s%s", name, file->path,
-                system_reason[0] ? ": " : "", system_reason);
-    }
+    if (result >= 0 || file->reading)
+        return hw_h5_require(file, result >= 0, "cannot read %s", name);
     file->failed = true;
-    return false;
+    return hw_fail(file->error, HW_SYSTEM_FAILURE, "cannot write %s in %s%s%s", name, file->path,
+                   system_reason[0] ? ": " : "", system_reason);
 }
 
 /* Closes an identifier of any kind. One that is negative counts as a failure. */
@@ -258,10 +257,7 @@ bool hw_h5_write(hw_h5 *file, const char *name, hid_t type, int rank, const hsiz
 }
 
 static bool require_shape(hw_h5 *file, bool holds, const char *name) {
-    char *problem = hw_format("%s has the wrong shape", name);
-    hw_h5_require(file, holds, problem);
-    free(problem);
-    return !file->failed;
+    return hw_h5_require(file, holds, "%s has the wrong shape", name);
 }
 
 bool hw_h5_shape(hw_h5 *file, const char *name, int rank, hsize_t *shape) {

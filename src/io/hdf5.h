@@ -38,7 +38,7 @@ bool hw_h5_check(hw_h5 *file, long long result, const char *name);
 
 /* Unless `holds`, fails with the bad input "PATH is damaged: PROBLEM". But if the system has failed
  * a call, nothing is known of the file, and the failure is "cannot read PATH: REASON". */
-bool hw_h5_require(hw_h5 *file, bool holds, const char *problem);
+HW_PRINTF(3) bool hw_h5_require(hw_h5 *file, bool holds, const char *format, ...);
 
 /* Writes the attributes format_version and code_version on the root. */
 bool hw_h5_stamp(hw_h5 *file, int format_version);

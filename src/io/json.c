@@ -4,16 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void add_string(hw_text *text, const char *string) {
-    hw_text_add(text, "\"");
-    for (const unsigned char *c = (const unsigned char *)string; *c; c++)
-        if (*c < ' ')
-            hw_text_add(text, "\\u%04x", *c);
-        else
-            hw_text_add(text, "%s%c", *c == '"' || *c == '\\' ? "\\" : "", *c);
-    hw_text_add(text, "\"");
-}
-
 static void add_number(hw_text *text, double value) {
     if (isfinite(value))
         hw_text_add_real(text, value + 0.0); /* adding 0 turns -0 into 0 */
@@ -25,7 +15,7 @@ static void start_item(hw_json *json, const char *key) {
     if (json->depth > 0)
         hw_text_add(&json->text, "%s\n%*s", json->has_items ? "," : "", 2 * json->depth, "");
     if (key) {
-        add_string(&json->text, key);
+        hw_text_add_json(&json->text, key);
         hw_text_add(&json->text, ": ");
     }
     json->has_items = true;
@@ -65,7 +55,7 @@ void hw_json_integer(hw_json *json, const char *key, long long value) {
 
 void hw_json_string(hw_json *json, const char *key, const char *value) {
     start_item(json, key);
-    add_string(&json->text, value);
+    hw_text_add_json(&json->text, value);
 }
 
 void hw_json_number(hw_json *json, const char *key, double value) {

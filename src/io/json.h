@@ -26,6 +26,15 @@ void hw_json_string(hw_json *json, const char *key, const char *value);
 void hw_json_number(hw_json *json, const char *key, double value);
 void hw_json_numbers(hw_json *json, const char *key, const double *values, int count);
 
+/* Opens the object if it exists, and writes null if not. */
+static inline bool hw_json_open_if(hw_json *json, const char *key, bool exists) {
+    if (exists)
+        hw_json_open_object(json, key);
+    else
+        hw_json_null(json, key);
+    return exists;
+}
+
 /* Where the value of an object's member begins. NULL if it has none, or if `object` is NULL or
  * does not begin a whole object. */
 const char *hw_json_member(const char *object, const char *key);

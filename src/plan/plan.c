@@ -1,6 +1,7 @@
 #include "plan/plan.h"
 
 #include "base/memory.h"
+#include "base/series.h"
 #include "measure/quantities.h"
 #include "plan/boxes.h"
 #include "plan/symmetry.h"
@@ -35,11 +36,6 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
     PLAN(p, gauge.shift_limiter, !paper);
     PLAN(p, gauge.slow_start, slow ? rounded(1.5 / s->size, 2) : 0);
     PLAN(p, gauge.slow_start_time, rounded(8 * s->size, 2));
-}
-
-static int ascending(const void *a, const void *b) {
-    const double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
 }
 
 static void plan_extraction(hw_params *p, const hw_scales *s) {
@@ -137,7 +133,7 @@ bool hw_plan(hw_params *p, hw_report *report) {
     const hw_scales scales = hw_scales_of(p);
     plan_gauge(p, &scales);
     plan_extraction(p, &scales);
-    qsort(p->extraction.radii, (size_t)p->extraction.radius_count, sizeof(double), ascending);
+    qsort(p->extraction.radii, (size_t)p->extraction.radius_count, sizeof(double), hw_ascending);
     plan_grid_and_time(p, &scales, report);
     plan_output(p, &scales);
     if (report->errors > 0)

@@ -20,26 +20,20 @@ void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
 }
 
 void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summary) {
-    if (record->horizon_found) {
-        hw_json_open_object(summary, "horizon");
+    if (hw_json_open_if(summary, "horizon", record->horizon_found)) {
         hw_json_number(summary, "time", record->horizon_time);
         hw_json_number(summary, "mass", record->horizon_mass);
         hw_json_close(summary);
-    } else {
-        hw_json_null(summary, "horizon");
     }
     hw_json_open_object(summary, "settings");
     hw_json_integer(summary, "max_multipole", record->max_multipole);
     hw_json_number(summary, "cutoff", record->cutoff);
     hw_json_close(summary);
-    if (record->ranks > 0) {
-        hw_json_open_object(summary, "performance");
+    if (hw_json_open_if(summary, "performance", record->ranks > 0)) {
         hw_json_integer(summary, "point_steps", record->point_steps);
         hw_json_number(summary, "wall_seconds", record->wall_seconds);
         hw_json_integer(summary, "ranks", record->ranks);
         hw_json_close(summary);
-    } else {
-        hw_json_null(summary, "performance");
     }
 }
 

@@ -6,15 +6,6 @@
 #include <math.h>
 #include <stddef.h>
 
-/* Opens the object if it exists, and writes null if not. */
-static bool open_if(bool exists, hw_json *json, const char *key) {
-    if (exists)
-        hw_json_open_object(json, key);
-    else
-        hw_json_null(json, key);
-    return exists;
-}
-
 static void add_numbers_if(bool exist, hw_json *json, const char *key, const double *values,
                            int count) {
     if (exist)
@@ -38,7 +29,7 @@ static void add_energies(hw_json *json, const hw_analysis *analysis) {
 
 static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
     const hw_infinity *infinity = &analysis->infinity;
-    if (!open_if(analysis->has_infinity, json, "energy_infinity"))
+    if (!hw_json_open_if(json, "energy_infinity", analysis->has_infinity))
         return;
     hw_json_number(json, "value", infinity->energy);
     hw_json_number(json, "error", infinity->error);
@@ -62,7 +53,7 @@ static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
 
 /* An object with a member for each l from 2 on. */
 static void add_each_l(hw_json *json, const char *key, const double *values, int max_multipole) {
-    if (!open_if(max_multipole >= 2, json, key))
+    if (!hw_json_open_if(json, key, max_multipole >= 2))
         return;
     for (int l = 2; l <= max_multipole; l++) {
         char *name = hw_format("%d", l);
@@ -81,7 +72,7 @@ static void add_multipoles(hw_json *json, const hw_analysis *analysis) {
 
 static void add_kodama_ishibashi(hw_json *json, const hw_analysis *analysis) {
     const hw_kodama_ishibashi *result = &analysis->kodama_ishibashi;
-    if (!open_if(analysis->has_kodama_ishibashi, json, "kodama_ishibashi"))
+    if (!hw_json_open_if(json, "kodama_ishibashi", analysis->has_kodama_ishibashi))
         return;
     add_each_l(json, "multipoles", result->energy, result->max_multipole);
     add_each_l(json, "errors", result->error, result->max_multipole);
@@ -103,7 +94,7 @@ static void add_kick(hw_json *json, const hw_analysis *analysis) {
 
 static void add_ringdown(hw_json *json, const hw_analysis *analysis) {
     const hw_ringdown *fit = &analysis->ringdown;
-    if (!open_if(analysis->has_ringdown, json, "ringdown"))
+    if (!hw_json_open_if(json, "ringdown", analysis->has_ringdown))
         return;
     hw_json_numbers(json, "omega_r_h", (double[]){fit->real, fit->imaginary}, 2);
     hw_json_numbers(json, "error", (double[]){fit->real_error, fit->imaginary_error}, 2);
@@ -123,7 +114,7 @@ static void add_each_sphere(hw_json *json, const char *key, const hw_analysis *a
 }
 
 static void add_integration(hw_json *json, const hw_analysis *analysis) {
-    if (!open_if(analysis->spheres != NULL, json, "integration"))
+    if (!hw_json_open_if(json, "integration", analysis->spheres != NULL))
         return;
     add_each_sphere(json, "cutoff", analysis, offsetof(hw_radiation, cutoff));
     add_each_sphere(json, "trace", analysis, offsetof(hw_radiation, trace));

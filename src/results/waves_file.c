@@ -133,10 +133,8 @@ bool hw_waves_write(const hw_waves *waves, const char *directory, hw_error *erro
 
 static int read_count(hw_h5 *file, const char *name, int most) {
     const long long value = hw_h5_get_integer(file, "/", name);
-    char *problem = hw_format("its attribute %s is %lld", name, value);
-    const bool ok = hw_h5_require(file, value >= 0 && value <= most, problem);
-    free(problem);
-    return ok ? (int)value : 0;
+    hw_h5_require(file, value >= 0 && value <= most, "its attribute %s is %lld", name, value);
+    return file->failed ? 0 : (int)value;
 }
 
 /* A dataset of rank 1, as a new array. */

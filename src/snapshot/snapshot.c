@@ -103,11 +103,6 @@ static void add_rows(hw_series *table, const hw_params *p, const hw_evolution *e
     free(fields.data);
 }
 
-static int by_position(const void *first, const void *second) {
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static void save_table(const hw_params *p, const hw_evolution *e, const hw_series *table,
                        hw_error *error) {
     hw_text header = {0};
@@ -133,7 +128,7 @@ static bool write_table(const hw_params *p, const hw_evolution *e, const hw_tile
         add_rows(&table, p, e, &tiles->list[t]);
     hw_merge(table.data, (size_t)table.rows * (size_t)table.columns);
     if (hw_rank() == 0 && table.data) {
-        qsort(table.data, (size_t)table.rows, (size_t)table.columns * sizeof(double), by_position);
+        qsort(table.data, (size_t)table.rows, (size_t)table.columns * sizeof(double), hw_ascending);
         save_table(p, e, &table, error);
     }
     hw_series_destroy(&table);
