@@ -90,7 +90,9 @@ static void print_decomposition(const hw_grid *grid, int ranks) {
 
 void hw_command_check(const hw_options *options, hw_error *error) {
     hw_params *params = HW_NEW(hw_params, 1);
-    if (hw_load_params(options, params, error)) {
+    hw_report report = {0};
+    hw_load_read(options, params, &report, error);
+    if (hw_load_plan(params, &report, error)) {
         const hw_grid grid = hw_setup_from(params).grid;
         hw_print_plan(params, options->ranks ? options->ranks : 1);
         /* With --ranks, the run is meant for other machines. */

@@ -37,12 +37,6 @@ bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error) {
     return conclude(params, report, error);
 }
 
-bool hw_load_params(const hw_options *options, hw_params *params, hw_error *error) {
-    hw_report report = {0};
-    hw_load_read(options, params, &report, error);
-    return hw_load_plan(params, &report, error);
-}
-
 /* Planning gives values to any keys that are newer than the text. Unless it is NULL, `heir`
  * inherits before that. */
 static bool load_stored(const char *path, const char *text, const char *given_keys,
@@ -63,8 +57,14 @@ static bool load_stored(const char *path, const char *text, const char *given_ke
     return ok;
 }
 
-bool hw_load_stored(const char *path, const char *text, hw_params *stored, hw_error *error) {
-    return load_stored(path, text, NULL, stored, NULL, error);
+bool hw_is_this_run(const char *path, const char *text, const hw_params *p, hw_error *error) {
+    hw_params *stored = HW_NEW(hw_params, 1);
+    hw_error change = {0};
+    const bool same = load_stored(path, text, NULL, stored, NULL, error) &&
+                      (hw_params_may_continue(stored, p, &change) ||
+                       hw_fail(error, HW_BAD_INPUT, "%s: %s", path, change.message));
+    free(stored);
+    return same;
 }
 
 bool hw_load_continuation(hw_params *params, hw_report *report, const char *path,

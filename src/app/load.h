@@ -5,12 +5,9 @@
 #include "checkpoint/checkpoint.h"
 #include "config/report.h"
 
-/* Reads and plans, and prints every error and warning. The result has no sources. A failure has
- * an empty message, since all is said. */
-bool hw_load_params(const hw_options *options, hw_params *params, hw_error *error);
-
-/* The same in two halves, so that a restart can act between them. Call both. The second plans if
- * there is no failure so far. */
+/* Call both; a restart acts between them. The second plans if there is no failure so far, and
+ * prints every error and warning. The result has no sources. A failure whose cause was printed has
+ * an empty message. */
 bool hw_load_read(const hw_options *options, hw_params *params, hw_report *report, hw_error *error);
 bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error);
 
@@ -19,5 +16,5 @@ bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error);
 bool hw_load_continuation(hw_params *params, hw_report *report, const char *path,
                           const hw_provenance *provenance, hw_error *error);
 
-/* A stored run's parameters, without sources. */
-bool hw_load_stored(const char *path, const char *text, hw_params *stored, hw_error *error);
+/* Whether `text`, from the file `path`, describes this run. If not, the error says why. */
+bool hw_is_this_run(const char *path, const char *text, const hw_params *p, hw_error *error);

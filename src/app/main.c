@@ -2,12 +2,15 @@
 #include "app/check.h"
 #include "app/launch.h"
 #include "app/run.h"
+#include "app/stop.h"
 #include "base/memory.h"
 #include "config/describe.h"
+#include "io/shared_file.h"
 #include "mesh/comm.h"
 
 #include <mpi.h>
 #include <stdio.h>
+#include <unistd.h>
 
 /* cmake/Compiler.cmake turns it off, but a compiler's wrapper can have the last word. */
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__
@@ -21,6 +24,15 @@ static void out_of_memory(size_t bytes) {
     if (in_mpi)
         MPI_Abort(MPI_COMM_WORLD, HW_SYSTEM_FAILURE);
     exit(HW_SYSTEM_FAILURE);
+}
+
+/* This runs in a signal handler, which may use neither stdio nor MPI. */
+static void give_up_writing(void) {
+    static const char message[] = "hyperweyl: writing a checkpoint or snapshot makes no progress. "
+                                  "Check the disk and your quota, then use --restart.\n";
+    const ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
+    (void)written;
+    _exit(HW_SYSTEM_FAILURE);
 }
 
 static void run_alone(const hw_options *options, hw_error *error) {
@@ -43,7 +55,8 @@ static void report(const hw_error *error) {
 }
 
 static void run_with_mpi(const hw_options *options, hw_error *error) {
-    hw_run_prepare();
+    hw_stop_listen();
+    hw_shared_files_prepare(give_up_writing);
     MPI_Init(NULL, NULL);
     if (hw_launch_agrees(hw_rank_count(), error))
         hw_command_run(options, error);

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "checkpoint/read.h"
 #include "config/inherit.h"
-#include "config/write.h"
 #include "io/directory.h"
 #include "io/file.h"
 #include "mesh/comm.h"
@@ -75,21 +74,10 @@ bool hw_startup_plan(hw_startup *startup, const hw_options *options, hw_run *run
     return ok;
 }
 
-/* Whether `text`, from the file `path`, describes this run. */
-static bool is_this_run(const char *path, const char *text, const hw_params *p, hw_error *error) {
-    hw_params *stored = HW_NEW(hw_params, 1);
-    hw_error change = {0};
-    const bool same = hw_load_stored(path, text, stored, error) &&
-                      (hw_params_may_continue(stored, p, &change) ||
-                       hw_fail(error, HW_BAD_INPUT, "%s: %s", path, change.message));
-    free(stored);
-    return same;
-}
-
 static bool directory_holds_this_run(const hw_params *p, hw_error *error) {
     char *path = hw_format("%s/parameters.cfg", p->output.directory);
     char *text = hw_file_read(path, error);
-    const bool same = text && is_this_run(path, text, p, error);
+    const bool same = text && hw_is_this_run(path, text, p, error);
     free(text);
     free(path);
     return same;
@@ -180,7 +168,7 @@ hw_beginning hw_startup_decide(hw_startup *startup, const hw_options *options,
 static long long next_candidate(hw_startup *startup, const hw_params *p, hw_error *error) {
     hw_provenance provenance = {0};
     char *path = find_provenance(startup, p->output.directory, &provenance, error);
-    const bool found = path ? is_this_run(path, provenance.parameters, p, error)
+    const bool found = path ? hw_is_this_run(path, provenance.parameters, p, error)
                             : fail_without_checkpoint(p->output.directory, error);
     hw_provenance_destroy(&provenance);
     free(path);

@@ -9,27 +9,11 @@
 #include "checkpoint/write.h"
 #include "config/write.h"
 #include "io/file.h"
-#include "io/shared_file.h"
 #include "measure/punctures.h"
 #include "mesh/comm.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
-
-/* This runs in a signal handler, which may use neither stdio nor MPI. */
-static void give_up_writing(void) {
-    static const char message[] = "hyperweyl: writing a checkpoint or snapshot makes no progress. "
-                                  "Check the disk and your quota, then use --restart.\n";
-    const ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
-    (void)written;
-    _exit(HW_SYSTEM_FAILURE);
-}
-
-void hw_run_prepare(void) {
-    hw_stop_listen();
-    hw_shared_files_prepare(give_up_writing);
-}
 
 static void start(hw_run *r) {
     const hw_params *p = r->params;

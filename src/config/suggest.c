@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "config/keys.h"
 
-#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
@@ -11,10 +10,6 @@ enum { LONGEST = 40 }; /* letters beyond these are not compared */
 
 static int smaller(int a, int b) {
     return a < b ? a : b;
-}
-
-static bool same_letter(char a, char b) {
-    return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
 /* How many insertions, deletions, changes and swaps of neighbours turn a into b. */
@@ -26,9 +21,8 @@ static int edit_distance(const char *a, const char *b) {
             int best = i + j;
             if (i > 0 && j > 0)
                 best = smaller(smaller(edits[i - 1][j], edits[i][j - 1]) + 1,
-                               edits[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]));
-            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
-                same_letter(a[i - 2], b[j - 1]))
+                               edits[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 best = smaller(best, edits[i - 2][j - 2] + 1);
             edits[i][j] = best;
         }

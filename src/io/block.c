@@ -24,7 +24,7 @@ hw_block hw_block_of_box(int axes, hw_box box, hw_box patch, int variables) {
     return block;
 }
 
-size_t hw_block_size(const hw_block *block) {
+static size_t size_of(const hw_block *block) {
     size_t size = 1;
     for (int i = 0; i < block->rank; i++)
         size *= block->count[i];
@@ -44,12 +44,11 @@ bool hw_block_transfer(hw_h5 *file, hid_t dataset, const char *name, hid_t type,
                        const hw_block *block, hid_t properties, void *data) {
     const hid_t stored = H5Dget_space(dataset);
     const hid_t held = H5Screate_simple(block->rank, block->count, NULL);
-    hw_h5_check(
-        file,
-        hw_block_size(block) == 0
-            ? H5Sselect_none(stored)
-            : H5Sselect_hyperslab(stored, H5S_SELECT_SET, block->start, NULL, block->count, NULL),
-        name);
+    hw_h5_check(file,
+                size_of(block) == 0 ? H5Sselect_none(stored)
+                                    : H5Sselect_hyperslab(stored, H5S_SELECT_SET, block->start,
+                                                          NULL, block->count, NULL),
+                name);
     hw_h5_check(file,
                 file->reading ? H5Dread(dataset, type, held, stored, properties, data)
                               : H5Dwrite(dataset, type, held, stored, properties, data),
@@ -62,7 +61,7 @@ bool hw_block_read(hw_h5 *file, const char *name, hid_t type, const hw_block *bl
     hsize_t shape[HW_BLOCK_RANK] = {0};
     hw_h5_shape(file, name, block->rank, shape);
     hw_h5_check(file, memcmp(shape, block->shape, sizeof shape) == 0 ? 0 : -1, name);
-    if (file->failed || hw_block_size(block) == 0)
+    if (file->failed || size_of(block) == 0)
         return !file->failed;
     const hid_t dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
     hw_block_transfer(file, dataset, name, type, block, H5P_DEFAULT, data);
@@ -90,7 +89,7 @@ static uint64_t index_in_dataset(const hw_block *block, size_t element) {
 }
 
 uint64_t hw_block_checksum(const hw_block *block, hid_t type, const void *data) {
-    const size_t size = hw_block_size(block), row = block->count[block->rank - 1];
+    const size_t size = size_of(block), row = block->count[block->rank - 1];
     const unsigned char *bytes = data;
     const bool wide = H5Tget_size(type) > 1;
     uint64_t sum = 0;

@@ -18,8 +18,6 @@ hw_block hw_block_whole(int rank, const hsize_t *shape, bool holds);
 /* The cells of a box that lie in a patch. Unless `variables` is 0, they are the slowest index. */
 hw_block hw_block_of_box(int axes, hw_box box, hw_box patch, int variables);
 
-size_t hw_block_size(const hw_block *block);
-
 /* A new array for the block of these cells; free() its data. */
 hw_view hw_block_view(hw_box cells, int variables);
 

@@ -79,6 +79,26 @@ static bool release(hw_h5 *file, hid_t id, const char *name) {
     return hw_h5_check(file, id < 0 ? -1 : H5Idec_ref(id), name);
 }
 
+static bool set_attribute(hw_h5 *file, const char *object, const char *name, hid_t type,
+                          const void *value) {
+    if (file->failed)
+        return false;
+    const hid_t space = H5Screate(H5S_SCALAR);
+    const hid_t attribute = H5Acreate_by_name(file->id, object, name, type, space, H5P_DEFAULT,
+                                              H5P_DEFAULT, H5P_DEFAULT);
+    hw_h5_check(file, H5Awrite(attribute, type, value), name);
+    release(file, attribute, name);
+    return release(file, space, name);
+}
+
+static bool set_text(hw_h5 *file, const char *object, const char *name, const char *value) {
+    const hid_t type = H5Tcopy(H5T_C_S1);
+    hw_h5_check(file, H5Tset_size(type, strlen(value) + 1), name);
+    hw_h5_check(file, H5Tset_cset(type, H5T_CSET_UTF8), name);
+    set_attribute(file, object, name, type, value);
+    return release(file, type, name);
+}
+
 hw_h5 hw_h5_create(const char *path, int format_version, hw_error *error) {
     hw_h5_begin();
     hw_h5 file = {.id = H5I_INVALID_HID, .path = path, .error = error, .in_memory = true};
@@ -94,7 +114,8 @@ hw_h5 hw_h5_create(const char *path, int format_version, hw_error *error) {
     hw_h5_check(&file, H5Fset_libver_bounds(file.id, H5F_LIBVER_V18, H5F_LIBVER_V18), "the header");
     release(&file, creation, "the header");
     release(&file, access, "the header");
-    hw_h5_stamp(&file, format_version);
+    hw_h5_set_integer(&file, "/", "format_version", format_version);
+    set_text(&file, "/", "code_version", HW_VERSION);
     return file;
 }
 
@@ -145,37 +166,12 @@ bool hw_h5_close(hw_h5 *file) {
     return !file->failed;
 }
 
-bool hw_h5_stamp(hw_h5 *file, int format_version) {
-    return hw_h5_set_integer(file, "/", "format_version", format_version) &&
-           hw_h5_set_text(file, "/", "code_version", HW_VERSION);
-}
-
-static bool set_attribute(hw_h5 *file, const char *object, const char *name, hid_t type,
-                          const void *value) {
-    if (file->failed)
-        return false;
-    const hid_t space = H5Screate(H5S_SCALAR);
-    const hid_t attribute = H5Acreate_by_name(file->id, object, name, type, space, H5P_DEFAULT,
-                                              H5P_DEFAULT, H5P_DEFAULT);
-    hw_h5_check(file, H5Awrite(attribute, type, value), name);
-    release(file, attribute, name);
-    return release(file, space, name);
-}
-
 bool hw_h5_set_integer(hw_h5 *file, const char *object, const char *name, long long value) {
     return set_attribute(file, object, name, H5T_NATIVE_LLONG, &value);
 }
 
 bool hw_h5_set_real(hw_h5 *file, const char *object, const char *name, double value) {
     return set_attribute(file, object, name, H5T_NATIVE_DOUBLE, &value);
-}
-
-bool hw_h5_set_text(hw_h5 *file, const char *object, const char *name, const char *value) {
-    const hid_t type = H5Tcopy(H5T_C_S1);
-    hw_h5_check(file, H5Tset_size(type, strlen(value) + 1), name);
-    hw_h5_check(file, H5Tset_cset(type, H5T_CSET_UTF8), name);
-    set_attribute(file, object, name, type, value);
-    return release(file, type, name);
 }
 
 static bool get_attribute(hw_h5 *file, const char *object, const char *name, hid_t type,

@@ -23,8 +23,9 @@ typedef struct {
 /* Call this before each file, and before any other use of HDF5. Creating and opening do. */
 void hw_h5_begin(void);
 
-/* A new, stamped file of one process. It is built in memory, because HDF5 1.10 can crash at exit
- * after a close has failed on a full disk. Its datasets carry checksums. */
+/* A new file of one process, with the attributes format_version and code_version. It is built in
+ * memory, because HDF5 1.10 can crash at exit after a close has failed on a full disk. Its datasets
+ * carry checksums. */
 hw_h5 hw_h5_create(const char *path, int format_version, hw_error *error);
 
 /* Opens a file to read. Refuses one with a format_version above `newest_version`. */
@@ -40,13 +41,9 @@ bool hw_h5_check(hw_h5 *file, long long result, const char *name);
  * a call, nothing is known of the file, and the failure is "cannot read PATH: REASON". */
 HW_PRINTF(3) bool hw_h5_require(hw_h5 *file, bool holds, const char *format, ...);
 
-/* Writes the attributes format_version and code_version on the root. */
-bool hw_h5_stamp(hw_h5 *file, int format_version);
-
 /* Scalar attributes of an object; "/" is the root. */
 bool hw_h5_set_integer(hw_h5 *file, const char *object, const char *name, long long value);
 bool hw_h5_set_real(hw_h5 *file, const char *object, const char *name, double value);
-bool hw_h5_set_text(hw_h5 *file, const char *object, const char *name, const char *value);
 
 /* These give 0 on failure. */
 long long hw_h5_get_integer(hw_h5 *file, const char *object, const char *name);
