@@ -1,4 +1,4 @@
-#include "app/analyse.h"
+#include "app/commands.h"
 
 #include "base/memory.h"
 #include "config/read.h"
@@ -79,18 +79,18 @@ static bool keep_runs_out(const char *directory, hw_error *error) {
     return !hw_directory_has(directory, ".lock") || hw_directory_lock(directory, &locked, error);
 }
 
-hw_status hw_command_analyse(const char *directory, int set_count, const char *const *sets,
-                             hw_error *error) {
-    const bool ready = check_sets(set_count, sets, error) && keep_runs_out(directory, error);
+void hw_command_analyse(const hw_options *options, hw_error *error) {
+    const char *directory = options->path;
+    const bool ready =
+        check_sets(options->set_count, options->sets, error) && keep_runs_out(directory, error);
     hw_waves *waves = ready ? hw_waves_read(directory, error) : NULL;
     hw_run_record record;
     char *table = NULL;
     if (waves && read_record(&record, waves, directory, error) &&
-        read_params(&record, directory, set_count, sets, error))
+        read_params(&record, directory, options->set_count, options->sets, error))
         table = hw_results_write(waves, &record, directory, error);
     if (table && (fputs(table, stdout) < 0 || fflush(stdout) != 0))
         hw_fail(error, HW_SYSTEM_FAILURE, "cannot print the results: %s", strerror(errno));
     free(table);
     hw_waves_destroy(waves);
-    return error->status;
 }

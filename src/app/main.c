@@ -1,7 +1,5 @@
-#include "app/analyse.h"
-#include "app/check.h"
+#include "app/commands.h"
 #include "app/launch.h"
-#include "app/run.h"
 #include "app/stop.h"
 #include "base/memory.h"
 #include "config/describe.h"
@@ -39,7 +37,7 @@ static void run_alone(const hw_options *options, hw_error *error) {
     if (options->command == HW_CHECK)
         hw_command_check(options, error);
     else if (options->command == HW_ANALYSE)
-        hw_command_analyse(options->path, options->set_count, options->sets, error);
+        hw_command_analyse(options, error);
     else if (options->command == HW_PARAMS) {
         char *text = hw_params_describe(false);
         fputs(text, stdout);

@@ -1,6 +1,5 @@
-#include "app/run.h"
+#include "app/commands.h"
 
-#include "app/check.h"
 #include "app/machine.h"
 #include "app/output.h"
 #include "app/progress.h"

@@ -1,4 +1,4 @@
-#include "plan/validate.h"
+#include "plan/steps.h"
 
 #include "base/memory.h"
 #include "config/keys.h"

@@ -1,4 +1,4 @@
-#include "plan/boxes.h"
+#include "plan/steps.h"
 
 #include <math.h>
 

@@ -3,9 +3,7 @@
 #include "base/memory.h"
 #include "base/series.h"
 #include "measure/quantities.h"
-#include "plan/boxes.h"
-#include "plan/symmetry.h"
-#include "plan/validate.h"
+#include "plan/steps.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "plan/symmetry.h"
+#include "plan/steps.h"
 
 static void check_contents(const hw_params *p, const hw_data_properties *whole, hw_report *report) {
     const hw_initial_data *data = &p->initial;

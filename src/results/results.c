@@ -1,10 +1,9 @@
 #include "results/results.h"
 
+#include "analysis/analysis.h"
 #include "base/memory.h"
 #include "io/file.h"
-#include "results/screen.h"
-#include "results/summary.h"
-#include "results/tables.h"
+#include "results/forms.h"
 
 #include <math.h>
 #include <string.h>

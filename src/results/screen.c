@@ -1,4 +1,4 @@
-#include "results/screen.h"
+#include "results/forms.h"
 
 #include "results/waves_file.h"
 

@@ -1,5 +1,5 @@
 /* Each section is one function. One that has nothing to say writes null. */
-#include "results/summary.h"
+#include "results/forms.h"
 
 #include "base/memory.h"
 

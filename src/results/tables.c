@@ -1,4 +1,4 @@
-#include "results/tables.h"
+#include "results/forms.h"
 
 #include "base/memory.h"
 #include "base/text.h"
