@@ -140,16 +140,17 @@ static bool write_table(const char *path, void (*fill)(table *, const hw_analysi
 
 bool hw_results_write_tables(const hw_analysis *analysis, const char *directory, hw_error *error) {
     const bool waveforms = analysis->spheres && analysis->max_multipole >= 2;
+    const bool totals = analysis->spheres && analysis->has_infinity;
     const struct {
         const char *name;
         bool exists;
         void (*fill)(table *, const hw_analysis *);
     } files[] = {{"waveforms.dat", waveforms, fill_omega},
                  {"news.dat", waveforms, fill_news},
-                 {"multipoles.dat", analysis->has_multipoles, fill_multipoles},
+                 {"multipoles.dat", waveforms && analysis->has_multipoles, fill_multipoles},
                  {"kodama_ishibashi.dat", analysis->has_kodama_ishibashi, fill_kodama_ishibashi},
-                 {"spectrum.dat", analysis->has_infinity, fill_spectrum},
-                 {"angular.dat", analysis->has_infinity, fill_angular}};
+                 {"spectrum.dat", totals, fill_spectrum},
+                 {"angular.dat", totals, fill_angular}};
     bool ok = hw_energy_write(analysis->waves, &analysis->energy, directory, error);
     for (int i = 0; i < HW_LENGTH(files) && ok; i++) {
         char *path = hw_format("%s/%s", directory, files[i].name);
