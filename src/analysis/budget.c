@@ -6,17 +6,15 @@
 
 /* Where the settings are worse than planned, these times the excess of the energy's error are added
  * to the relative errors of the kick and of the ringdown. */
-static const double kick_sensitivity = 2, ringdown_sensitivity = 0.1;
+static const double kick_sensitivity = 2, ringdown_sensitivity = 0.2;
 
 /* Nearly equal holes have a small kick, but an error like that of any pair. So the momentum is
  * taken to be at least this share of the energy, unless a symmetry makes it vanish. */
 static const double typical_momentum = 0.05, rounding = 1e-10;
 
-/* The frequency's relative error, over that of the remnant's horizon radius. */
-static const double horizon_margin = 3;
-
-/* The same, over the noise's share of the waveform two periods after its peak. */
-static const double noise_sensitivity = 0.008;
+/* The frequency's relative error, over that of the remnant's horizon radius, and over what noise
+ * adds to the energy's. */
+static const double horizon_margin = 3, noise_sensitivity = 0.1;
 
 /* What the settings add to the energy's relative error in a planned run. */
 static double forecast_excess(const hw_analysis *analysis) {
@@ -80,17 +78,15 @@ static void budget_momentum(hw_analysis *analysis, double share) {
     }
 }
 
-/* A remnant of the wrong mass rings at the wrong frequency. And a mode that fades fast is soon
- * down in the noise, which its fit then follows. */
-static void budget_ringdown(hw_analysis *analysis) {
+/* A remnant of the wrong mass rings at the wrong frequency, and a fit can follow noise. */
+static void budget_ringdown(hw_analysis *analysis, double share) {
     hw_ringdown *fit = &analysis->ringdown;
     const int D = analysis->waves->sphere->symmetry.dimensions;
     const double size = hypot(fit->real, fit->imaginary);
-    const double from_mass = horizon_margin * imbalance(analysis) / (D - 3);
-    const double from_noise =
-        noise_sensitivity * least_trace(analysis) * exp(-4 * M_PI * fit->imaginary / fit->real);
-    const double least = size * fmax(from_mass, from_noise);
-    const double excess = size * ringdown_sensitivity * forecast_excess(analysis);
+    const double least = size * fmax(horizon_margin * imbalance(analysis) / (D - 3),
+                                     noise_sensitivity * (share - HW_PLANNED_ERROR));
+    const double excess = size * ringdown_sensitivity *
+                          (forecast_excess(analysis) + analysis->options.forecast.dispersion);
     fit->real_error = fmax(fit->real_error, least) + excess;
     fit->imaginary_error = fmax(fit->imaginary_error, least) + excess;
 }
@@ -108,5 +104,5 @@ void hw_budget_complete(hw_analysis *analysis) {
     budget_multipoles(analysis, share);
     budget_momentum(analysis, share);
     if (analysis->has_ringdown)
-        budget_ringdown(analysis);
+        budget_ringdown(analysis, share);
 }

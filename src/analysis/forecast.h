@@ -13,9 +13,9 @@ typedef struct {
     double coarseness; /* the spacing at the sources, over the one that is planned in d = 2 */
     double planned_resolution; /* the grid.resolution that would make that 1 */
     double damping;            /* what the dissipation takes before the innermost sphere */
-    double dispersion; /* what the grid's dispersion does to the momentum, as a fraction of that */
-    double closeness;  /* the innermost radius that is planned, over the run's outermost */
-    double offset;     /* the distance of the spheres' centre from the centre of mass */
+    double dispersion;         /* the relative error that shifted phases give the momentum */
+    double closeness;          /* the innermost radius that is planned, over the run's outermost */
+    double offset;             /* the distance of the spheres' centre from the centre of mass */
     double centre_of_mass[3];
     double frequency;   /* the angular frequency of the main signal */
     bool fragile_gauge; /* collisions have failed in such a gauge */

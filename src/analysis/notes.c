@@ -111,7 +111,7 @@ void hw_note_withheld(hw_analysis *analysis) {
 static void note_settings(hw_analysis *analysis) {
     const hw_forecast *forecast = &analysis->options.forecast;
     if (forecast->coarseness == 0 && analysis->waves->mu > 0)
-        hw_note(analysis, "Without the run's parameters.cfg, the errors assume that the grid and "
+        hw_note(analysis, "Without a valid parameters.cfg, the errors assume that the grid and "
                           "the spheres' centre were as planned.");
     if (is_coarse(forecast))
         note_coarse(analysis, "which widens every error");

@@ -105,7 +105,7 @@ def test_a_new_analysis_knows_the_grid_from_the_parameters(tmp_path):
     assert summary(tmp_path / "run") == result and result["energy_infinity"]["coarse_error"] > 0
     for name in "waves.h5", "summary.json":
         shutil.copy(tmp_path / "run" / name, tmp_path)
-    assert "Without the run's parameters.cfg" in hyperweyl("analyse", tmp_path).stdout
+    assert "Without a valid parameters.cfg" in hyperweyl("analyse", tmp_path).stdout
 
 
 def test_a_failed_run_is_not_told_to_run_for_longer(tmp_path):
