@@ -76,11 +76,13 @@ static const char *const lapses[] = {
 
 static const hw_key hole_keys[] = {
     {"mu", HW_KEY_REAL, AT(hw_hole, mu), POSITIVE, REQUIRED,
-     .help = "The hole's mass parameter, mu = R^(D-3), where R is the radius of its horizon. In D "
-             "= 4, mu is twice the mass."},
+     .help =
+         "The hole's mass parameter, mu = R_h^(D-3), where R_h is the radius of its horizon. In D "
+         "= 4, mu is twice the mass."},
     {"position", HW_KEY_REAL, ARRAY_AT(hw_hole, position), .shape = HW_PADDED, .fewest = 1, ANY,
      .default_text = "the origin",
-     .help = "The hole's coordinates x, y and z. Those left out are 0."},
+     .help = "The hole's coordinates x, y and z. Those left out are 0. From D = 5 on, z must be 0. "
+             "A y other than 0 can need a three-dimensional grid, which costs far more."},
     {"spin", HW_KEY_REAL, AT(hw_hole, spin), .range = {.low = -1, .high = 1, .open = true},
      .applies = spins,
      .help = "The dimensionless spin J/M^2, along x. Only a lone hole in D = 4 can have one."},
@@ -131,7 +133,7 @@ const hw_key hw_keys[] = {
              "arXiv:1609.01292: it starts from a lapse of 1, has no slow start and no limiter, and "
              "drives the shift more gently."},
     {"gauge.initial_lapse", CHOICE(gauge.initial_lapse, lapses), PLANNED,
-     .help = "The lapse at t = 0. \"collapsed\" is W^(D-3), which falls to 0 at each hole; W^2 is "
+     .help = "The lapse at t = 0. \"collapsed\" is W^(D-3), which falls to 0 at each hole; W is "
              "the conformal factor. \"one\" is 1 everywhere."},
     {"gauge.slicing", REAL(gauge.slicing), NOT_NEGATIVE, PLANNED,
      .help = "How fast the lapse alpha collapses: the coefficient of -alpha K in the 1+log slicing "
@@ -149,7 +151,7 @@ const hw_key hw_keys[] = {
              "the pulse that the gauge sends out at first; 0 turns it off."},
     {"gauge.slow_start_time", REAL(gauge.slow_start_time), POSITIVE, PLANNED,
      .applies = starts_slowly,
-     .help = "How long the slow start lasts: it fades as exp(-t^2 / 2T^2), and this is T."},
+     .help = "How long the slow start lasts: it fades as exp(-t^2 / 2 tau^2), and this is tau."},
 
     {"grid.resolution", REAL(grid.resolution), POSITIVE, PLANNED,
      .help = "The number of cells per unit length on the finest level. More is more accurate, and "

@@ -58,7 +58,7 @@ def parse(words: list[str]) -> tuple[argparse.Namespace, Index]:
     add("--power", type=float, default=0, help="multiply by r^POWER; waves fall as r^-(D-2)/2")
     add("--limit", type=positive,
         help="colours span -LIMIT to LIMIT (default: the range in the last panel)")
-    add("--mask", type=positive, metavar="W", help="black where the field W is below this")
+    add("--mask", type=positive, metavar="VALUE", help="black where the field W is below this")
     add("--pixels", type=positive, default=700, help="the width of a panel (default: 700)")
     options = parser.parse_args(words)
 
