@@ -28,7 +28,7 @@ typedef struct {
     double e[3][3];
 } hw_triad;
 
-hw_triad hw_triad_at(const double direction[3]);
+hw_triad hw_triad_at(const double unit[3]);
 
 int hw_max_degree(int axes);
 int hw_mode_count(int axes, int degree);
@@ -38,7 +38,7 @@ int hw_mode_degree(int axes, int mode);
 bool hw_mode_is_odd(int axes, int mode, int axis);
 
 /* Every harmonic up to a degree. At the poles only the values are right. */
-void hw_harmonics(int axes, int degree, const double direction[3], hw_jet *Y);
+void hw_harmonics(int axes, int degree, const double unit[3], hw_jet *Y);
 
 bool hw_shape_encloses(const hw_shape *shape, const double x[3]);
 
