@@ -93,15 +93,16 @@ bool hw_snapshots_index(const hw_params *p, const hw_evolution *e, hw_error *err
         steps.count--;
 
     hw_text xml = {0};
-    hw_text_add(&xml, "<?xml version=\"1.0\"?>\n<Xdmf Version=\"2.0\">\n");
-    /* Without this VisIt keeps the first time's tiles. It looks only at the first such element. */
-    hw_text_add(&xml, "<Information Name=\"TimeVaryingMetaData\" Value=\"True\"/>\n<Domain>\n");
+    hw_text_add(&xml, "<?xml version=\"1.0\"?>\n<Xdmf Version=\"2.0\">\n<Domain>\n");
     add_mirrors(&xml, p, e);
     hw_text_add(&xml,
                 "<Grid Name=\"fields\" GridType=\"Collection\" CollectionType=\"Temporal\">\n");
     for (int i = 0; i < steps.count; i++)
         add_snapshot(&xml, p, e, steps.step[i]);
-    hw_text_add(&xml, "</Grid>\n</Domain>\n</Xdmf>\n");
+    hw_text_add(&xml, "</Grid>\n</Domain>\n");
+    /* Without this VisIt keeps the first time's tiles. It must follow the domain, since ParaView's
+     * Xdmf3 readers abort unless that comes first. */
+    hw_text_add(&xml, "<Information Name=\"TimeVaryingMetaData\" Value=\"True\"/>\n</Xdmf>\n");
 
     char *path = hw_format("%s/fields.xmf", p->output.directory);
     ok = ok && (steps.count > 0 ? hw_file_write(path, xml.bytes, xml.size, error)

@@ -31,6 +31,7 @@ def test_tiles_hold_the_initial_data_and_cover_the_grid_once(tmp_path, d):
     assert [float(time.get("Value")) for time in index.iter("Time")] == pytest.approx(TIMES)
     # VisIt looks for this in the root's first such element.
     assert index.find("Information").attrib == {"Name": "TimeVaryingMetaData", "Value": "True"}
+    assert index.getroot()[0].tag == "Domain"  # or ParaView's Xdmf3 readers abort
 
     bounds = []
     for faces, centres, fields in tiles(min(directory.glob("fields/*.h5")), d):
