@@ -85,5 +85,5 @@ def main(words: list[str]) -> None:
     launcher = ["xvfb-run", "-a"] if screenless and shutil.which("xvfb-run") else []
     command = [*launcher, "pvpython", "--force-offscreen-rendering", snapshots.__file__]
     os.environ["HDF5_USE_FILE_LOCKING"] = "FALSE"  # many cluster file systems refuse locks
-    os.environ[snapshots.OPTIONS] = json.dumps(vars(options) | vars(index), default=str)
+    os.environ[snapshots.OPTIONS] = json.dumps(vars(index) | vars(options), default=str)
     os.execvp(command[0], command)
