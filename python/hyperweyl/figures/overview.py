@@ -132,7 +132,9 @@ def energy_in_radius(axes: Axes, run: Run, _radius: float | None) -> None:
 def shares(axes: Axes, run: Run, _radius: float | None) -> None:
     require_result(run, "multipoles", "energy by multipole")
     total = run.result("energy_infinity.value")
-    parts = {degree: energy / total for degree, energy in run.result("multipoles").items()}
+    errors = run.result("multipole_errors") or {}
+    parts = {degree: energy / total * (energy > errors.get(degree, 0))
+             for degree, energy in run.result("multipoles").items()}
     bars = axes.bar(list(parts), list(parts.values()), width=0.6)
     if len(parts) < 10:
         axes.bar_label(bars, [f"{100 * part:.{3 if part > 0.1 else 2}g}%" * (part > FLOOR / 10)
