@@ -3,6 +3,9 @@
 import argparse
 import math
 import re
+from collections.abc import Collection
+
+from .errors import Error
 
 
 def positive(text: str) -> float:
@@ -26,6 +29,17 @@ def make_parser(description: "str | None") -> argparse.ArgumentParser:
     # argparse takes -3 for a value but -2e0 for an option, and has no public way to change that.
     parser._negative_number_matcher = re.compile(r"-\.?\d")
     return parser
+
+
+def parse_with_parts(parser: argparse.ArgumentParser, words: "list[str]",
+                     names: "Collection[str]") -> argparse.Namespace:
+    """For a script whose work has these named parts, of which the user may choose some."""
+    parser.add_argument("parts", nargs="*", metavar="PART", help="default: all")
+    options = parser.parse_args(words)
+    for part in options.parts:
+        if part not in names:
+            raise Error(f"there is no part {part}. The parts are {', '.join(names)}")
+    return options
 
 
 def add_program(parser: argparse.ArgumentParser) -> None:

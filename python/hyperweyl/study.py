@@ -12,7 +12,7 @@ FORMAT_VERSION = 1
 
 
 def energy_and_budget(
-        runs: Sequence[Run]) -> tuple[richardson.Estimate, dict[str, float]] | tuple[None, None]:
+        runs: Sequence[Run]) -> tuple[richardson.Estimate | None, dict[str, float] | None]:
     """The limit of the energy at infinity for runs in ascending resolution, and the parts of its
     error. The last two are the finest run's own, without its estimate of the grid's error, which
     the series measures."""
@@ -43,7 +43,7 @@ class Study:
                        if radius or self.finest.radii else None)
 
         self.energies = [run.result("energy_infinity.value") for run in self.runs]
-        self.infinity = energy_and_budget(self.runs)[0]
+        self.infinity, self._budget = energy_and_budget(self.runs)
         self.spheres = {r: curves.align([run.energy(r) for run in self.runs])
                         for r in self.finest.radii if self.all_have("energy")}
         self.waveform = self.quadrupole() if self.all_have("waveforms") else None
@@ -84,7 +84,7 @@ class Study:
                 for name in tables[0][1]}
 
     def budget(self) -> dict[str, float] | None:
-        return energy_and_budget(self.runs)[1]
+        return self._budget
 
     def notes(self) -> list[str]:
         notes = blemishes(self.runs)

@@ -29,17 +29,12 @@ LEAST_COVERAGE = 0.95
 def parse(words: list[str]) -> argparse.Namespace:
     parser = arguments.make_parser(__doc__)
     add = parser.add_argument
-    add("parts", nargs="*", metavar="PART", help="default: all")
     add("--cost", action="store_true", help="print each collision's point-steps, and run nothing")
     add("--output", type=Path, default=Path("ensemble"), metavar="DIR",
         help="gets a folder for each collision (default: ensemble)")
     arguments.add_running(parser)
-    options = parser.parse_args(words)
     names = [*SETS, *(case.name for cases in SETS.values() for case in cases)]
-    for part in options.parts:
-        if part not in names:
-            raise Error(f"there is no part {part}. The parts are {', '.join(names)}")
-    return options
+    return arguments.parse_with_parts(parser, words, names)
 
 
 def planned_resolution(program: Program, file: Path) -> int:

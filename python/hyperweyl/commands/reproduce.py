@@ -57,17 +57,12 @@ PARTS = {
 def parse(words: list[str]) -> argparse.Namespace:
     parser = arguments.make_parser(__doc__)
     add = parser.add_argument
-    add("parts", nargs="*", metavar="PART", help="default: all")
     add("--cost", action="store_true", help="print the parts' point-steps, and run nothing")
     add("--output", type=Path, default=Path("reproduction"), metavar="DIR",
         help="gets a folder for each part (default: reproduction)")
     add("--format", choices=FORMATS, default="png", help="of the figures (default: png)")
     arguments.add_running(parser)
-    options = parser.parse_args(words)
-    for name in options.parts:
-        if name not in PARTS:
-            raise Error(f"there is no part {name}. The parts are {', '.join(PARTS)}")
-    return options
+    return arguments.parse_with_parts(parser, words, PARTS)
 
 
 def part_words(name: str, options: argparse.Namespace) -> list[str]:
