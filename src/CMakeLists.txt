@@ -27,7 +27,7 @@ add_folder(evolve hw_mesh hw_initial_data)
 add_per_set(hw_evolve evolve)
 # gcc's -ftree-ter would put off each sum until its use, which keeps all its terms alive.
 foreach(set ${HW_SETS})
-  foreach(order 4 6)
+  foreach(order 4 6 8)
     add_per_class(hw_evolve ${set}_order${order} evolve/per_class/kernel.c -DHW_VECTOR
                   -DHW_ORDER=${order} -DHW_SET=${set} ${HW_OPTIONS_${set}}
                   -ffp-contract=fast -fno-signed-zeros -fno-trapping-math

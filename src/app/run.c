@@ -49,12 +49,13 @@ static bool write_parameters(hw_run *r, hw_error *error) {
     return hw_agree(error);
 }
 
-/* parameters.cfg and the checkpoints then have the later end. Collective. */
-static bool go_on_if_needed(hw_run *r, hw_error *error) {
-    if (r->evolution->step < r->setup.steps)
-        return true;
-    const double end = hw_course_end(r->params, r->measurements);
-    if (hw_setup_steps_to(&r->setup, end) <= r->setup.steps)
+/* parameters.cfg and the checkpoints then have the new end. Collective. */
+static bool move_end_if_needed(hw_run *r, hw_error *error) {
+    const double end =
+        r->evolution->step >= r->setup.steps            ? hw_course_end(r->params, r->measurements)
+        : hw_course_is_over(r->params, r->measurements) ? hw_evolution_time(r->evolution)
+                                                        : r->params->time.end;
+    if (hw_setup_steps_to(&r->setup, end) == r->setup.steps)
         return true;
     r->params->time.end = end;
     r->setup.steps = hw_setup_steps_to(&r->setup, end);
@@ -65,7 +66,7 @@ static bool observe(hw_run *r, hw_error *error) {
     const long long step = r->evolution->step;
     const hw_due due = {hw_setup_is_due(&r->setup, step, r->params->constraints.every),
                         hw_setup_is_due(&r->setup, step, r->params->horizons.every)};
-    return hw_measure(r->measurements, r->evolution, due, error) && go_on_if_needed(r, error) &&
+    return hw_measure(r->measurements, r->evolution, due, error) && move_end_if_needed(r, error) &&
            hw_output_step(r, error);
 }
 
@@ -113,7 +114,7 @@ static void run_planned(hw_run *r, hw_startup *startup, const hw_options *option
     if ((!restored || hw_startup_restore(startup, r, error)) && write_parameters(r, error)) {
         if (restored)
             hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
-        if (restored ? go_on_if_needed(r, error) : observe(r, error))
+        if (restored ? move_end_if_needed(r, error) : observe(r, error))
             evolve(r, error);
         hw_output_finish(r, error);
     }

@@ -33,6 +33,10 @@ typedef struct {
     int gauge_preset;        /* gauge.preset: an hw_gauge_preset */
     hw_gauge gauge;
     struct {
+        int formulation; /* an hw_formulation */
+        double damping;
+    } evolution;
+    struct {
         double resolution;
         int order;
         int box_count;

@@ -62,12 +62,20 @@ static bool has_wave(const void *params) {
     return ((const hw_params *)params)->initial.wave.amplitude != 0;
 }
 
+static bool is_perturbed(const void *params) {
+    return ((const hw_params *)params)->initial.perturbation.amplitude != 0;
+}
+
 static bool collides(const void *params) {
     return ((const hw_params *)params)->initial.hole_count > 1;
 }
 
 static bool follows(const void *params) {
     return ((const hw_params *)params)->grid.follow > 0;
+}
+
+static bool is_ccz4(const void *params) {
+    return ((const hw_params *)params)->evolution.formulation == HW_CCZ4;
 }
 
 static bool starts_slowly(const void *params) {
@@ -91,6 +99,7 @@ static bool never(const void *params) {
 static const char *const polarisations[] = {[HW_PLUS] = "plus", [HW_CROSS] = "cross", NULL};
 static const char *const presets[] = {
     [HW_GAUGE_SLOW_START] = "slow_start", [HW_GAUGE_PAPER] = "paper", NULL};
+static const char *const formulations[] = {[HW_BSSN] = "bssn", [HW_CCZ4] = "ccz4", NULL};
 static const char *const lapses[] = {
     [HW_LAPSE_COLLAPSED] = "collapsed", [HW_LAPSE_ONE] = "one", NULL};
 
@@ -172,6 +181,20 @@ const hw_key hw_keys[] = {
     {"wave.polarisation", CHOICE(initial.wave.polarisation, polarisations), .preset = HW_PLUS,
      .applies = has_wave, .help = "The polarisation of the wave."},
 
+    {"perturbation.amplitude", REAL(initial.perturbation.amplitude), BETWEEN(-0.2, 0.2),
+     .applies = is_perturbed,
+     .help = "The share by which a lone hole's horizon is stretched and squeezed along its "
+             "equator, to seed an instability; 0 for none."},
+    {"perturbation.m", INTEGER(initial.perturbation.m), BETWEEN(2, 8), .preset = 2,
+     .applies = is_perturbed,
+     .help = "How many bulges that deformation has around the z axis. 2 makes a bar."},
+
+    {"evolution.formulation", CHOICE(evolution.formulation, formulations), .preset = HW_BSSN,
+     .help = "The form of Einstein's equations. \"ccz4\" adds a variable Theta, through which "
+             "violations of the constraints travel away and are damped."},
+    {"evolution.damping", REAL(evolution.damping), NOT_NEGATIVE, PLANNED, .applies = is_ccz4,
+     .help = "The rate kappa at which CCZ4 damps those violations."},
+
     {"gauge.preset", CHOICE(gauge_preset, presets), .preset = HW_GAUGE_SLOW_START, .applies = never,
      .help = "A set of defaults for the other gauge keys. \"paper\" is the gauge of "
              "arXiv:1609.01292: it starts from a lapse of 1, has no slow start and no limiter, and "
@@ -200,8 +223,9 @@ const hw_key hw_keys[] = {
     {"grid.resolution", REAL(grid.resolution), POSITIVE, PLANNED,
      .help = "The number of cells per unit length on the finest level. More is more accurate, and "
              "slower."},
-    {"grid.order", INTEGER(grid.order), EVEN(4, 6), .preset = 6,
-     .help = "The order of accuracy of the finite differences in space."},
+    {"grid.order", INTEGER(grid.order), EVEN(4, 8), PLANNED,
+     .help = "The order of accuracy of the finite differences in space. The plan is 8 for holes "
+             "that fall head-on from rest in D = 5 to 8, unless grid.boxes is given, and else 6."},
     {"grid.boxes", HW_KEY_RECORD, LIST_AT(hw_params, grid.boxes, grid.box_count), .fewest = 1,
      .members = box_keys, PLANNED,
      .help = "The refinement levels, coarsest first. Each has half the spacing of the one before."},

@@ -35,7 +35,7 @@ void hw_breakdown_watch(hw_breakdown *b, const hw_patch *patch, int variables, d
 
 static void describe(const hw_breakdown *b, const hw_grid *grid, hw_symmetry symmetry,
                      hw_error *error) {
-    const hw_variables variables = hw_variables_for(symmetry);
+    const hw_variables variables = hw_variables_of(HW_CCZ4, symmetry); /* which has all the names */
     char position[128];
     int used = 0;
     for (int axis = 0; axis < grid->axes; axis++)

@@ -20,12 +20,12 @@ static void begin_row(walker *w) {
 /* The derivatives of some variables. `damping` gets Sum_a strength[a] times the high difference
  * along a, which shares its loads with them. */
 INLINE void differentiate_some(const walker *w, int first, int count, bool twice,
-                               const real strength[GRID], bssn_fields *restrict fields,
-                               bssn_values *restrict damping) {
+                               const real strength[GRID], field *restrict fields,
+                               real *restrict damping) {
     const stencils s = w->weights;
     const double *u = input_at(w, first);
     const real *mixed = mixed_at(w);
-    ROLLED for (int v = first; v < first + count; v++, u += w->variable_stride) {
+    ROLLED for (int v = 0; v < count; v++, u += w->variable_stride) {
         real value = hw_load(u), sum = ZERO, d[GRID], dd[GRID];
         FOR_GRID(a) {
             const neighbours n =
@@ -36,8 +36,8 @@ INLINE void differentiate_some(const walker *w, int first, int count, bool twice
         }
 
         /* Stored last, since the compiler cannot know that these are not the input. */
-        field *f = &fields->all[v];
-        damping->all[v] = sum;
+        field *f = &fields[v];
+        damping[v] = sum;
         f->value = value;
         FOR_GRID(a) {
             f->d[a] = d[a];
@@ -55,9 +55,11 @@ INLINE void differentiate_some(const walker *w, int first, int count, bool twice
 APART void differentiate(walker *restrict w, const real strength[restrict GRID],
                          bssn_fields *restrict u, bssn_values *restrict damping) {
     _Static_assert(DD_FIRST + DD_COUNT + HAS_WW == VARIABLES, "only A_ww comes after them");
-    differentiate_some(w, 0, DD_FIRST, false, strength, u, damping);
-    differentiate_some(w, DD_FIRST, DD_COUNT, true, strength, u, damping);
-    differentiate_some(w, DD_FIRST + DD_COUNT, HAS_WW, false, strength, u, damping);
+    enum { LAST = DD_FIRST + DD_COUNT };
+    differentiate_some(w, 0, DD_FIRST, false, strength, u->all, damping->all);
+    differentiate_some(w, DD_FIRST, DD_COUNT, true, strength, u->all + DD_FIRST,
+                       damping->all + DD_FIRST);
+    differentiate_some(w, LAST, HAS_WW, false, strength, u->all + LAST, damping->all + LAST);
 
     if (GRID == 1)
         update_z(w);

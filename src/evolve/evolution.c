@@ -8,13 +8,13 @@
 #endif
 
 static const hw_kernels *kernels_for(const hw_scheme *scheme) {
-#define BOTH_ORDERS(name) {&HW_CHOSEN(hw_kernels_4_##name), &HW_CHOSEN(hw_kernels_6_##name)},
-    const hw_kernels *const kernels[][2] = {HW_CLASSES(BOTH_ORDERS)};
-    return kernels[hw_class_index(scheme->symmetry)][scheme->order == 6];
+#define EACH_ORDER(name) {&HW_CHOSEN(hw_kernels_4_##name), &HW_CHOSEN(hw_kernels_6_##name), &HW_CHOSEN(hw_kernels_8_##name)},
+    const hw_kernels *const kernels[][3] = {HW_CLASSES(EACH_ORDER)};
+    return kernels[hw_class_index(scheme->symmetry)][scheme->order / 2 - 2];
 }
 
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
-    const hw_variables variables = hw_variables_for(scheme->symmetry);
+    const hw_variables variables = hw_variables_of(scheme->formulation, scheme->symmetry);
     grid->axes = scheme->symmetry.grid_dimensions;
     grid->ghosts = scheme->order / 2 + 1;
     grid->variables = variables.count;
@@ -27,7 +27,7 @@ static void set_initial_data(hw_evolution *e, const hw_patch *patch, const hw_in
     const hw_view *view = &patch->state[0];
     const hw_box box = hw_grid_clip(&e->mesh->grid, view->box);
     HW_FOR_CELLS(cell, box) {
-        double x[3], values[HW_MAX_VARIABLES];
+        double x[3], values[HW_MAX_VARIABLES] = {0};
         hw_cell_position(&e->mesh->grid, patch->level, cell, x);
         hw_initial_values(data, e->scheme.symmetry, &e->scheme.gauge, x, values);
         double *u = hw_view_at(view, cell);
@@ -46,7 +46,7 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, 
                                   const hw_initial_data *data) {
     hw_evolution *e = HW_NEW(hw_evolution, 1);
     e->scheme = *scheme;
-    e->variables = hw_variables_for(scheme->symmetry);
+    e->variables = hw_variables_of(scheme->formulation, scheme->symmetry);
     e->mesh = hw_mesh_create(grid);
     e->dt = dt;
     e->history = hw_history_create(grid, dt);

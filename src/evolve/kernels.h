@@ -12,6 +12,8 @@ _Static_assert((int)HW_MAX_VARIABLES <= (int)HW_MAX_MESH_VARIABLES, "the mesh mu
 typedef struct {
     hw_symmetry symmetry;
     hw_gauge gauge;
+    hw_formulation formulation;
+    double z4_damping; /* CCZ4's kappa */
     int order;
     double dissipation; /* the Kreiss-Oliger strength */
     double upwinding;   /* 1 for advection stencils that are lopsided by one cell */
@@ -54,6 +56,6 @@ static inline int hw_kernel_scratch(int axes, const hw_variables *variables) {
 }
 
 #define DECLARE(name)                                                                              \
-    extern const hw_kernels HW_PER_SET(hw_kernels_4_##name, ), HW_PER_SET(hw_kernels_6_##name, );
+    extern const hw_kernels HW_PER_SET(hw_kernels_4_##name, ), HW_PER_SET(hw_kernels_6_##name, ), HW_PER_SET(hw_kernels_8_##name, );
 HW_CLASSES(DECLARE)
 #undef DECLARE

@@ -13,11 +13,16 @@ static const double FIRST[] = {0, 2.0 / 3, -1.0 / 12};
 static const double SECOND[] = {-2.5, 4.0 / 3, -1.0 / 12};
 static const double HIGH_DIFFERENCE[] = {-20, 15, -6, 1};
 static const double KREISS_OLIGER = 1.0 / 64, UPWIND = 1.0 / 24;
-#else
+#elif HW_ORDER == 6
 static const double FIRST[] = {0, 0.75, -0.15, 1.0 / 60};
 static const double SECOND[] = {-49.0 / 18, 1.5, -0.15, 1.0 / 90};
 static const double HIGH_DIFFERENCE[] = {-70, 56, -28, 8, -1};
 static const double KREISS_OLIGER = 1.0 / 256, UPWIND = 1.0 / 120;
+#else
+static const double FIRST[] = {0, 0.8, -0.2, 4.0 / 105, -1.0 / 280};
+static const double SECOND[] = {-205.0 / 72, 1.6, -0.2, 8.0 / 315, -1.0 / 560};
+static const double HIGH_DIFFERENCE[] = {-252, 210, -120, 45, -10, 1};
+static const double KREISS_OLIGER = 1.0 / 1024, UPWIND = 1.0 / 560;
 #endif
 
 /* The weights above, divided by the spacing or its square. */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "evolve/kernels.h"
+#include "evolve/runge_kutta.h"
 #include "evolve/stencils.h"
 #include "physics/fields.h"
 
@@ -36,6 +37,13 @@ INLINE double *state_at(const walker *w, int state) {
 /* A variable of the input, at the current cells. */
 INLINE const double *input_at(const walker *w, int v) {
     return w->input->data + w->at + v * w->variable_stride;
+}
+
+/* What the first three stages have added up of a variable's new value, at the current cells. */
+INLINE real step_so_far(const walker *w, int v) {
+    const ptrdiff_t at = v * w->variable_stride;
+    return HW_STEP_SO_FAR(hw_load(state_at(w, 0) + at), hw_load(state_at(w, 1) + at),
+                          hw_load(state_at(w, 2) + at), hw_load(state_at(w, 3) + at));
 }
 
 /* The lanes of the current vector that lie in the region are first <= lane < end. */

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 #include "initial_data/kind.h"
+#include "initial_data/perturbation.h"
 
 static const hw_data_kind *kind_of(const hw_initial_data *data) {
 #define KIND(name) &hw_##name,
@@ -13,10 +14,14 @@ static const hw_data_kind *kind_of(const hw_initial_data *data) {
 void hw_prepare_data(hw_initial_data *data, int D) {
     if (kind_of(data)->prepare)
         kind_of(data)->prepare(data, D);
+    if (data->perturbation.amplitude != 0)
+        data->perturbation.radius = hw_properties_of(data, D).bodies[0].radius;
 }
 
 hw_data_properties hw_properties_of(const hw_initial_data *data, int D) {
-    return kind_of(data)->properties(data, D);
+    hw_data_properties properties = kind_of(data)->properties(data, D);
+    hw_perturb_properties(data, &properties);
+    return properties;
 }
 
 void hw_initial_values(const hw_initial_data *data, hw_symmetry symmetry, const hw_gauge *gauge,

@@ -54,6 +54,12 @@ typedef struct {
     int polarisation; /* an hw_polarisation */
 } hw_wave_packet;
 
+typedef struct {
+    double amplitude; /* 0 for none */
+    int m;
+    double radius; /* of the horizon, as hw_prepare_data() finds it */
+} hw_perturbation;
+
 /* What hw_prepare_data() finds for Bowen and York's data. */
 typedef struct {
     int unit_bits; /* the punctures' unit of length is 2 to this power */
@@ -66,9 +72,15 @@ typedef struct {
     int hole_count;
     hw_hole holes[HW_MAX_HOLES];
     hw_wave_packet wave;
+    hw_perturbation perturbation;
     hw_bowen_york bowen_york;
     hw_radial_profile profiles[HW_MAX_HOLES]; /* of the exact holes that spin */
 } hw_initial_data;
+
+/* A lone hole has no waves to measure, unless it is perturbed. */
+static inline bool hw_radiates(const hw_initial_data *data) {
+    return data->hole_count != 1 || data->perturbation.amplitude != 0;
+}
 
 /* Vectors are in x, y and z. A `key` points to the member of hw_initial_data that is the cause. */
 typedef struct {

@@ -12,8 +12,8 @@ static void add(hw_quantities *all, hw_quantity_kind kind, int index, const char
     snprintf(q->name, sizeof q->name, "%s%s", stem, suffix);
 }
 
-hw_quantities hw_quantities_for(hw_symmetry symmetry) {
-    const hw_variables variables = hw_variables_for(symmetry);
+hw_quantities hw_quantities_for(hw_formulation formulation, hw_symmetry symmetry) {
+    const hw_variables variables = hw_variables_of(formulation, symmetry);
     hw_quantities all = {0};
     for (int v = 0; v < variables.count; v++)
         add(&all, HW_EVOLVED, v, variables.table[v].name, "");

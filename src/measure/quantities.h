@@ -17,7 +17,7 @@ typedef struct {
     hw_quantity list[HW_MAX_VARIABLES + 1 + HW_MAX_RANGE + HW_OMEGA_COMPONENTS];
 } hw_quantities;
 
-hw_quantities hw_quantities_for(hw_symmetry symmetry);
+hw_quantities hw_quantities_for(hw_formulation formulation, hw_symmetry symmetry);
 
 /* NULL if there is none of this name. */
 const hw_quantity *hw_quantities_find(const hw_quantities *quantities, const char *name);

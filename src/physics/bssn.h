@@ -137,21 +137,21 @@ INLINE void gauge_rates(const hw_gauge *gauge, double slow_start, const bssn_fie
                                    gauge->shift_damping * u->beta[i].value);
 }
 
-/* d_t of every variable. `slow_start` is hw_slow_start_rate() at this time. */
+/* d_t of every variable, and the geometry that went into it. `slow_start` is hw_slow_start_rate()
+ * at this time. */
 INLINE void bssn_rates(const cartoon *c, const hw_gauge *gauge, double slow_start,
-                       const bssn_fields *u, bssn_values *rate) {
-    geometry x;
+                       const bssn_fields *u, geometry *x, bssn_values *rate) {
     shift_gradient s;
-    compute_geometry(c, u, &x);
+    compute_geometry(c, u, x);
     compute_shift_gradient(c, u->beta, &s);
 
     MEANWHILE();
-    curvature_rates(c, u, &x, &s, rate);
+    curvature_rates(c, u, x, &s, rate);
     MEANWHILE();
-    connection_rates(c, u, &x, &s, rate);
+    connection_rates(c, u, x, &s, rate);
     MEANWHILE();
-    metric_rates(u, &x, &s, rate);
-    gauge_rates(gauge, slow_start, u, &x, rate);
+    metric_rates(u, x, &s, rate);
+    gauge_rates(gauge, slow_start, u, x, rate);
 
     UNROLLED(v, 0, VARIABLES)
         FOR(m)

@@ -11,17 +11,21 @@ typedef struct {
     real hamiltonian, momentum[RANGE];
 } constraints;
 
+INLINE real hamiltonian(const bssn_fields *u, const geometry *x) {
+    const metric *g = &x->Gamma.g;
+    const real W = u->W.value, K = u->K.value;
+    real dW_U[RANGE];
+    apply(g->UU, u->W.d, dW_U);
+    return W * W * trace(g, x->R, x->R_ww) - x->A_squared +
+           (x->n - 1) * (2 * W * trace(g, x->DDW, x->DDW_ww) - x->n * dot(dW_U, u->W.d) +
+                         x->inverse_n * K * K);
+}
+
 INLINE void compute_constraints(const cartoon *c, const bssn_fields *u, constraints *result) {
     geometry x;
     compute_geometry(c, u, &x);
     const metric *g = &x.Gamma.g;
-    const real W = u->W.value, K = u->K.value;
-    real dW_U[RANGE];
-    apply(g->UU, u->W.d, dW_U);
-
-    result->hamiltonian = W * W * trace(g, x.R, x.R_ww) - x.A_squared +
-                          (x.n - 1) * (2 * W * trace(g, x.DDW, x.DDW_ww) - x.n * dot(dW_U, u->W.d) +
-                                       x.inverse_n * K * K);
+    result->hamiltonian = hamiltonian(u, &x);
 
     FOR(i) {
         real M = -(1 - x.inverse_n) * u->K.d[i];

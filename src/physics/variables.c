@@ -52,3 +52,10 @@ hw_variables hw_variables_for(hw_symmetry symmetry) {
     HW_VARIABLES(ADD)
     return v;
 }
+
+hw_variables hw_variables_of(hw_formulation formulation, hw_symmetry symmetry) {
+    hw_variables v = hw_variables_for(symmetry);
+    if (formulation == HW_CCZ4)
+        add_components(&v, symmetry, "Theta", scalar, 0);
+    return v;
+}

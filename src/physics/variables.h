@@ -29,8 +29,11 @@
 #define HW_COMPONENTS_ww(range, has_ww) (has_ww)
 
 #define AT_MOST(name, indices, ...) +HW_COMPONENTS_##indices(HW_MAX_RANGE, 1)
-enum { HW_MAX_VARIABLES = HW_VARIABLES(AT_MOST) };
+enum { HW_MAX_VARIABLES = HW_VARIABLES(AT_MOST) + 1 };
 #undef AT_MOST
+
+/* CCZ4 has one more variable after those, the scalar Theta. */
+typedef enum { HW_BSSN, HW_CCZ4 } hw_formulation;
 
 typedef struct {
     char name[8];
@@ -50,7 +53,9 @@ typedef struct {
     hw_variable table[HW_MAX_VARIABLES];
 } hw_variables;
 
+/* Those of BSSN, which every formulation has, and all those of a formulation. */
 hw_variables hw_variables_for(hw_symmetry symmetry);
+hw_variables hw_variables_of(hw_formulation formulation, hw_symmetry symmetry);
 
 /* The letter of a tensor index: a grid axis, or w. */
 char hw_index_letter(hw_symmetry symmetry, int index);

@@ -67,16 +67,17 @@ hw_forecast hw_forecast_of(const hw_params *p) {
     const hw_scales s = calibrated_scales(p);
     const hw_setup setup = hw_setup_from(p);
     const hw_grid grid = setup.grid, lasting = hw_setup_grid_of_remnant(&setup, s.centre);
+    const double violation = hw_violation_of(p);
     hw_forecast forecast = {
         .coarseness = s.resolution / p->grid.resolution,
         .closeness = s.inner_radius / p->extraction.radii[p->extraction.radius_count - 1],
         .offset = hw_distance(p->extraction.centre, s.centre),
         .centre_of_mass = {s.centre[0], s.centre[1], s.centre[2]},
         .drift = hw_length(s.velocity),
-        .violation = hw_violation_of(p),
+        .violation = violation,
         .superposed = hw_properties_of(&p->initial, p->spacetime.dimensions).superposed,
         .moves = s.speed > 0,
-        .too_close = hw_violation_of(p) > hw_tolerated_violation(p->spacetime.dimensions),
+        .too_close = violation > hw_tolerated_violation(p->spacetime.dimensions),
         .too_fast = s.speed > hw_fastest_tested(p->spacetime.dimensions),
         .search_interval = p->horizons.every,
         .latest_merger =

@@ -17,10 +17,12 @@ static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_re
                           "the time step is likely to be unstable: the limit here is about %.2g",
                           limit);
     /* Runge-Kutta is stable for a decay rate up to 2.78 / dt. */
-    const double *const rates[] = {&p->gauge.shift_damping, &p->gauge.slow_start};
-    for (int i = 0; i < 2; i++)
-        if (*rates[i] * setup->dt > 2.5)
-            hw_report_warning(report, p, rates[i],
+    const double *const keys[] = {&p->gauge.shift_damping, &p->gauge.slow_start,
+                                  &p->evolution.damping};
+    const double rates[] = {*keys[0], *keys[1], hw_theta_decay(p)};
+    for (int i = 0; i < HW_LENGTH(rates); i++)
+        if (rates[i] * setup->dt > 2.5)
+            hw_report_warning(report, p, keys[i],
                               "this rate is unstable with the coarsest level's time step of %g; "
                               "lower it, or time.subcycled_levels",
                               setup->dt);
@@ -78,7 +80,7 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
                           setup->dt, s->wavelength);
 
     const double arrival = s->infall.duration + radius;
-    if (p->initial.hole_count != 1 && p->time.end > 0 &&
+    if (hw_radiates(&p->initial) && p->time.end > 0 &&
         p->time.end < arrival + s->after_arrival - 0.5 * s->ringing)
         hw_report_warning(report, p, &p->time.end,
                           "the run ends before the wave has passed: it will arrive at radius %g "
@@ -133,7 +135,7 @@ void hw_advise(const hw_params *p, const hw_scales *scales, hw_report *report) {
     }
     if (p->extraction.radius_count > 0)
         advise_on_waves(p, scales, &setup, report);
-    else if (p->initial.hole_count != 1 && !hw_params_given(p, &p->extraction.radius_count))
+    else if (hw_radiates(&p->initial) && !hw_params_given(p, &p->extraction.radius_count))
         hw_report_warning(report, p, &p->grid.box_count,
                           "the grid is too small for the planned extraction.radii, so no waves "
                           "will be measured");

@@ -8,6 +8,9 @@
 /* The share of its ringing that a merger without rotation can spare. */
 static const double SPARE_RINGING = 0.2;
 
+/* In horizon radii, how long a remnant's mass and spin take to settle. */
+static const double SETTLING = 10;
+
 /* Their positions and velocities in a row of the table. */
 static void read_holes(const hw_series *punctures, int row, int count, hw_body *holes) {
     for (int i = 0; i < count; i++)
@@ -109,6 +112,33 @@ hw_outcome hw_course_outcome(const hw_params *p, const hw_measurements *m, doubl
     if (count == 2)
         *angle = deflection(&whole, punctures);
     return HW_SCATTERING;
+}
+
+static double time_of_closest_approach(const hw_series *punctures) {
+    double least = INFINITY, time = 0;
+    for (hw_series so_far = {.columns = punctures->columns, .data = punctures->data};
+         ++so_far.rows <= punctures->rows;)
+        if (hw_punctures_spread(&so_far) < least) {
+            least = hw_punctures_spread(&so_far);
+            time = hw_series_row(&so_far, so_far.rows - 1)[0];
+        }
+    return time;
+}
+
+bool hw_course_is_over(const hw_params *p, const hw_measurements *m) {
+    if (!p->time.end_is_open || p->initial.hole_count < 2 || p->spacetime.grid_dimensions < 3)
+        return false;
+    const hw_scales s = hw_scales_of(p);
+    if (!s.infall.turns)
+        return false;
+    const hw_series *punctures = &m->tables[HW_PUNCTURES].series;
+    const double now = hw_series_row(punctures, punctures->rows - 1)[0];
+    const bool spheres = p->extraction.radius_count > 0;
+    double angle;
+    if (hw_course_outcome(p, m, &angle) != HW_SCATTERING)
+        return !spheres && now >= merger_time(p, m) + SETTLING * s.size;
+    return !spheres ||
+           now >= time_of_closest_approach(punctures) + p->extraction.radii[0] + 2 * s.wavelength;
 }
 
 double hw_course_end(const hw_params *p, const hw_measurements *m) {

@@ -17,6 +17,11 @@ double hw_course_escape_time(const hw_params *params, const hw_history *history,
 hw_outcome hw_course_outcome(const hw_params *params, const hw_measurements *measurements,
                              double *angle);
 
+/* Whether a run whose end is open, and whose holes turn about each other, can stop at its last row.
+ * It can once they scatter and their waves have passed the innermost sphere. Without spheres, it
+ * also can once their remnant has settled. */
+bool hw_course_is_over(const hw_params *params, const hw_measurements *measurements);
+
 /* For a run that has reached its planned end: a later one if the merger's waves have yet to pass,
  * as far as the outer boundary allows. Else time.end. */
 double hw_course_end(const hw_params *params, const hw_measurements *measurements);

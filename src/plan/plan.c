@@ -36,7 +36,7 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
 
 static void plan_extraction(hw_params *p, const hw_scales *s) {
     enum { RADII = 5 };
-    if (!hw_params_given(p, &p->extraction.radius_count) && p->initial.hole_count != 1) {
+    if (!hw_params_given(p, &p->extraction.radius_count) && hw_radiates(&p->initial)) {
         p->extraction.radius_count = RADII;
         for (int i = 0; i < RADII; i++)
             p->extraction.radii[i] =
@@ -63,7 +63,8 @@ static void fit_radii(hw_params *p, const hw_scales *s) {
 static int subcycled_levels(const hw_params *p, const hw_scales *s) {
     const double resolution =
         hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
-    const double fastest_decay = fmax(p->gauge.shift_damping, p->gauge.slow_start);
+    const double fastest_decay = fmax(fmax(p->gauge.shift_damping, p->gauge.slow_start),
+                                      hw_theta_decay(p));
     const double ratio =
         fmin(s->wavelength / 12 * resolution, 2 / fastest_decay * p->grid.resolution) /
         p->time.courant;
@@ -80,7 +81,7 @@ static double courant(const hw_params *p, const hw_scales *s) {
  * then end in a NaN as they meet, unless they are smoothed from D = 6 on. */
 static double viscosity(const hw_params *p, const hw_scales *s) {
     const bool rough =
-        p->initial.hole_count > 1 && p->grid.order == 6 && p->gauge.shift_damping * s->size < 2;
+        p->initial.hole_count > 1 && p->grid.order > 4 && p->gauge.shift_damping * s->size < 2;
     const double needed = rough && p->spacetime.dimensions >= 6 ? 1 : s->viscosity;
     return s->speed > 0 ? fmin(needed, rounded(0.22 / courant(p, s), 2)) : needed;
 }
@@ -107,16 +108,17 @@ static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_re
 static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *report) {
     const int radii = p->extraction.radius_count;
     const double radius = radii > 0 ? p->extraction.radii[radii - 1] : 0;
-    const double duration = p->initial.hole_count == 1
-                                ? rounded(fmin(100, 25 / s->speed) * s->size, 3)
-                                : rounded(s->infall.duration + radius + s->after_arrival, 3);
+    const double duration = hw_radiates(&p->initial)
+                                ? rounded(s->infall.duration + radius + s->after_arrival, 3)
+                                : rounded(fmin(100, 25 / s->speed) * s->size, 3);
     p->time.end_is_open = !hw_params_typed(p, &p->time.end);
     PLAN(p, time.end, duration);
     PLAN(p, grid.resolution, s->resolution);
-    PLAN(p, grid.dissipation, p->grid.order == 6 ? 0.8 : 0.3);
+    PLAN(p, grid.dissipation, p->grid.order > 4 ? 0.8 : 0.3);
     PLAN(p, grid.upwinding, s->upwinding);
     PLAN(p, grid.viscosity, viscosity(p, s));
     PLAN(p, grid.flattening, rounded(s->flattening, 2));
+    PLAN(p, evolution.damping, rounded(s->z4_damping, 2));
     PLAN(p, time.courant, courant(p, s));
     plan_levels(p, s, duration, report);
     PLAN(p, time.subcycled_levels, subcycled_levels(p, s));
@@ -124,7 +126,8 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
 
 static void plan_output(hw_params *p, const hw_scales *s) {
     PLAN(p, constraints.every, rounded(4 * s->size, 1));
-    PLAN(p, horizons.every, p->initial.hole_count > 0 ? rounded(s->size, 1) : 0);
+    const double searches = p->initial.perturbation.amplitude != 0 ? s->wavelength / 20 : s->size;
+    PLAN(p, horizons.every, p->initial.hole_count > 0 ? rounded(searches, 1) : 0);
     PLAN(p, checkpoint.every, rounded(40 * s->size, 1));
     if (hw_params_given(p, &p->output.field_count))
         return;
@@ -136,7 +139,7 @@ static void plan_output(hw_params *p, const hw_scales *s) {
 
 /* No two fields differ in letter case alone: G has one index, and g two. */
 static void respell_fields(hw_params *p) {
-    const hw_quantities all = hw_quantities_for(p->spacetime);
+    const hw_quantities all = hw_quantities_for(p->evolution.formulation, p->spacetime);
     for (int i = 0; i < p->output.field_count; i++)
         for (int q = 0; q < all.count; q++)
             if (strcasecmp(p->output.fields[i], all.list[q].name) == 0)
@@ -151,6 +154,7 @@ bool hw_plan(hw_params *p, hw_report *report) {
     if (report->errors > 0)
         return false;
 
+    PLAN(p, grid.order, !hw_params_given(p, &p->grid.box_count) && hw_suits_order_8(p) ? 8 : 6);
     const hw_scales scales = hw_scales_of(p);
     plan_gauge(p, &scales);
     plan_extraction(p, &scales);

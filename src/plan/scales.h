@@ -15,7 +15,7 @@ typedef struct {
     double wavelength;     /* of the main signal */
     hw_infall infall;
     double meeting;       /* roughly when the punctures meet, well inside the common horizon */
-    double delay;         /* how much later than estimated they may do so, if they orbit */
+    double delay;         /* how much later than estimated the waves may end, as an orbit's do */
     double ringing;       /* how long the signal lasts after its peak */
     double after_arrival; /* how long a run goes on after the peak is due at the last sphere */
 
@@ -32,6 +32,7 @@ typedef struct {
     double inner_radius, outer_radius;
     hw_gauge gauge; /* its rates, for the default preset */
     double upwinding, viscosity, flattening;
+    double z4_damping;
 } hw_scales;
 
 /* `params` needs its initial data and its symmetry. */
@@ -39,6 +40,15 @@ hw_scales hw_scales_of(const hw_params *params);
 
 /* Where the centre of mass is at this time. */
 void hw_centre_at(const hw_scales *scales, double time, double x[3]);
+
+/* The rate at which CCZ4's Theta decays; 0 in BSSN. */
+static inline double hw_theta_decay(const hw_params *params) {
+    return params->evolution.formulation == HW_CCZ4 ? 2 * params->evolution.damping : 0;
+}
+
+/* Whether the holes fall head-on from rest, in a D for which order 8 has been tested. They radiate
+ * so little that a lower order cannot keep the horizons' masses to a small part of that. */
+bool hw_suits_order_8(const hw_params *params);
 
 /* The largest stable Courant factor, near enough for a warning. */
 double hw_courant_limit(const hw_params *params);

@@ -87,6 +87,8 @@ hw_setup hw_setup_from(const hw_params *p) {
     const int D = p->spacetime.dimensions;
     hw_setup setup = {.scheme = {.symmetry = p->spacetime,
                                  .gauge = p->gauge,
+                                 .formulation = p->evolution.formulation,
+                                 .z4_damping = p->evolution.damping,
                                  .order = p->grid.order,
                                  .dissipation = p->grid.dissipation,
                                  .upwinding = p->grid.upwinding,

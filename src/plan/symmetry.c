@@ -69,6 +69,9 @@ static void plan_grid_dimensions(hw_params *p, const hw_data_properties *whole, 
 
     if (*d == 1 && whole->grid_dimensions > 1 && p->initial.hole_count == 0)
         hw_report_error(report, p, d, "there are no gravitational waves in spherical symmetry");
+    if (*d < 3 && p->initial.perturbation.amplitude != 0)
+        hw_report_error(report, p, &p->initial.perturbation.amplitude,
+                        "this needs spacetime.grid_dimensions = 3");
     for (int i = 0; i < count; i++)
         check_point(p, vectors[i], report);
     check_point(p, p->extraction.centre, report);

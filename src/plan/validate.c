@@ -21,7 +21,7 @@ static void check_box_form(const hw_params *p, const hw_extent *box, hw_report *
 }
 
 static void check_fields(const hw_params *p, hw_report *report) {
-    const hw_quantities all = hw_quantities_for(p->spacetime);
+    const hw_quantities all = hw_quantities_for(p->evolution.formulation, p->spacetime);
     for (int i = 0; i < p->output.field_count; i++) {
         const char *name = p->output.fields[i];
         for (int j = 0; j < i; j++)

@@ -76,7 +76,7 @@ static bool is_odd(const hw_evolution *e, const hw_quantity *q, int axis) {
 /* The fields that change their sign when these axes are reversed. */
 static void add_symmetry(hw_text *xml, const hw_params *p, const hw_evolution *e, const char *name,
                          hw_axis_set reversed) {
-    const hw_quantities all = hw_quantities_for(p->spacetime);
+    const hw_quantities all = hw_quantities_for(p->evolution.formulation, p->spacetime);
     hw_text_add(xml, "<Information Name=\"%s\" Value=\"odd:", name);
     for (int f = 0; f < p->output.field_count; f++) {
         bool odd = false;

@@ -15,7 +15,7 @@ enum { FORMAT_VERSION = 1 };
 
 /* The chosen fields on this rank's part of a tile, as variables of a block in a new array. */
 static hw_view compute_fields(const hw_params *p, const hw_evolution *e, const hw_tile *tile) {
-    const hw_quantities all = hw_quantities_for(p->spacetime);
+    const hw_quantities all = hw_quantities_for(p->evolution.formulation, p->spacetime);
     const hw_patch *patch = &e->mesh->patches[tile->patch];
     const hw_box cells = hw_box_intersect(tile->box, patch->box);
     double *data = HW_NEW(double, (hw_box_cells(cells) * p->output.field_count));

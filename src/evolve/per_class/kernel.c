@@ -2,8 +2,7 @@
 #include "evolve/damping.h"
 #include "evolve/prefetch.h"
 #include "evolve/runge_kutta.h"
-#include "physics/bssn.h"
-#include "physics/constraints.h"
+#include "evolve/theta.h"
 
 APART void store_some_lanes(const walker *w, double *to, const real *values, int count) {
     for (int v = 0; v < count; v++, to += w->variable_stride)
@@ -30,26 +29,31 @@ typedef struct {
 } stage_context;
 
 APART void finish_step(const walker *w, const bssn_values *restrict change) {
-    const double *Y[HW_STAGES];
-    UNROLLED(s, 0, HW_STAGES)
-        Y[s] = state_at(w, s);
     bssn_values next = {0};
-    UNROLLED(v, 0, VARIABLES) {
-        const ptrdiff_t at = v * w->variable_stride;
-        next.all[v] = change->all[v] + HW_STEP_SO_FAR(hw_load(Y[0] + at), hw_load(Y[1] + at),
-                                                      hw_load(Y[2] + at), hw_load(Y[3] + at));
-    }
+    UNROLLED(v, 0, VARIABLES)
+        next.all[v] = change->all[v] + step_so_far(w, v);
     restore_algebraic_constraints(w->N, &next);
     store(w, 0, next.all, VARIABLES);
 }
 
-APART void apply_equations(const walker *w, const stage_context *s, bssn_fields *restrict u,
-                           const bssn_values *restrict damping) {
+/* Theta is NULL for BSSN. */
+INLINE void apply_equations(const walker *w, const stage_context *s, bssn_fields *restrict u,
+                            const bssn_values *restrict damping, theta *Theta) {
+    const hw_scheme *scheme = w->task->scheme;
     const cartoon c = cartoon_at(w);
     bssn_values sum;
+    geometry x;
     prefetch_batch();
     rotate_fields(&c, u);
-    bssn_rates(&c, &w->task->scheme->gauge, s->slow_start, u, &sum);
+    bssn_rates(&c, &scheme->gauge, s->slow_start, u, &x, &sum);
+    if (Theta) {
+        if (ROTATION)
+            rotate_scalar(&c, &Theta->u, 1);
+        const real rate =
+            add_ccz4_rates(&c, &scheme->gauge, scheme->z4_damping, u, &Theta->u, &x, &sum);
+        store_theta(w, s->stage, s->weighted_dt * (rate + Theta->damping));
+        sum.W += diffusion_of_constraint(w, u, &x);
+    }
     prefetch_batch();
     UNROLLED(v, 0, VARIABLES)
         sum.all[v] = s->weighted_dt * (sum.all[v] + damping->all[v]);
@@ -67,8 +71,21 @@ APART void apply_equations(const walker *w, const stage_context *s, bssn_fields 
     store(w, s->stage + 1, sum.all, VARIABLES);
 }
 
+APART void apply_bssn(const walker *w, const stage_context *s, bssn_fields *restrict u,
+                      const bssn_values *restrict damping) {
+    apply_equations(w, s, u, damping, NULL);
+}
+
+APART void apply_ccz4(const walker *w, const stage_context *s, const real strength[GRID],
+                      bssn_fields *restrict u, const bssn_values *restrict damping) {
+    theta Theta;
+    differentiate_theta(w, strength, &Theta);
+    apply_equations(w, s, u, damping, &Theta);
+}
+
 static void advance_row(walker *w, const void *context) {
     const stage_context *s = context;
+    const bool ccz4 = w->task->scheme->formulation == HW_CCZ4;
     foresee_rows(w, s->stage);
     FOR_ROW(w) {
         real strength[GRID];
@@ -77,7 +94,10 @@ static void advance_row(walker *w, const void *context) {
         dissipation_strength(w, strength);
         differentiate(w, strength, &u, &damping);
         damp_interior(w, &u, &damping);
-        apply_equations(w, s, &u, &damping);
+        if (ccz4)
+            apply_ccz4(w, s, strength, &u, &damping);
+        else
+            apply_bssn(w, s, &u, &damping);
     }
     const hw_box row = {{w->tile.lo[0], w->cell[1], w->cell[2]},
                         {w->tile.hi[0], w->cell[1] + 1, w->cell[2] + 1}};

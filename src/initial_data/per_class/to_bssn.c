@@ -1,5 +1,6 @@
 /* The BSSN variables from gamma_IJ and K_IJ, by (2.4). The shift starts at 0. */
 #include "initial_data/kind.h"
+#include "initial_data/perturbation.h"
 #include "physics/ricci.h"
 
 #include <string.h>
@@ -61,6 +62,7 @@ void HW_CLASS_NAME(hw_to_bssn)(const hw_data_kind *kind, const hw_initial_data *
     u.K = trace(&Gamma.g, u.A, u.A_ww);
     remove_trace(&Gamma.g, 1 / (RANGE + c.N), u.A, &u.A_ww);
 
+    u.W /= hw_perturbation_at(data, x);
     u.alpha = gauge->initial_lapse == HW_LAPSE_COLLAPSED ? pow(u.W, symmetry.dimensions - 3) : 1;
     memcpy(values, u.all, sizeof u.all);
 }

@@ -20,10 +20,7 @@ static inline __attribute__((always_inline)) void combine_inline(double *to, con
 
 static void combine(double *to, const double *from, ptrdiff_t stride, ptrdiff_t length,
                     const double *weight, int points) {
-    if (points == 6)
-        combine_inline(to, from, stride, length, weight, 6);
-    else
-        combine_inline(to, from, stride, length, weight, 8);
+    HW_WITH_NODES(points, combine_inline, to, from, stride, length, weight);
 }
 
 static hw_view refined_along(const hw_grid *grid, double *data, hw_box box, hw_box fine, int axis) {
@@ -89,10 +86,7 @@ void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse,
         const int axis = (first_axis + pass) % grid->axes;
         const bool last = pass == grid->axes - 1;
         const hw_view to = last ? *fine : refined_along(grid, scratch, from.box, fine->box, axis);
-        if (grid->ghosts == 3)
-            prolong_axis(&to, &from, axis, even[0], odd[0], 6);
-        else
-            prolong_axis(&to, &from, axis, even[0], odd[0], 8);
+        HW_WITH_NODES(2 * grid->ghosts, prolong_axis, &to, &from, axis, even[0], odd[0]);
         scratch += last ? 0 : to.size;
         from = to;
     }
@@ -139,10 +133,7 @@ void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine
         for (int v = 0; v < grid->variables; v++) {
             double *to = hw_view_at(coarse, cell) + v * coarse->variable_stride;
             const double *from = row + v * fine->variable_stride + first[0];
-            if (points == 6)
-                halve_row(to, from, length, weights[0], 6);
-            else
-                halve_row(to, from, length, weights[0], 8);
+            HW_WITH_NODES(points, halve_row, to, from, length, weights[0]);
         }
     }
 }

@@ -15,8 +15,8 @@ typedef struct {
  * and k along the three axes. Inlined for each width, so that the rows are vectorised. */
 static inline __attribute__((always_inline)) void differentiate(const stencil *s,
                                                                 const hw_view *view,
-                                                                const double *u, int points,
-                                                                double sums[3][3][3]) {
+                                                                const double *u,
+                                                                double sums[3][3][3], int points) {
     const int rows = s->axes > 1 ? points : 1, planes = s->axes > 2 ? points : 1;
     const int most_k = s->axes > 2 ? 2 : 0;
     double lines[3][3][HW_MAX_NODES] = {0};
@@ -47,10 +47,7 @@ static hw_sample sample_variable(const stencil *s, const hw_grid *grid, const hw
                                  int v) {
     const double *u = hw_view_at(view, s->first) + v * view->variable_stride;
     double sums[3][3][3];
-    if (grid->ghosts == 3)
-        differentiate(s, view, u, 6, sums);
-    else
-        differentiate(s, view, u, 8, sums);
+    HW_WITH_NODES(2 * grid->ghosts, differentiate, s, view, u, sums);
 
     double sign = 1;
     HW_FOR_AXES(axis)
