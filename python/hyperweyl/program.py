@@ -134,6 +134,11 @@ class Program:
             raise Error(f"{self.path} is not hyperweyl: its check gives no cost")
         return float(cost[1])
 
+    def resolution(self, file: Path, settings: Sequence[str]) -> float:
+        """The run's grid.resolution, to three digits."""
+        spacings = re.findall(r"^ +\d+ +(\S+) .*%", self.plan(file, settings).stdout, re.MULTILINE)
+        return float(f"{1 / float(spacings[-1]):.3g}")
+
     def preview(self, run: Run, scratch: Path) -> Run:
         """An analysed copy of a run in progress, which has no multipoles or spectrum until then."""
         copy = scratch / run.directory.resolve().name

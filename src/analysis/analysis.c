@@ -23,6 +23,9 @@ static const double least_turning = 0.01;
  * common horizon. */
 static const double burst_lead = 2;
 
+/* A perturbed hole's mode is not given if its error is above this share of its frequency. */
+static const double most_mode_error = 0.2;
+
 static const char *why_no_signal(const hw_waves *waves) {
     if (waves->radius_count == 0)
         return "There are no extraction spheres.";
@@ -194,6 +197,8 @@ static void find_totals(hw_analysis *analysis) {
             hw_infinity_before_lull(waves, &analysis->burst, analysis->spheres, options->cutoff);
     analysis->has_kodama_ishibashi = hw_kodama_ishibashi_measure(
         &analysis->kodama_ishibashi, waves, &analysis->burst, analysis->max_multipole);
+    analysis->landau_lifshitz =
+        hw_landau_lifshitz_from(waves, &analysis->burst, &options->forecast);
     analysis->has_angular_momentum = multipoles || waves->sphere->symmetry.grid_dimensions < 3;
     if (analysis->has_angular_momentum)
         find_angular_momentum(analysis);
@@ -206,6 +211,8 @@ static void find_totals(hw_analysis *analysis) {
     analysis->has_kodama_ishibashi &= analysis->has_multipoles;
     analysis->has_angular_momentum &= analysis->has_infinity;
     analysis->has_ringdown &= analysis->has_infinity;
+    analysis->has_landau_lifshitz = analysis->has_infinity && analysis->landau_lifshitz.error <
+                                                                  analysis->landau_lifshitz.energy;
     analysis->has_initial_waves =
         analysis->has_infinity && isfinite(analysis->burst.lull) &&
         analysis->initial_waves.error <
@@ -217,6 +224,15 @@ static void find_totals(hw_analysis *analysis) {
     if (waves->mu > 0)
         find_kick(analysis);
     hw_note_doubts(analysis);
+}
+
+static void find_instability(hw_analysis *analysis) {
+    const hw_seed *seed = &analysis->options.forecast.seed;
+    const hw_steady_mode *result = &analysis->instability.result;
+    analysis->instability =
+        hw_instability_of(analysis->waves, seed, analysis->options.horizon_mode);
+    analysis->has_instability = result->error < most_mode_error * fabs(result->frequency);
+    hw_note_instability(analysis);
 }
 
 hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options options) {
@@ -232,6 +248,8 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                           "to recoil or ring.");
     if (options.escape_time > 0)
         hw_note_escape(analysis);
+    if (options.forecast.seed.amplitude > 0)
+        find_instability(analysis);
     const char *obstacle = why_no_signal(waves);
     if (obstacle) {
         hw_note(analysis, "%s", obstacle);
@@ -257,6 +275,7 @@ void hw_analysis_destroy(hw_analysis *analysis) {
     hw_series_destroy(&analysis->energy);
     hw_series_destroy(&analysis->energy_plain);
     hw_kodama_ishibashi_destroy(&analysis->kodama_ishibashi);
+    free(analysis->landau_lifshitz.spheres);
     free(analysis->spheres);
     free(analysis);
 }

@@ -5,6 +5,9 @@
 #include "analysis/angular_momentum.h"
 #include "analysis/forecast.h"
 #include "analysis/infinity.h"
+#include "analysis/instability.h"
+#include "analysis/landau_lifshitz.h"
+#include "analysis/outcome.h"
 #include "analysis/ringdown.h"
 #include "analysis/ringing.h"
 #include "base/error.h"
@@ -22,7 +25,9 @@ typedef struct {
     double velocity[3]; /* of the centre of mass */
     double escape_time; /* if above 0, when a hole left the level that it needs */
     hw_status status;   /* how the run ended */
+    hw_outcome outcome;
     hw_forecast forecast;
+    hw_steady_mode horizon_mode; /* of a hole that is perturbed */
 } hw_analysis_options;
 
 typedef struct {
@@ -41,6 +46,10 @@ typedef struct {
     double kick[3], kick_error[3]; /* the remnant's, in km/s, seen from the centre of mass */
     hw_ringdown ringdown;          /* frequencies are times the remnant's horizon radius */
     hw_kodama_ishibashi kodama_ishibashi;
+
+    bool has_landau_lifshitz, has_instability;
+    hw_landau_lifshitz landau_lifshitz;
+    hw_instability instability;
 
     bool has_initial_waves;
     hw_energy_part initial_waves, merger_waves;

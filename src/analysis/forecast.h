@@ -20,6 +20,16 @@ typedef struct {
 /* The energy of a wave of this angular frequency falls by exp(-this) on the way. */
 double hw_path_loss(const hw_path *path, double frequency);
 
+/* The perturbation of a lone hole, and that hole. */
+typedef struct {
+    double amplitude; /* 0 if there is none */
+    int m;
+    int sense;         /* 1 or -1 for a spin that is anticlockwise or clockwise; 0 for none */
+    double size;       /* mu^(1/(D-3)) */
+    double frequency;  /* a rough one for its mode */
+    double coarseness; /* the grid's spacing over the planned one */
+} hw_seed;
+
 /* All zeros stands for a run of which only the waves are known. */
 typedef struct {
     double coarseness; /* the spacing at the sources, over the one that is planned in d = 2 */
@@ -31,9 +41,10 @@ typedef struct {
     double offset;            /* the distance of the spheres' centre from the centre of mass */
     double centre_of_mass[3]; /* when the holes meet */
     double drift;             /* its speed */
+    double reach;             /* how far from it the sources start */
     double violation;         /* the error of superposed holes */
     bool superposed;          /* whether they are such */
-    bool moves;               /* whether any hole starts with a speed */
+    double speed;             /* of the fastest hole, at the start */
     bool too_close;           /* whether `check` warns of that violation */
     bool too_fast;            /* whether one is faster than any that was tested */
     double search_interval;   /* between searches for horizons; 0 if there are none */
@@ -41,6 +52,7 @@ typedef struct {
     double frequency;         /* the angular frequency of the main signal */
     bool fragile_gauge;       /* collisions have failed in such a gauge */
     bool noisy_gauge;         /* nothing holds back the first pulse in the lapse */
+    hw_seed seed;
 } hw_forecast;
 
 /* A time at which two holes have not long merged, given when their common horizon was found, or

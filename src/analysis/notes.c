@@ -61,6 +61,14 @@ void hw_note_incomplete(hw_analysis *analysis, hw_completion completion) {
         note_failure(analysis);
         return;
     }
+    if (analysis->options.outcome == HW_SCATTERING) {
+        hw_note(analysis, "The holes scatter, and would cross the spheres, %s.", withheld);
+        return;
+    }
+    if (analysis->options.forecast.seed.amplitude > 0 && analysis->options.status == HW_OK) {
+        hw_note(analysis, "The hole has not stopped radiating, %s.", withheld);
+        return;
+    }
     if (!hw_forecast_is_calibrated(&analysis->options.forecast)) {
         hw_note(analysis, "%s.", causes[completion]);
         note_coarse(analysis, withheld); /* however long the run goes on */
@@ -84,6 +92,19 @@ void hw_note_incomplete(hw_analysis *analysis, hw_completion completion) {
     else
         hw_note(analysis, "%s. Continue the run with --restart and a later time.end.",
                 causes[completion]);
+}
+
+void hw_note_instability(hw_analysis *analysis) {
+    const hw_instability *found = &analysis->instability;
+    if (isnan(found->result.error))
+        hw_note(analysis, "The perturbed m shows no steady mode. That takes about four periods of "
+                          "the waves or of the horizon, with a seed that stands out of the noise.");
+    else if (!analysis->has_instability)
+        hw_note(analysis, "The error of the perturbed mode is too large for it to be given. Use a "
+                          "smaller perturbation.amplitude, or a higher grid.resolution.");
+    else if (isnan(found->waves.error) || isnan(found->horizon.error))
+        hw_note(analysis, "The %s no steady mode, so nothing checks the one that is given.",
+                isnan(found->waves.error) ? "waves give" : "horizon's shape gives");
 }
 
 void hw_note_escape(hw_analysis *analysis) {
@@ -161,7 +182,7 @@ static void note_settings(hw_analysis *analysis) {
                 "choose velocities with no total momentum.",
                 forecast->drift,
                 analysis->has_multipoles ? "" : ", so neither they nor the ringdown are given");
-    if (forecast->moves && !analysis->has_initial_waves)
+    if (forecast->speed > 0 && !analysis->has_initial_waves)
         hw_note(analysis, "No lull is known between the initial data's own waves and the merger's, "
                           "so the energy holds both. That takes just two holes, which "
                           "start further apart.");

@@ -13,6 +13,9 @@ void hw_note_incomplete(hw_analysis *analysis, hw_completion completion);
 /* That a hole has left the level that it needs. */
 void hw_note_escape(hw_analysis *analysis);
 
+/* What is missing from a perturbed hole's mode. */
+void hw_note_instability(hw_analysis *analysis);
+
 /* Why the totals' errors are unknown, or as large as the totals. */
 void hw_note_withheld(hw_analysis *analysis);
 

@@ -1,5 +1,6 @@
 #include "app/output.h"
 
+#include "analysis/instability.h"
 #include "base/memory.h"
 #include "checkpoint/write.h"
 #include "io/file.h"
@@ -100,6 +101,16 @@ static void print_time_shares(const hw_stopwatch *watch) {
     printf("\n");
 }
 
+static hw_steady_mode mode_of_horizon(const hw_run *r, const hw_seed *seed) {
+    if (seed->amplitude == 0)
+        return HW_NO_MODE;
+    hw_series bulge =
+        hw_horizons_bulge(&r->measurements->tables[HW_HORIZON_SHAPES].series, seed->m);
+    const hw_steady_mode mode = hw_instability_of_horizon(&bulge, seed);
+    hw_series_destroy(&bulge);
+    return mode;
+}
+
 static void write_results(const hw_run *r, hw_status status, hw_error *error) {
     const hw_params *p = r->params;
     hw_run_record record = {.status = status,
@@ -125,6 +136,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
                              &r->measurements->tables[HW_HORIZON_SPINS].series,
                              p->spacetime.dimensions, record.horizon_angular_momentum,
                              &record.horizon_spin);
+    record.horizon_mode = mode_of_horizon(r, &record.forecast.seed);
     char *table =
         hw_results_write(r->measurements->extraction->waves, &record, p->output.directory, error);
     hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);

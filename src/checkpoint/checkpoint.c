@@ -16,6 +16,7 @@ hw_all_series hw_checkpoint_series(const hw_checkpoint *checkpoint) {
     hw_waves *waves = m->extraction->waves;
     all.list[all.count++] = (hw_saved_series){"omega", &waves->omega, false, false};
     all.list[all.count++] = (hw_saved_series){"projections", &waves->projections, false, false};
+    all.list[all.count++] = (hw_saved_series){"landau_lifshitz", &waves->flux, false, true};
     for (int t = 0; t < HW_TABLES; t++)
         if (m->tables[t].series.columns > 0)
             all.list[all.count++] =

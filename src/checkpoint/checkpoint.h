@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     int count;
-    hw_saved_series list[HW_TABLES + 3];
+    hw_saved_series list[HW_TABLES + 4];
 } hw_all_series;
 
 hw_all_series hw_checkpoint_series(const hw_checkpoint *checkpoint);

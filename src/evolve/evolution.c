@@ -8,7 +8,9 @@
 #endif
 
 static const hw_kernels *kernels_for(const hw_scheme *scheme) {
-#define EACH_ORDER(name) {&HW_CHOSEN(hw_kernels_4_##name), &HW_CHOSEN(hw_kernels_6_##name), &HW_CHOSEN(hw_kernels_8_##name)},
+#define EACH_ORDER(name)                                                                           \
+    {&HW_CHOSEN(hw_kernels_4_##name), &HW_CHOSEN(hw_kernels_6_##name),                             \
+     &HW_CHOSEN(hw_kernels_8_##name)},
     const hw_kernels *const kernels[][3] = {HW_CLASSES(EACH_ORDER)};
     return kernels[hw_class_index(scheme->symmetry)][scheme->order / 2 - 2];
 }

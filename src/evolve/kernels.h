@@ -56,6 +56,7 @@ static inline int hw_kernel_scratch(int axes, const hw_variables *variables) {
 }
 
 #define DECLARE(name)                                                                              \
-    extern const hw_kernels HW_PER_SET(hw_kernels_4_##name, ), HW_PER_SET(hw_kernels_6_##name, ), HW_PER_SET(hw_kernels_8_##name, );
+    extern const hw_kernels HW_PER_SET(hw_kernels_4_##name, ), HW_PER_SET(hw_kernels_6_##name, ),  \
+        HW_PER_SET(hw_kernels_8_##name, );
 HW_CLASSES(DECLARE)
 #undef DECLARE

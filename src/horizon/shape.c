@@ -82,6 +82,17 @@ bool hw_shape_encloses(const hw_shape *shape, const double x[3]) {
     return r == 0 || r < radius_towards(shape, (double[]){v[0] / r, v[1] / r, v[2] / r});
 }
 
+void hw_shape_bulge(const hw_shape *shape, int m, double c[2]) {
+    const int count = shape->degree + m + 1; /* which makes the sum exact */
+    c[0] = c[1] = 0;
+    for (int i = 0; i < count; i++) {
+        const double phi = 2 * M_PI * i / count;
+        const double ln_r = log(radius_towards(shape, (double[]){cos(phi), sin(phi), 0}));
+        c[0] += 2 * ln_r * cos(m * phi) / count;
+        c[1] -= 2 * ln_r * sin(m * phi) / count;
+    }
+}
+
 double hw_shape_tail(const hw_shape *shape, int degree) {
     if (degree < 2)
         return 0;

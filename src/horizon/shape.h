@@ -42,6 +42,10 @@ void hw_harmonics(int axes, int degree, const double unit[3], hw_jet *Y);
 
 bool hw_shape_encloses(const hw_shape *shape, const double x[3]);
 
+/* For d = 3: in the plane z = 0, the part of ln r with this m is c[0] cos(m phi) - c[1] sin(m phi),
+ * where phi runs from x towards y. */
+void hw_shape_bulge(const hw_shape *shape, int m, double c[2]);
+
 /* The amplitude of the modes of this degree and the one below: how much a cut there matters. */
 double hw_shape_tail(const hw_shape *shape, int degree);
 

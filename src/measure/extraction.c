@@ -4,7 +4,9 @@
 #include "mesh/comm.h"
 #include "mesh/probe.h"
 #include "physics/adm.h"
+#include "waves/pseudotensor.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -89,6 +91,8 @@ static void measure_point(const hw_extraction *x, const hw_evolution *e, int rad
     hw_adm_point adm;
     hw_adm_from_bssn(symmetry, &e->variables, offset, u, &adm);
     reading->fields = hw_fields_at(symmetry, &adm, &u[e->variables.alpha], &u[e->variables.beta]);
+    reading->flux =
+        hw_pseudotensor_flux(symmetry, &adm, &u[e->variables.alpha], &u[e->variables.beta]);
     const hw_weyl_status status = hw_weyl_omega(symmetry, &adm, &reading->omega);
     if (status != HW_WEYL_OK)
         hw_fail(
@@ -108,6 +112,9 @@ static void record_point(const hw_extraction *x, int radius, int point) {
         if (values)
             values[point] = image_sign(sphere, point, image, c) * reading->omega.component[c];
     }
+    hw_series_row(&waves->flux, waves->flux.rows - 1)[1 + radius] +=
+        sphere->weight[point] * pow(waves->radii[radius], sphere->symmetry.dimensions - 2) *
+        reading->flux;
     const bool reflected = sphere->direction[point][0] != sphere->direction[image][0];
     const hw_fields fields = reflected ? hw_fields_reflected(reading->fields) : reading->fields;
     hw_project(x->projector, point, &fields,
@@ -118,6 +125,7 @@ static void record_point(const hw_extraction *x, int radius, int point) {
 static void record(const hw_extraction *x, double time) {
     hw_series_append(&x->waves->omega, time);
     hw_series_append(&x->waves->projections, time);
+    hw_series_append(&x->waves->flux, time);
     for (int r = 0; r < x->waves->radius_count; r++)
         for (int p = 0; p < x->waves->sphere->count; p++)
             record_point(x, r, p);

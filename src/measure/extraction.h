@@ -9,6 +9,7 @@
 typedef struct {
     hw_omega omega;
     hw_fields fields;
+    double flux; /* of the pseudotensor */
 } hw_reading;
 
 typedef struct {

@@ -76,15 +76,19 @@ static void store_shape(const search *s, const hw_shape *shape) {
     store_centre(shape, columns_of(s->row, s->target.hole) + CENTRE);
 }
 
+static hw_shape shape_in(const hw_series *shapes, int index, int d, const double centre[3]) {
+    const double *row = hw_series_row(shapes, index);
+    hw_shape shape = {d, (int)row[DEGREE], {centre[0], centre[1], centre[2]}, {0}};
+    memcpy(shape.a, row + COEFFICIENTS, (size_t)(shapes->columns - COEFFICIENTS) * sizeof *row);
+    return shape;
+}
+
 /* The shape that a horizon had when it was last found, about `centre`. */
 static bool recall_shape(const search *s, int hole, const double centre[3], hw_shape *shape) {
     for (int i = s->shapes->rows - 1; i >= 0; i--) {
-        const double *row = hw_series_row(s->shapes, i);
-        if (row[NUMBER] != hole + 1)
+        if (hw_series_row(s->shapes, i)[NUMBER] != hole + 1)
             continue;
-        *shape = (hw_shape){s->d, (int)row[DEGREE], {centre[0], centre[1], centre[2]}, {0}};
-        memcpy(shape->a, row + COEFFICIENTS,
-               (size_t)(s->shapes->columns - COEFFICIENTS) * sizeof *row);
+        *shape = shape_in(s->shapes, i, s->d, centre);
         return true;
     }
     return false;
@@ -271,6 +275,18 @@ bool hw_horizons_remnant(const hw_series *table, double *first_time, double *las
         found = true;
     }
     return found;
+}
+
+hw_series hw_horizons_bulge(const hw_series *shapes, int m) {
+    hw_series bulge = {.columns = 3};
+    for (int i = 0; i < shapes->rows; i++) {
+        const double *row = hw_series_row(shapes, i);
+        if (row[NUMBER] != HW_ALL_HOLES + 1)
+            continue;
+        const hw_shape shape = shape_in(shapes, i, 3, row + SHAPE_CENTRE);
+        hw_shape_bulge(&shape, m, hw_series_append(&bulge, row[0]) + 1);
+    }
+    return bulge;
 }
 
 /* J / M^((D-2)/(D-3)) as the summary gives it. Myers and Perry's a is (D-2) J / 2M. */

@@ -23,6 +23,10 @@ void hw_horizons_measure(hw_finder *finder, const hw_evolution *evolution,
 /* Whether horizon 0 was ever found. If so, when first, and its last mass over the ADM mass. */
 bool hw_horizons_remnant(const hw_series *table, double *first_time, double *last_mass);
 
+/* For d = 3, a new series of the time and the real and imaginary parts of c. On the equator of
+ * horizon 0, the part of ln r with this m is Re(c exp(i m phi)). */
+hw_series hw_horizons_bulge(const hw_series *shapes, int m);
+
 /* Its last angular momentum, and its spin: J/M^2 in D = 4, and a / mu^(1/(D-3)) above. The vector
  * is NaN if that search is older than the table of spins. Without the horizon, none is written. */
 void hw_horizons_remnant_spin(const hw_series *table, const hw_series *spins, int D,

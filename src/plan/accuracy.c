@@ -61,9 +61,23 @@ static hw_path path_through(const hw_params *p, const hw_grid *grid) {
     return path;
 }
 
+static hw_seed seed_of(const hw_params *p) {
+    const hw_perturbation *given = &p->initial.perturbation;
+    if (given->amplitude == 0)
+        return (hw_seed){0};
+    const hw_scales s = hw_scales_of(p);
+    const double J = hw_properties_of(&p->initial, p->spacetime.dimensions).adm_angular_momentum[2];
+    return (hw_seed){.amplitude = fabs(given->amplitude),
+                     .m = given->m,
+                     .sense = (J > 0) - (J < 0),
+                     .size = s.size,
+                     .frequency = 2 * M_PI / s.wavelength,
+                     .coarseness = s.resolution / p->grid.resolution};
+}
+
 hw_forecast hw_forecast_of(const hw_params *p) {
     if (p->extraction.radius_count == 0)
-        return (hw_forecast){0};
+        return (hw_forecast){.seed = seed_of(p)};
     const hw_scales s = calibrated_scales(p);
     const hw_setup setup = hw_setup_from(p);
     const hw_grid grid = setup.grid, lasting = hw_setup_grid_of_remnant(&setup, s.centre);
@@ -74,9 +88,11 @@ hw_forecast hw_forecast_of(const hw_params *p) {
         .offset = hw_distance(p->extraction.centre, s.centre),
         .centre_of_mass = {s.centre[0], s.centre[1], s.centre[2]},
         .drift = hw_length(s.velocity),
+        .reach = s.reach,
+        .seed = seed_of(p),
         .violation = violation,
         .superposed = hw_properties_of(&p->initial, p->spacetime.dimensions).superposed,
-        .moves = s.speed > 0,
+        .speed = s.speed,
         .too_close = violation > hw_tolerated_violation(p->spacetime.dimensions),
         .too_fast = s.speed > hw_fastest_tested(p->spacetime.dimensions),
         .search_interval = p->horizons.every,

@@ -165,8 +165,8 @@ static double sharpness(double speed) {
 }
 
 static void damp_interior(const hw_data_properties *whole, int D, int count, hw_scales *s) {
-    const double spin = hw_length(whole->adm_angular_momentum) *
-                        hw_spin_per_angular_momentum(D, whole->rest_mu);
+    const double spin =
+        hw_length(whole->adm_angular_momentum) * hw_spin_per_angular_momentum(D, whole->rest_mu);
     const bool disc = D > 4 && spin > FLAT_INTERIOR_SPIN;
     const bool fast = D > 4 && count > 1 && s->speed > (D == 6 ? 0.7 : 0.8);
     /* In D = 5 and 6 more would show in the waves. In D = 4 any would take mass from the holes. */
@@ -183,8 +183,11 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
     }
     const double unit = hw_horizon_radius(D, whole->rest_mu / (count > 1 ? 2 : 1));
     follow_holes(whole, count, D, s);
-    if (params->initial.perturbation.amplitude != 0)
+    if (params->initial.perturbation.amplitude != 0) {
         s->delay = SPIN_DOWN * unit;
+        r.frequency *= params->initial.perturbation.m / 2.0;
+        r.wave_spacing /= params->initial.perturbation.m / 2.0;
+    }
     scale_to_remnant(&r, unit, count > 1, s);
     s->gauge = gauge_for(s, r.driver, r.damping, r.harder);
 

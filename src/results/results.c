@@ -16,7 +16,9 @@ char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const
                        hw_error *error) {
     hw_analysis_options options = {
         .status = record->status,
+        .outcome = record->outcome,
         .forecast = record->forecast,
+        .horizon_mode = record->horizon_mode,
         .max_multipole = record->max_multipole,
         .cutoff = record->cutoff,
         .merger_time = record->horizon_found ? record->horizon_time : NAN,

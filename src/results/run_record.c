@@ -34,6 +34,22 @@ void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
     hw_json_number(summary, "escape_time", record->escape_time);
 }
 
+void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *mode) {
+    if (!hw_json_open_if(json, key, mode->frequency != 0 && !isnan(mode->error)))
+        return;
+    hw_json_number(json, "growth_rate", mode->growth_rate);
+    hw_json_number(json, "frequency", mode->frequency);
+    hw_json_number(json, "scatter", mode->error);
+    hw_json_number(json, "time", mode->time);
+    hw_json_close(json);
+}
+
+static hw_steady_mode parse_mode(const char *mode) {
+    return (hw_steady_mode){
+        hw_json_member_number(mode, "growth_rate"), hw_json_member_number(mode, "frequency"),
+        hw_json_member_number(mode, "scatter"), hw_json_member_number(mode, "time")};
+}
+
 void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summary) {
     if (record->outcome == HW_NO_OUTCOME)
         hw_json_null(summary, "outcome");
@@ -46,6 +62,7 @@ void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summar
         hw_json_number(summary, "mass", record->horizon_mass);
         hw_json_vector(summary, "angular_momentum", record->horizon_angular_momentum);
         hw_json_number(summary, "spin", record->horizon_spin);
+        hw_summary_add_mode(summary, "mode", &record->horizon_mode);
         hw_json_close(summary);
     }
     hw_json_open_object(summary, "settings");
@@ -104,6 +121,7 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .horizon_time = hw_json_member_number(horizon, "time"),
                         .horizon_mass = hw_json_member_number(horizon, "mass"),
                         .horizon_spin = hw_json_member_number(horizon, "spin"),
+                        .horizon_mode = parse_mode(hw_json_member(horizon, "mode")),
                         .max_multipole = (int)parse_count(settings, "max_multipole", INT_MAX),
                         .cutoff = hw_json_member_number(settings, "cutoff"),
                         .point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),

@@ -3,6 +3,7 @@
 
 #include "analysis/forecast.h"
 #include "analysis/outcome.h"
+#include "fit/steady_mode.h"
 #include "initial_data/data.h"
 #include "io/json.h"
 
@@ -20,8 +21,9 @@ typedef struct {
     bool horizon_found;
     double horizon_time, horizon_mass;                /* the mass is a fraction of the ADM mass */
     double horizon_angular_momentum[3], horizon_spin; /* NaN from an older summary */
-    int max_multipole; /* these two as they were asked of the analysis; a cutoff of 0 is automatic
-                        */
+    hw_steady_mode horizon_mode;                      /* of a hole that is perturbed */
+    /* These two are as they were asked of the analysis. A cutoff of 0 is automatic. */
+    int max_multipole;
     double cutoff;
     hw_forecast forecast; /* from the parameters, and not stored */
     long long point_steps;
@@ -35,6 +37,9 @@ void hw_run_record_set_data(hw_run_record *record, const hw_initial_data *data, 
 /* These add members to the summary: its first ones, and its last. */
 void hw_run_record_add_state(const hw_run_record *record, hw_json *summary);
 void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summary);
+
+/* Adds a mode as a member, which is null if the mode is NaN. */
+void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *mode);
 
 /* Reads a summary.json. A damaged or newer one is bad input. */
 bool hw_run_record_read(hw_run_record *record, const char *path, hw_error *error);

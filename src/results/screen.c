@@ -27,7 +27,7 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
     hw_text_add(text,
                 "  The error only estimates the grid's part. A second resolution measures it.\n");
     const hw_energy_part *early = &analysis->initial_waves;
-    if (analysis->has_initial_waves && analysis->options.forecast.moves)
+    if (analysis->has_initial_waves && analysis->options.forecast.speed > 0)
         hw_text_add(
             text, "Origin      %.5e +- %.1e from the merger, %.2e +- %.1e from the initial data\n",
             analysis->merger_waves.energy, analysis->merger_waves.error, early->energy,
@@ -50,6 +50,25 @@ static void add_kodama_ishibashi(hw_text *text, const hw_analysis *analysis) {
     hw_text_add(text, "Check       l=2%s: %.5e +- %.1e by Kodama-Ishibashi, %.5e by Omega'\n",
                 analysis->waves->sphere->symmetry.grid_dimensions == 3 ? " about x" : "",
                 result->energy[2], result->error[2], analysis->infinity.axial_quadrupole);
+}
+
+static void add_mode(hw_text *text, const char *source, const hw_steady_mode *mode) {
+    if (!isnan(mode->error))
+        hw_text_add(text, "            %.4f and %.4f from %s\n", mode->growth_rate, mode->frequency,
+                    source);
+}
+
+static void add_instability(hw_text *text, const hw_analysis *analysis) {
+    const hw_instability *found = &analysis->instability;
+    const hw_steady_mode *result = &found->result;
+    hw_text_add(text, "Mode        m=%d %s: growth rate %.4f and frequency %.4f, each +- %.4f\n",
+                analysis->options.forecast.seed.m,
+                result->growth_rate > result->error    ? "is unstable"
+                : result->growth_rate < -result->error ? "is stable"
+                                                       : "is near its threshold",
+                result->growth_rate, result->frequency, result->error);
+    add_mode(text, "Omega'", &found->waves);
+    add_mode(text, "the horizon's shape", &found->horizon);
 }
 
 static void add_kick(hw_text *text, const hw_analysis *analysis) {
@@ -92,6 +111,11 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
         add_infinity(&text, analysis);
     if (analysis->has_kodama_ishibashi)
         add_kodama_ishibashi(&text, analysis);
+    if (analysis->has_landau_lifshitz)
+        hw_text_add(&text, "Check       all l: %.5e +- %.1e by Landau-Lifshitz\n",
+                    analysis->landau_lifshitz.energy, analysis->landau_lifshitz.error);
+    if (analysis->has_instability)
+        add_instability(&text, analysis);
     if (analysis->has_kick)
         add_kick(&text, analysis);
     if (analysis->has_ringdown)

@@ -105,6 +105,28 @@ static void add_kodama_ishibashi(hw_json *json, const hw_analysis *analysis) {
     hw_json_close(json);
 }
 
+static void add_landau_lifshitz(hw_json *json, const hw_analysis *analysis) {
+    const hw_landau_lifshitz *result = &analysis->landau_lifshitz;
+    if (!hw_json_open_if(json, "landau_lifshitz", analysis->has_landau_lifshitz))
+        return;
+    hw_json_number(json, "energy", result->energy);
+    hw_json_number(json, "error", result->error);
+    hw_json_numbers(json, "spheres", result->spheres, analysis->waves->radius_count);
+    hw_json_close(json);
+}
+
+static void add_instability(hw_json *json, const hw_analysis *analysis) {
+    const hw_instability *found = &analysis->instability;
+    if (!hw_json_open_if(json, "instability", analysis->has_instability))
+        return;
+    hw_json_number(json, "growth_rate", found->result.growth_rate);
+    hw_json_number(json, "frequency", found->result.frequency);
+    hw_json_number(json, "error", found->result.error);
+    hw_summary_add_mode(json, "waves", &found->waves);
+    hw_summary_add_mode(json, "horizon", &found->horizon);
+    hw_json_close(json);
+}
+
 static void add_kick(hw_json *json, const hw_analysis *analysis) {
     add_numbers_if(analysis->has_infinity, json, "momentum", analysis->infinity.momentum, 3);
     add_numbers_if(analysis->has_kick, json, "kick_km_s", analysis->kick, 3);
@@ -171,9 +193,11 @@ char *hw_summary_json(const hw_analysis *analysis, const hw_run_record *record) 
     add_origins(&json, analysis);
     add_multipoles(&json, analysis);
     add_kodama_ishibashi(&json, analysis);
+    add_landau_lifshitz(&json, analysis);
     add_kick(&json, analysis);
     add_angular_momentum(&json, analysis);
     add_ringdown(&json, analysis);
+    add_instability(&json, analysis);
     add_integration(&json, analysis);
     hw_run_record_add_measurements(record, &json);
     add_notes(&json, analysis);

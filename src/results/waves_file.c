@@ -125,6 +125,8 @@ bool hw_waves_write(const hw_waves *waves, double before_merger, const char *dir
     write_layout(&file, waves);
     transfer_omega(&file, waves);
     transfer_projections(&file, waves);
+    if (waves->flux.rows == waves->omega.rows)
+        write_columns(&file, "landau_lifshitz", 2, &waves->flux, 1, waves->radius_count);
     write_columns(&file, "energy", 2, &energy, 1, waves->radius_count);
     write_columns(&file, "energy_plain", 2, &plain, 1, waves->radius_count);
     const bool ok = hw_h5_close(&file) && hw_energy_write(waves, &energy, directory, error);
@@ -185,9 +187,26 @@ static void read_times(hw_h5 *file, hw_waves *waves) {
     free(times);
 }
 
+/* Earlier releases wrote less. */
+static bool has(hw_h5 *file, const char *name) {
+    const htri_t exists = file->failed ? 0 : H5Lexists(file->id, name, H5P_DEFAULT);
+    return hw_h5_check(file, exists, name) && exists;
+}
+
+static void read_flux(hw_h5 *file, hw_waves *waves) {
+    if (!has(file, "landau_lifshitz"))
+        return;
+    const hsize_t shape[] = {(hsize_t)waves->omega.rows, (hsize_t)waves->radius_count};
+    double *values = HW_NEW(double, shape[0] * shape[1]);
+    hw_h5_read(file, "landau_lifshitz", H5T_NATIVE_DOUBLE, 2, shape, values);
+    for (int row = 0; row < waves->omega.rows; row++)
+        transfer(file, hw_series_append(&waves->flux, hw_series_row(&waves->omega, row)[0]) + 1,
+                 values + (size_t)row * shape[1], shape[1]);
+    free(values);
+}
+
 static void read_projections(hw_h5 *file, hw_waves *waves) {
-    const htri_t exists = file->failed ? 0 : H5Lexists(file->id, "projections", H5P_DEFAULT);
-    if (!hw_h5_check(file, exists, "projections") || !exists)
+    if (!has(file, "projections"))
         return;
     for (int row = 0; row < waves->omega.rows; row++)
         hw_series_append(&waves->projections, hw_series_row(&waves->omega, row)[0]);
@@ -202,6 +221,7 @@ hw_waves *hw_waves_read(const char *directory, hw_error *error) {
         read_times(&file, waves);
         transfer_omega(&file, waves);
         read_projections(&file, waves);
+        read_flux(&file, waves);
     }
     if (!hw_h5_close(&file)) {
         hw_waves_destroy(waves);

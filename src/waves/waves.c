@@ -27,6 +27,7 @@ hw_waves *hw_waves_create(hw_symmetry symmetry, int points, int radius_count, co
     waves->omega.columns =
         1 + radius_count * components_before(symmetry, HW_OMEGA_COMPONENTS) * sphere->count;
     waves->projections.columns = 1 + radius_count * HW_PROJECTIONS * HW_FIELD_NUMBERS;
+    waves->flux.columns = 1 + radius_count;
     return waves;
 }
 
@@ -36,6 +37,7 @@ void hw_waves_destroy(hw_waves *waves) {
     hw_sphere_destroy(waves->sphere);
     hw_series_destroy(&waves->omega);
     hw_series_destroy(&waves->projections);
+    hw_series_destroy(&waves->flux);
     free(waves->radii);
     free(waves);
 }

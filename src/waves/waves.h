@@ -16,6 +16,9 @@ typedef struct {
     hw_series omega;
     /* The same rows, or none: the time, then [radius][l] as hw_fields. */
     hw_series projections;
+    /* The time, then the pseudotensor's power through each sphere. It lacks the rows from which a
+     * release without it made its part of the run. */
+    hw_series flux;
 } hw_waves;
 
 /* `points` is as for hw_sphere_create(). NULL if that fails. */

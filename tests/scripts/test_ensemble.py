@@ -7,6 +7,7 @@ from hyperweyl import Error, load, quasinormal
 from hyperweyl.commands import ensemble
 from hyperweyl.ensemble import coverage
 from hyperweyl.ensemble.cases import SETS, Case, Member, series
+from hyperweyl.ensemble.truth import truth_of
 from hyperweyl.study import Study
 from made_up import ENERGY, made_up
 
@@ -26,7 +27,7 @@ def test_the_sets_share_no_collision_and_span_the_range():
         members = [member for case in cases for member in case.members]
         assert {case.dimensions for case in cases} == set(range(4, 11))
         assert {0.5, 2} <= {member.factor for member in members}
-        assert {member.order for member in members} == {4, 6}
+        assert {member.order for member in members} == {4, 6, 8}
 
 
 def made_up_case(tmp_path, factors):
@@ -44,7 +45,7 @@ def made_up_case(tmp_path, factors):
 
 def test_misses_are_counted(tmp_path):
     case, runs = made_up_case(tmp_path, [0.5, 0.75, 1, 1.5, 2])
-    truth = coverage.Truth(case, runs)
+    truth = truth_of(case, runs)
     assert truth.energy.value == pytest.approx(ENERGY, rel=1e-9)
     trials = coverage.trials(truth, runs)
     counts = {quantity: tuple(coverage.tally(trials, quantity)[key]
@@ -63,7 +64,7 @@ def test_superposed_holes_are_taken_to_an_infinite_distance(tmp_path):
     runs[Member(1, variant="apart")] = load(made_up(
         tmp_path / "apart", 16, 0, energy_infinity={"value": energy}, multipoles={"2": energy},
         kick_km_s=[-15, 0, 0]))
-    assert coverage.Truth(case, runs).energy.value == pytest.approx(1.008 * ENERGY, rel=1e-9)
+    assert truth_of(case, runs).energy.value == pytest.approx(1.008 * ENERGY, rel=1e-9)
 
 
 def test_a_drift_adds_its_velocity_to_holes_without_momentum():
@@ -75,7 +76,7 @@ def test_a_drift_adds_its_velocity_to_holes_without_momentum():
 
 def test_a_truth_needs_three_fine_runs(tmp_path):
     with pytest.raises(Error, match="no true values"):
-        coverage.Truth(*made_up_case(tmp_path, [0.5, 1, 2]))
+        truth_of(*made_up_case(tmp_path, [0.5, 1, 2]))
 
 
 def test_coarse_runs_that_agree_by_chance_keep_their_error(tmp_path):

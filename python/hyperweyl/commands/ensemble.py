@@ -5,19 +5,19 @@ the printed errors cover the truth. Finished runs are reused, but analysed anew.
   ensemble --ranks 2
   ensemble holdout D5_q1_d6
 
-A part is the set `calibration`, `holdout` or `moving`, or one collision by its name. The status is
-1 if the errors of some quantity cover less than 95% of a set.
+A part is the set `calibration`, `holdout`, `moving` or `turning`, or one collision by its name. The
+status is 1 if the errors of some quantity cover less than 95% of a set.
 """
 
 import argparse
-import re
 import shutil
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from .. import arguments
 from ..ensemble import coverage
 from ..ensemble.cases import SETS, Case, Member
+from ..ensemble.truth import Truth, truth_of
 from ..errors import EVOLUTION_FAILED, SYSTEM_FAILURE, Error
 from ..program import Program, as_argument
 from ..report import write_json
@@ -30,16 +30,13 @@ def parse(words: list[str]) -> argparse.Namespace:
     parser = arguments.make_parser(__doc__)
     add = parser.add_argument
     add("--cost", action="store_true", help="print each collision's point-steps, and run nothing")
+    add("--series", action="store_true",
+        help="run only the planned order and settings, at each resolution")
     add("--output", type=Path, default=Path("ensemble"), metavar="DIR",
         help="gets a folder for each collision (default: ensemble)")
     arguments.add_running(parser)
     names = [*SETS, *(case.name for cases in SETS.values() for case in cases)]
     return arguments.parse_with_parts(parser, words, names)
-
-
-def planned_resolution(program: Program, file: Path) -> int:
-    plan = program.plan(file, []).stdout
-    return round(1 / float(re.findall(r"^ +\d+ +(\S+) .*%", plan, re.MULTILINE)[-1]))
 
 
 def prepare(program: Program, case: Case,
@@ -48,9 +45,15 @@ def prepare(program: Program, case: Case,
     file = options.output / case.name / "case.cfg"
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_text(case.text)
-    planned = planned_resolution(program, file)
-    return file, {member: [*case.settings(member, planned), *options.settings]
+    planned = {order: round(program.resolution(file, [f"grid.order={order}"]))
+               for order in {member.order for member in case.members}}
+    return file, {member: [*case.settings(member, planned[member.order]), *options.settings]
                   for member in case.members}
+
+
+def plain(case: Case) -> Case:
+    return replace(case, members=tuple(member for member in case.members if member.order == case.order
+                                       and member.variant in ("", "apart")))
 
 
 def bring_to_end(program: Program, file: Path, settings: list[str], directory: Path) -> Run:
@@ -68,11 +71,11 @@ def bring_to_end(program: Program, file: Path, settings: list[str], directory: P
 
 
 def judge(program: Program, case: Case,
-          options: argparse.Namespace) -> tuple[coverage.Truth, list[coverage.Trial]]:
+          options: argparse.Namespace) -> tuple[Truth, list[coverage.Trial]]:
     file, members = prepare(program, case, options)
     runs = {member: bring_to_end(program, file, settings, file.parent / member.name)
             for member, settings in members.items()}
-    truth = coverage.Truth(case, runs)
+    truth = truth_of(case, runs)
     return truth, coverage.trials(truth, runs)
 
 
@@ -88,7 +91,7 @@ def print_costs(program: Program, cases: list[Case], options: argparse.Namespace
 def main(words: list[str]) -> None:
     options = parse(words)
     program = Program(options.program, options.launcher, options.ranks)
-    chosen = {name: [case for case in cases
+    chosen = {name: [plain(case) if options.series else case for case in cases
                      if not options.parts or {name, case.name} & set(options.parts)]
               for name, cases in SETS.items()}
     if options.cost:
@@ -105,9 +108,7 @@ def main(words: list[str]) -> None:
                   *coverage.table(trials)]
         results[name] = {
             "coverage": tallies, "trials": [asdict(trial) for trial in trials],
-            "truths": {truth.case.name: {"energy": truth.energy.value, "error": truth.energy.error,
-                                         "kick_km_s": truth.kick, "multipoles": truth.multipoles}
-                       for truth, _ in outcomes}}
+            "truths": {truth.case.name: truth.values() for truth, _ in outcomes}}
         short += [f"{quantity} in {name}" for quantity, found in tallies.items()
                   if found["covered"] < LEAST_COVERAGE * found["given"]]
     print("\n".join([*lines, "", f"In {options.output}: ensemble.json"]))

@@ -1,7 +1,7 @@
 """The ensemble's collisions, and the settings with which each is run."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 # Departures from the plan.
 VARIANTS = {
@@ -29,7 +29,7 @@ DRIFTS = {"drift_small": 0.1, "drift_large": -0.3}
 
 @dataclass(frozen=True)
 class Member:
-    """One run of a case. `factor` is its resolution over the planned one."""
+    """One run of a case. `factor` is its resolution over the one planned for its order."""
 
     factor: float
     order: int = 6
@@ -37,14 +37,15 @@ class Member:
 
     @property
     def name(self) -> str:
-        kind = self.variant + "4" * (self.order == 4) if self.variant else f"order{self.order}"
-        return f"{kind}_x{self.factor:g}"
+        order = "" if self.variant and self.order == 6 else self.order
+        return f"{self.variant or 'order'}{order}_x{self.factor:g}"
 
 
 @dataclass(frozen=True)
 class Case:
     """Two holes, with mu = 1 and mu = `ratio`, around their centre of mass. They are at rest,
-    unless the second has a `speed` or, in Bowen-York data, a `momentum`."""
+    unless the second has a `speed` or, in Bowen-York data, a `momentum`. They meet head-on, unless
+    they have an `impact` parameter. The runs at `order` give the true values."""
 
     dimensions: int
     ratio: float
@@ -52,12 +53,15 @@ class Case:
     members: tuple[Member, ...]
     speed: float = 0
     momentum: float = 0
+    impact: float = 0
+    order: int = 6
 
     @property
     def name(self) -> str:
         return (f"D{self.dimensions}_q{self.ratio:g}_d{self.distance:g}"
                 + f"_v{self.speed:g}" * (self.speed > 0)
-                + f"_p{self.momentum:g}" * (self.momentum > 0))
+                + f"_p{self.momentum:g}" * (self.momentum > 0)
+                + f"_b{self.impact:g}" * (self.impact > 0))
 
     def holes(self, variant: str = "") -> str:
         """With no total momentum, unless the variant drifts."""
@@ -70,8 +74,9 @@ class Case:
         motions = ([f" velocity = [{v!r}];" for v in speeds] if self.speed else
                    [f" momentum = [{p!r}];" for p in (-self.momentum, self.momentum)]
                    if self.momentum else ["", ""])
-        positions = (x / (1 + ratio) for x in (distance * ratio, -distance))
-        return "( " + ", ".join(f"{{ mu = {mu}; position = [{x!r}];{motion} }}" for mu, x, motion
+        positions = ([x * share / (1 + ratio) for x in (distance, self.impact) if x]
+                     for share in (ratio, -1))
+        return "( " + ", ".join(f"{{ mu = {mu}; position = {x!r};{motion} }}" for mu, x, motion
                                 in zip((1.0, self.ratio), positions, motions)) + " )"
 
     @property
@@ -90,6 +95,24 @@ class Case:
         return settings + VARIANTS.get(member.variant, [])
 
 
+@dataclass(frozen=True)
+class PerturbedHole(Case):
+    """A lone hole with mu = 1, the seed of a bar, and the rotation parameter `spin`."""
+
+    spin: float = 0
+
+    @property
+    def name(self) -> str:
+        return f"D{self.dimensions}_a{self.spin:g}"
+
+    def holes(self, variant: str = "") -> str:
+        return f"( {{ mu = 1.0; a = {self.spin!r}; }} )"
+
+    @property
+    def text(self) -> str:
+        return super().text + "perturbation = { amplitude = 1e-3; m = 2; };\n"
+
+
 def series(*factors: float, order: int = 6) -> tuple[Member, ...]:
     return tuple(Member(factor, order) for factor in factors)
 
@@ -98,54 +121,63 @@ def varied(names: str, factor: float = 1, order: int = 6) -> tuple[Member, ...]:
     return tuple(Member(factor, order, name) for name in names.split())
 
 
+def at_rest(dimensions: int, ratio: float, distance: float, members: tuple[Member, ...]) -> Case:
+    """Where order 8 is planned, it takes the place of order 6, which keeps a short series."""
+    if not 5 <= dimensions <= 8:
+        return Case(dimensions, ratio, distance, members)
+    planned = tuple(replace(member, order=8) if member.order == 6 else member for member in members)
+    return Case(dimensions, ratio, distance, planned + series(0.8, 1, 1.5), order=8)
+
+
 # The two sets share no collision, and hardly a resolution below the plan.
 FIRST = series(0.5, 0.625, 0.75, 0.875, 1, 1.25, 1.5) + series(0.5, 0.75, 1, order=4)
 SECOND = series(0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.25, 1.5) + series(0.6, 0.8, 1, order=4)
 TWICE = series(2)
 TWICE_AT_BOTH_ORDERS = TWICE + series(1.5, 2, order=4)
 THIRD = series(0.6, 0.8, 1, 1.2, 1.4)
+TURNING = series(0.75, 0.875, 1, 1.125, 1.25)
 SUPERPOSED = THIRD + varied("apart")
 
 SETS = {
     # The error model's rules and constants were chosen with these in view.
     "calibration": [
-        Case(4, 1, 6, FIRST + TWICE + series(0.639, 0.667, 0.694, 0.722)
-             + varied("paper near one_near")),
-        Case(4, 0.5, 2.5, FIRST),
-        Case(5, 1, 6, FIRST + TWICE_AT_BOTH_ORDERS
-             + varied("paper plain_lapse slicing_1 near one_near one_far shift_large")),
-        Case(5, 0.9, 4, FIRST),
-        Case(5, 0.5, 3, FIRST + TWICE + varied("far", 1.25)
-             + varied("paper no_slow_start near one_near two points_4 points_6 points_8 "
-                      "shift_small shift_large")),
-        Case(6, 1, 8, FIRST + TWICE_AT_BOTH_ORDERS + varied("one one_far", order=4)
-             + varied("paper plain_lapse no_slow_start slicing_1 weak_shift near one one_near "
-                      "close one_far points_4 points_6 shift_small")),
-        Case(6, 0.25, 3, FIRST),
-        Case(7, 1, 5, FIRST + varied("paper")),
-        Case(8, 1, 4, FIRST + varied("paper near one_near")),
-        Case(8, 0.5, 2.5, FIRST),
-        Case(9, 1, 3, FIRST),
-        Case(10, 1, 3.2, FIRST),
+        at_rest(4, 1, 6, FIRST + TWICE + series(0.639, 0.667, 0.694, 0.722)
+                + varied("paper near one_near")),
+        at_rest(4, 0.5, 2.5, FIRST),
+        at_rest(5, 1, 6, FIRST + TWICE_AT_BOTH_ORDERS
+                + varied("paper plain_lapse slicing_1 near one_near one_far shift_large")),
+        at_rest(5, 0.9, 4, FIRST),
+        at_rest(5, 0.5, 3, FIRST + TWICE + varied("far", 1.25)
+                + varied("paper no_slow_start near one_near two points_4 points_6 points_8 "
+                         "shift_small shift_large")),
+        at_rest(6, 1, 8, FIRST + TWICE_AT_BOTH_ORDERS + varied("one one_far", order=4)
+                + varied("paper plain_lapse no_slow_start slicing_1 weak_shift near one one_near "
+                         "close one_far points_4 points_6 shift_small")),
+        at_rest(6, 0.25, 3, FIRST),
+        at_rest(7, 1, 5, FIRST + varied("paper")),
+        at_rest(8, 1, 4, FIRST + varied("paper near one_near")),
+        at_rest(8, 0.5, 2.5, FIRST),
+        at_rest(9, 1, 3, FIRST),
+        at_rest(10, 1, 3.2, FIRST),
     ],
     # These were first judged when the rules were fixed.
     "holdout": [
-        Case(4, 1, 4, SECOND + TWICE + varied("no_slow_start one two", 0.9)),
-        Case(4, 0.4, 2.5, SECOND),
-        Case(5, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one_far", order=4)
-             + varied("paper weak_shift slicing_3 no_limiter close far one points_4 shift_small")
-             + varied("paper one two", 0.7)),
-        Case(5, 0.25, 2.5, SECOND + varied("paper near one points_4 points_6 points_8 "
-                                           "shift_small shift_large")),
-        Case(6, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one far", order=4)
-             + varied("paper plain_lapse slicing_3 two far points_8 shift_large")
-             + varied("one_far points_6", 0.8)),
-        Case(6, 0.5, 4, SECOND + varied("paper one close points_6 shift_small")),
-        Case(6, 0.8, 3.5, SECOND),
-        Case(7, 0.5, 3, SECOND + varied("no_slow_start one points_6", 0.8)),
-        Case(8, 1, 3, SECOND + TWICE + varied("no_slow_start one two points_6", 0.8)),
-        Case(9, 0.5, 2.5, SECOND),
-        Case(10, 1, 2.6, SECOND + TWICE + varied("one near points_6")),
+        at_rest(4, 1, 4, SECOND + TWICE + varied("no_slow_start one two", 0.9)),
+        at_rest(4, 0.4, 2.5, SECOND),
+        at_rest(5, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one_far", order=4)
+                + varied("paper weak_shift slicing_3 no_limiter close far one points_4 shift_small")
+                + varied("paper one two", 0.7)),
+        at_rest(5, 0.25, 2.5, SECOND + varied("paper near one points_4 points_6 points_8 "
+                                              "shift_small shift_large")),
+        at_rest(6, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one far", order=4)
+                + varied("paper plain_lapse slicing_3 two far points_8 shift_large")
+                + varied("one_far points_6", 0.8)),
+        at_rest(6, 0.5, 4, SECOND + varied("paper one close points_6 shift_small")),
+        at_rest(6, 0.8, 3.5, SECOND),
+        at_rest(7, 0.5, 3, SECOND + varied("no_slow_start one points_6", 0.8)),
+        at_rest(8, 1, 3, SECOND + TWICE + varied("no_slow_start one two points_6", 0.8)),
+        at_rest(9, 0.5, 2.5, SECOND),
+        at_rest(10, 1, 2.6, SECOND + TWICE + varied("one near points_6")),
     ],
     # The rule for the constraints' violation was chosen from other runs.
     "moving": [
@@ -163,5 +195,11 @@ SETS = {
         Case(10, 1, 3, SUPERPOSED, speed=0.5),
         Case(5, 1, 10, THIRD + varied("far"), momentum=0.4),
         Case(6, 1, 12, THIRD + varied("far"), momentum=1.2),
+    ],
+    # These need three grid dimensions.
+    "turning": [
+        PerturbedHole(6, 0, 0, TURNING),
+        PerturbedHole(6, 0, 0, TURNING, spin=0.7),
+        Case(6, 1, 16, TURNING, speed=0.5, impact=1),
     ],
 }

@@ -1,24 +1,19 @@
 """Holds each run's printed errors against its collision's true values."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from statistics import median
 from typing import Any
 
-from .. import quasinormal, richardson
-from ..errors import Error
 from ..report import columns
 from ..run import Run
 from ..study import energy_and_budget
-from .cases import APART, Case, Member
+from .cases import Member
+from .truth import Number, Truth, TruthOfCollision
 
 FORMAT_VERSION = 1
-QUANTITIES = ("energy", "multipoles", "kodama_ishibashi", "kick", "ringdown", "series")
-NEGLIGIBLE = 1e-12  # of the energy: a multipole that symmetry forbids
-LIGHT_KM_S = 299792.458
-
-exact_frequency = cache(quasinormal.frequency)
+QUANTITIES = ("energy", "multipoles", "kodama_ishibashi", "kick", "ringdown", "landau_lifshitz",
+              "angular_momentum", "instability", "series")
 
 
 @dataclass(frozen=True)
@@ -32,65 +27,13 @@ class Trial:
     miss: float | None
 
 
-class Truth:
-    """The limits of a case's runs at order 6, from the planned resolution up. For superposed holes
-    they are also taken to an infinite distance, as 1 / distance^(D-3)."""
-
-    def __init__(self, case: Case, runs: Mapping[Member, Run]) -> None:
-        self.case = case
-        self.runs = [run for member, run in sorted(runs.items(), key=lambda pair: pair[0].factor)
-                     if member == Member(member.factor) and member.factor >= 1]
-        self.apart = runs.get(Member(1, variant="apart"))
-        needed = [*self.runs, *filter(None, [self.apart])]
-        if len(self.runs) < 3 or not all(run.result("multipoles") for run in needed):
-            raise Error(f"{case.name} has no true values: that takes three finished runs at the "
-                        "planned resolution or above")
-        self.energy = self.limit(lambda run: run.result("energy_infinity.value"))
-        self.kick = self.limit(lambda run: run.result("kick_km_s")[0]).value
-        self.multipoles = {
-            degree: self.limit(lambda run: run.result("multipoles")[degree]).value
-            for degree, energy in self.runs[-1].result("multipoles").items()
-            if energy > NEGLIGIBLE * self.energy.value}
-
-    def limit(self, of: Callable[[Run], Any]) -> richardson.Estimate:
-        found = richardson.estimate([run.resolution for run in self.runs],
-                                    [of(run) for run in self.runs], 6)
-        if not self.apart:
-            return found
-        shift = (of(self.apart) - of(self.runs[0])) / (1 - APART**(3 - self.case.dimensions))
-        return replace(found, value=found.value + shift)
-
-    def energy_in_frame_of(self, run: Run) -> float:
-        """As a fraction of the ADM mass, a boost V adds V times the waves' momentum."""
-        drift: float = (run.result("adm_momentum") or [0])[0] / (run.result("adm_mass") or 1)
-        return self.energy.value - drift * self.kick / LIGHT_KM_S * (1 - self.energy.value)
-
-    def numbers(self, run: Run) -> Iterator[tuple[str, list[tuple[float, float, float]]]]:
-        """Each quantity, with the value, error and truth of those of its numbers that are given."""
-        energy = run.result("energy_infinity")
-        yield "energy", [(energy["value"], energy["error"],
-                          self.energy_in_frame_of(run))] if energy else []
-        for name, keys in (("multipoles", ("multipoles", "multipole_errors")),
-                           ("kodama_ishibashi", ("kodama_ishibashi.multipoles",
-                                                 "kodama_ishibashi.errors"))):
-            values, errors = (run.result(key) or {} for key in keys)
-            yield name, [(values[degree], errors[degree], truth)
-                         for degree, truth in self.multipoles.items() if degree in values]
-        if self.case.ratio != 1 or not run.parameters["spacetime.reflect_x"]:
-            kick = run.result("kick_km_s")
-            yield "kick", [(kick[0], run.result("kick_error_km_s")[0], self.kick)] if kick else []
-        fit, exact = run.result("ringdown"), exact_frequency(self.case.dimensions)
-        yield "ringdown", list(zip(fit["omega_r_h"], fit["error"],
-                                   (exact.real, exact.imag))) if fit else []
-
-
-def worst_miss(numbers: Sequence[tuple[float, float, float]]) -> float | None:
+def worst_miss(numbers: Sequence[Number]) -> float | None:
     return max((abs(value - truth) / error for value, error, truth in numbers), default=None)
 
 
-def series_trials(truth: Truth, runs: Mapping[Member, Run]) -> Iterator[Trial]:
+def series_trials(truth: TruthOfCollision, runs: Mapping[Member, Run]) -> Iterator[Trial]:
     """What scripts/convergence would make of each two and three neighbouring resolutions."""
-    for order in (4, 6):
+    for order in (4, 6, 8):
         ladder = sorted((member for member in runs if member == Member(member.factor, order)
                          and runs[member] is not truth.runs[-1]), key=lambda member: member.factor)
         for count in (2, 3):
@@ -103,11 +46,11 @@ def series_trials(truth: Truth, runs: Mapping[Member, Run]) -> Iterator[Trial]:
 
 
 def trials(truth: Truth, runs: Mapping[Member, Run]) -> list[Trial]:
-    """The finest run is all but the truth itself, so only its ringdown is judged."""
+    """The finest run is all but the truth itself, so it is judged only where that is exact."""
     return [*(Trial(truth.case.name, member.name, quantity, worst_miss(numbers))
               for member, run in runs.items() for quantity, numbers in truth.numbers(run)
-              if run is not truth.runs[-1] or quantity == "ringdown"),
-            *series_trials(truth, runs)]
+              if run is not truth.runs[-1] or truth.is_exact(quantity)),
+            *(series_trials(truth, runs) if isinstance(truth, TruthOfCollision) else [])]
 
 
 def tally(judged: Sequence[Trial], quantity: str) -> dict[str, Any]:
