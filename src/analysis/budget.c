@@ -29,9 +29,16 @@ static const double least_axial_share = 0.1;
 static const double most_loss = 3;
 
 /* What the settings add to the energy's relative error in a planned run. */
+static double beyond_plan(const hw_analysis *analysis, double share) {
+    return fmax(share - hw_forecast_planned_error(&analysis->options.forecast), 0);
+}
+
+static double forecast_error(const hw_analysis *analysis) {
+    return hw_forecast_error(&analysis->options.forecast, analysis->waves->points);
+}
+
 static double forecast_excess(const hw_analysis *analysis) {
-    return hw_forecast_error(&analysis->options.forecast, analysis->waves->points) -
-           HW_PLANNED_ERROR;
+    return beyond_plan(analysis, forecast_error(analysis));
 }
 
 /* The trace of Omega' vanishes but for the grid's error. It is taken where the echoes of the
@@ -63,7 +70,7 @@ static double dissipated(const hw_analysis *analysis) {
 /* As a fraction of the energy. What is measured can be small by chance in a collision. */
 static double grid_error(const hw_analysis *analysis) {
     return fmax(fmax(least_trace(analysis) + imbalance(analysis), analysis->dissipated),
-                forecast_excess(analysis) + (analysis->waves->mu > 0 ? HW_PLANNED_ERROR : 0));
+                analysis->waves->mu > 0 ? forecast_error(analysis) : forecast_excess(analysis));
 }
 
 /* The most that an error in the amplitude changes an energy. */
@@ -150,7 +157,7 @@ static void budget_ringdown(hw_analysis *analysis, double share) {
     const int D = analysis->waves->sphere->symmetry.dimensions;
     const double size = hypot(fit->real, fit->imaginary);
     const double least = size * fmax(horizon_margin * imbalance(analysis) / (D - 3),
-                                     noise_sensitivity * (share - HW_PLANNED_ERROR));
+                                     noise_sensitivity * beyond_plan(analysis, share));
     double excess = size * ringdown_sensitivity *
                     (forecast_excess(analysis) + analysis->options.forecast.dispersion);
     excess += size * hw_forecast_drift_mixing(&analysis->options.forecast); /* Doppler's spread */
@@ -172,15 +179,17 @@ void hw_budget_complete(hw_analysis *analysis) {
     hw_infinity *infinity = &analysis->infinity;
     analysis->dissipated = dissipated(analysis);
     const double share = grid_error(analysis);
-    /* The two methods feel the constraints' violation differently, so their difference shows it. */
+    /* That is mostly the error of the check, which is the noisier of the two. */
     if (analysis->has_kodama_ishibashi)
         infinity->disagreement = disagreement(analysis);
     infinity->grid_error = share * infinity->energy;
     infinity->coarse_error =
-        (hw_forecast_grid_error(&analysis->options.forecast) - HW_PLANNED_ERROR) * infinity->energy;
+        beyond_plan(analysis, hw_forecast_grid_error(&analysis->options.forecast)) *
+        infinity->energy;
     const double violation = analysis->options.forecast.violation;
     infinity->violation_error = violation * infinity->energy;
-    infinity->error += infinity->disagreement + infinity->grid_error + infinity->violation_error;
+    infinity->error += infinity->grid_error + infinity->violation_error;
+    analysis->landau_lifshitz.error += infinity->error;
     budget_origins(analysis, share);
     budget_multipoles(analysis, share + violation);
     budget_momentum(analysis, share + violation);

@@ -22,9 +22,10 @@ typedef struct {
     double remnant_mass; /* that horizon's last mass over the ADM mass; 0 if none is known */
     /* With G = 1, that horizon's own, and the whole one if the centre of mass rests; or NaN. */
     double remnant_angular_momentum[3], adm_angular_momentum[3];
-    double velocity[3]; /* of the centre of mass */
-    double escape_time; /* if above 0, when a hole left the level that it needs */
-    hw_status status;   /* how the run ended */
+    double velocity[3];   /* of the centre of mass */
+    double escape_time;   /* if above 0, when a hole left the level that it needs */
+    double exposure_time; /* if above 0, when damped cells first lay outside every horizon */
+    hw_status status;     /* how the run ended */
     hw_outcome outcome;
     hw_forecast forecast;
     hw_steady_mode horizon_mode; /* of a hole that is perturbed */

@@ -5,8 +5,14 @@
 /* The ensemble reaches down to half the planned resolution. */
 static const double coarsest_calibrated = 2.001;
 
-/* The powers by which the error grows with the spacing, and as the spheres shrink. */
-static const double growth_order = 8, near_zone_order = 3;
+/* The error on the planned grid, at order 8 and below it. */
+static const double planned_at_8 = 8e-4, planned_below_8 = 2e-3;
+
+/* On a coarser grid the punctures' noise rules, and on a finer one the time step. */
+static const double coarser_order = 8, finer_order = 4;
+
+/* The error if no sphere lies beyond the first that is planned, and the powers of its growth. */
+static const double near_zone_error = 2e-3, nearer_order = 3, further_order = 6;
 
 /* The most energy that a multipole has, over that of the one before. */
 static const double multipole_decay = 0.3;
@@ -35,12 +41,19 @@ bool hw_forecast_is_calibrated(const hw_forecast *forecast) {
     return forecast->coarseness <= coarsest_calibrated;
 }
 
+double hw_forecast_planned_error(const hw_forecast *forecast) {
+    return forecast->path.order == 8 ? planned_at_8 : planned_below_8;
+}
+
 double hw_forecast_grid_error(const hw_forecast *forecast) {
-    return HW_PLANNED_ERROR * pow(fmax(forecast->coarseness, 1), growth_order);
+    const double coarseness = forecast->coarseness > 0 ? forecast->coarseness : 1;
+    return hw_forecast_planned_error(forecast) *
+           pow(coarseness, coarseness > 1 ? coarser_order : finer_order);
 }
 
 double hw_forecast_near_zone(const hw_forecast *forecast) {
-    return HW_PLANNED_ERROR * pow(forecast->closeness, near_zone_order);
+    return near_zone_error *
+           pow(forecast->closeness, forecast->closeness > 1 ? nearer_order : further_order);
 }
 
 /* A shift by d multiplies a wave by exp(i omega d cos(angle)), and the mean of cos^2 is at most
@@ -72,7 +85,7 @@ double hw_forecast_aliasing(const hw_forecast *forecast, int points) {
 }
 
 double hw_forecast_error(const hw_forecast *forecast, int points) {
-    return fmax(fmax(hw_forecast_grid_error(forecast), forecast->damping),
+    return fmax(hw_forecast_grid_error(forecast),
                 fmax(hw_forecast_near_zone(forecast), hw_forecast_aliasing(forecast, points)));
 }
 

@@ -5,9 +5,6 @@
 
 #include <stdbool.h>
 
-/* The least error to claim for a collision, however fine its grid. */
-static const double HW_PLANNED_ERROR = 0.002;
-
 enum { HW_PATH_STEPS = 64 };
 
 /* The way from the centre to the innermost sphere. */
@@ -34,7 +31,6 @@ typedef struct {
 typedef struct {
     double coarseness; /* the spacing at the sources, over the one that is planned in d = 2 */
     double planned_resolution; /* the grid.resolution that would make that 1 */
-    double damping;            /* what the dissipation takes before the innermost sphere */
     hw_path path;
     double dispersion;        /* the relative error that shifted phases give the momentum */
     double closeness;         /* the innermost radius that is planned, over the run's outermost */
@@ -62,7 +58,8 @@ double hw_forecast_before_merger(const hw_forecast *forecast, double horizon_tim
 /* Whether the grid is within the range over which the errors were calibrated. */
 bool hw_forecast_is_calibrated(const hw_forecast *forecast);
 
-/* The error that the resolution causes. */
+/* The error that the resolution causes: on the planned grid, and on this one. */
+double hw_forecast_planned_error(const hw_forecast *forecast);
 double hw_forecast_grid_error(const hw_forecast *forecast);
 
 /* The error of spheres so near the holes that linear theory fails on all of them. */
@@ -80,7 +77,7 @@ bool hw_forecast_allows_multipoles(const hw_forecast *forecast);
 /* The error of a quadrature with this many points in a half turn. */
 double hw_forecast_aliasing(const hw_forecast *forecast, int points);
 
-/* The largest of the errors from the resolution, damping, the near zone and the quadrature. */
+/* The largest of the errors from the resolution, the near zone and the quadrature. */
 double hw_forecast_error(const hw_forecast *forecast, int points);
 
 /* The fewest points whose error is negligible. */

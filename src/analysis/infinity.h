@@ -6,8 +6,9 @@
 
 typedef struct {
     double energy, error;
-    /* These add up to the error. The last three are the budget's to add. */
-    double extrapolation_error, integration_error, disagreement, grid_error, violation_error;
+    /* These add up to the error. The last two are the budget's to add. */
+    double extrapolation_error, integration_error, grid_error, violation_error;
+    double disagreement;   /* with Kodama and Ishibashi's quadrupole */
     double coarse_error;   /* the part of the grid's error that a low resolution adds */
     double damping;        /* the energy that the grid seems to take between the spheres */
     hw_corrections fitted; /* to all but the scalar-type quadrupole */

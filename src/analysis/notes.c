@@ -141,7 +141,7 @@ void hw_note_withheld(hw_analysis *analysis) {
         note_coarse(analysis, withheld);
     else if (forecast->violation > 0.25)
         note_close(analysis, withheld);
-    else if (fmax(forecast->damping, analysis->dissipated) > 0.25)
+    else if (analysis->dissipated > 0.25)
         hw_note(analysis,
                 "The grid damps much of the waves before they reach the spheres, %s. Use "
                 "a higher grid.resolution, or smaller extraction.radii.",

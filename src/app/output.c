@@ -5,6 +5,7 @@
 #include "checkpoint/write.h"
 #include "io/file.h"
 #include "io/step_files.h"
+#include "measure/damping.h"
 #include "measure/horizons.h"
 #include "mesh/comm.h"
 #include "plan/accuracy.h"
@@ -126,6 +127,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
     hw_run_record_set_data(&record, &p->initial, p->spacetime.dimensions);
     record.escape_time = hw_course_escape_time(p, &r->evolution->history,
                                                &r->measurements->tables[HW_PUNCTURES].series);
+    record.exposure_time = hw_damping_first_exposed(&r->measurements->tables[HW_DAMPING].series);
     record.outcome = hw_course_outcome(p, r->measurements, &record.scattering_angle);
     double remnant_mu;
     record.horizon_found =

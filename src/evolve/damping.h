@@ -23,9 +23,6 @@ INLINE void dissipation_strength(const walker *w, real strength[GRID]) {
     }
 }
 
-/* Far below the lapse on a horizon, which starts at 1/4 and then rises. */
-static const double COLLAPSED_LAPSE = 0.05;
-
 /* (1 - value / edge)^2 below the edge, and 0 above it. */
 INLINE real depth_below(real value, double edge) {
     const real depth = hw_at_least(1 - hw_at_least(value, 0) / edge, 0);
@@ -38,7 +35,7 @@ INLINE real depth_below(real value, double edge) {
 static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *damping) {
     const hw_scheme *scheme = w->task->scheme;
     const real at_puncture = depth_below(u->W.value, scheme->viscous_W);
-    const real in_neck = 0.35 * depth_below(u->alpha.value, COLLAPSED_LAPSE);
+    const real in_neck = 0.35 * depth_below(u->alpha.value, HW_COLLAPSED_LAPSE);
     const real larger = at_puncture + hw_at_least(in_neck - at_puncture, 0);
     const real strength = scheme->viscosity * w->inverse_spacing * larger;
     const double *from = input_at(w, 0);
@@ -53,7 +50,7 @@ static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *da
  * this term, g_xx in it falls to 0.01 before the punctures meet, and the shift becomes unstable. */
 static void add_flattening(const walker *w, const bssn_fields *u, bssn_values *damping) {
     const real rate = fmin(w->task->scheme->flattening, w->inverse_spacing) *
-                      depth_below(u->alpha.value, COLLAPSED_LAPSE);
+                      depth_below(u->alpha.value, HW_COLLAPSED_LAPSE);
     FOR_SYM(i, j)
         damping->g[IJ(i, j)] -= rate * (u->g[IJ(i, j)].value - (double)(i == j));
     if (HAS_WW)
@@ -64,8 +61,8 @@ static void add_flattening(const walker *w, const bssn_fields *u, bssn_values *d
 INLINE void damp_interior(const walker *w, const bssn_fields *u, bssn_values *damping) {
     const hw_scheme *scheme = w->task->scheme;
     if (scheme->viscosity > 0 && (hw_any_below(u->W.value, scheme->viscous_W) ||
-                                  hw_any_below(u->alpha.value, COLLAPSED_LAPSE)))
+                                  hw_any_below(u->alpha.value, HW_COLLAPSED_LAPSE)))
         add_viscosity(w, u, damping);
-    if (scheme->flattening > 0 && hw_any_below(u->alpha.value, COLLAPSED_LAPSE))
+    if (scheme->flattening > 0 && hw_any_below(u->alpha.value, HW_COLLAPSED_LAPSE))
         add_flattening(w, u, damping);
 }

@@ -22,6 +22,10 @@ typedef struct {
     double flattening;  /* the rate at which g relaxes to flat where the lapse has collapsed */
 } hw_scheme;
 
+/* Below this the viscosity and the flattening act. The lapse on a horizon starts at 1/4, and rises.
+ */
+static const double HW_COLLAPSED_LAPSE = 0.05;
+
 /* A kernel's arguments: the cells that it is to work on, and what it needs there. */
 typedef struct {
     const hw_scheme *scheme;

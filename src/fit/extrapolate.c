@@ -11,6 +11,9 @@
  * radii that are few or close together from passing as exact. */
 static const double least_scatter = 2e-5;
 
+/* The same for values that need no fit. */
+static const double least_level_scatter = 2e-6;
+
 /* Several terms together can follow the grid's errors, such as damping on the way out, and then
  * extrapolate wildly with little scatter. They give that away by exceeding their sizes this much.
  */
@@ -174,7 +177,7 @@ hw_extrapolation hw_extrapolate_level(const double *radii, const double *values,
         most = fmax(most, values[i]);
     }
     const double value = solve(d, values).constant;
-    return (hw_extrapolation){value, most - least + 2 * least_scatter * fabs(value), loss,
+    return (hw_extrapolation){value, most - least + 2 * least_level_scatter * fabs(value), loss,
                               find_weights(d)};
 }
 

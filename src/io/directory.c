@@ -35,6 +35,7 @@ static const struct {
              {"constraints.dat", false},
              {"horizon_shapes.dat", false},
              {"horizon_spins.dat", false},
+             {"damping.dat", false},
              {"parameters.json", false},
              {"parameters.cfg", false}};
 

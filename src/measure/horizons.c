@@ -277,6 +277,21 @@ bool hw_horizons_remnant(const hw_series *table, double *first_time, double *las
     return found;
 }
 
+int hw_horizons_outermost(const hw_series *shapes, int d, int hole_count, double time,
+                          hw_shape *outermost) {
+    int count = 0;
+    for (int i = shapes->rows - 1; i >= 0 && hw_series_row(shapes, i)[0] == time; i--) {
+        const double *row = hw_series_row(shapes, i);
+        double centre[3];
+        hw_point_on_grid(d, row + SHAPE_CENTRE, centre);
+        const bool common = row[NUMBER] == HW_ALL_HOLES + 1;
+        outermost[common ? 0 : count++] = shape_in(shapes, i, d, centre);
+        if (common)
+            return 1;
+    }
+    return count == hole_count ? count : 0;
+}
+
 hw_series hw_horizons_bulge(const hw_series *shapes, int m) {
     hw_series bulge = {.columns = 3};
     for (int i = 0; i < shapes->rows; i++) {

@@ -23,6 +23,11 @@ void hw_horizons_measure(hw_finder *finder, const hw_evolution *evolution,
 /* Whether horizon 0 was ever found. If so, when first, and its last mass over the ADM mass. */
 bool hw_horizons_remnant(const hw_series *table, double *first_time, double *last_mass);
 
+/* The outermost horizons at this time, which is that of the last search: the one around all holes,
+ * or else each hole's own. Returns how many there are, or 0 if they leave out a hole. */
+int hw_horizons_outermost(const hw_series *shapes, int d, int hole_count, double time,
+                          hw_shape *outermost);
+
 /* For d = 3, a new series of the time and the real and imaginary parts of c. On the equator of
  * horizon 0, the part of ln r with this m is Re(c exp(i m phi)). */
 hw_series hw_horizons_bulge(const hw_series *shapes, int m);

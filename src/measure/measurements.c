@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "measure/constraints.h"
+#include "measure/damping.h"
 #include "measure/horizons.h"
 #include "measure/punctures.h"
 
@@ -17,6 +18,7 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
     m->tables[HW_HORIZONS] = hw_horizons_table(data);
     m->tables[HW_HORIZON_SHAPES] = hw_horizon_shapes_table(evolution->mesh->grid.axes);
     m->tables[HW_HORIZON_SPINS] = hw_horizon_spins_table(data, evolution->mesh->grid.axes);
+    m->tables[HW_DAMPING] = hw_damping_table(&evolution->scheme);
     return m;
 }
 
@@ -37,11 +39,14 @@ bool hw_measure(hw_measurements *m, const hw_evolution *evolution, hw_due due, h
         hw_punctures_measure(evolution, m->data, &m->tables[HW_PUNCTURES].series);
     if (due.constraints)
         hw_constraints_measure(evolution, &m->tables[HW_CONSTRAINTS].series);
-    if (due.horizons && m->data->hole_count > 0)
+    if (due.horizons && m->data->hole_count > 0) {
         hw_horizons_measure(m->finder, evolution, m->data, &m->tables[HW_PUNCTURES].series,
                             (hw_horizon_series){&m->tables[HW_HORIZONS].series,
                                                 &m->tables[HW_HORIZON_SPINS].series,
                                                 &m->tables[HW_HORIZON_SHAPES].series});
+        hw_damping_measure(evolution, m->data->hole_count, &m->tables[HW_HORIZON_SHAPES].series,
+                           &m->tables[HW_DAMPING].series);
+    }
     hw_lap(&evolution->mesh->watch, HW_TIME_MEASUREMENT);
     return true;
 }

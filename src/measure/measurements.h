@@ -11,6 +11,7 @@ typedef enum {
     HW_HORIZONS,
     HW_HORIZON_SHAPES,
     HW_HORIZON_SPINS,
+    HW_DAMPING,
     HW_TABLES
 } hw_table_kind;
 

@@ -17,9 +17,6 @@ static const double NOTABLE = 0.01;
  * about the paper's lowest. */
 static const double NOISY_GAUGE_REFINEMENT = 3;
 
-/* The whole spectrum is damped at most this many times as much as the main frequency. */
-static const double SPECTRUM_FACTOR = 4;
-
 /* The grid shifts the phases between multipoles, which changes the kick by this share at the
  * planned resolution. At order 6 the other errors cover that. */
 static const double DISPERSION_AT_ORDER_4 = 0.01;
@@ -107,7 +104,6 @@ hw_forecast hw_forecast_of(const hw_params *p) {
     forecast.dispersion =
         p->grid.order == 4 ? DISPERSION_AT_ORDER_4 * pow(forecast.coarseness, 4) : 0;
     forecast.path = path_through(p, &lasting);
-    forecast.damping = SPECTRUM_FACTOR * hw_path_loss(&forecast.path, forecast.frequency);
     return forecast;
 }
 

@@ -32,6 +32,7 @@ void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
     hw_json_vector(summary, "adm_angular_momentum", record->adm_angular_momentum);
     hw_json_number(summary, "initial_data_residual", record->residual);
     hw_json_number(summary, "escape_time", record->escape_time);
+    hw_json_number(summary, "exposure_time", record->exposure_time);
 }
 
 void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *mode) {
@@ -115,6 +116,7 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .adm_mass = hw_json_member_number(summary, "adm_mass"),
                         .residual = hw_json_member_number(summary, "initial_data_residual"),
                         .escape_time = hw_json_member_number(summary, "escape_time"),
+                        .exposure_time = hw_json_member_number(summary, "exposure_time"),
                         .outcome = parse_outcome(summary),
                         .scattering_angle = hw_json_member_number(summary, "scattering_angle"),
                         .horizon_found = horizon && *horizon == '{',

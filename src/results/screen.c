@@ -65,7 +65,7 @@ static void add_instability(hw_text *text, const hw_analysis *analysis) {
                 analysis->options.forecast.seed.m,
                 result->growth_rate > result->error    ? "is unstable"
                 : result->growth_rate < -result->error ? "is stable"
-                                                       : "is near its threshold",
+                                                       : "may be stable or not",
                 result->growth_rate, result->frequency, result->error);
     add_mode(text, "Omega'", &found->waves);
     add_mode(text, "the horizon's shape", &found->horizon);

@@ -1,0 +1,88 @@
+#include "measure/damping.h"
+
+#include "base/memory.h"
+#include "measure/horizons.h"
+#include "mesh/comm.h"
+
+#include <math.h>
+
+hw_table hw_damping_table(const hw_scheme *scheme) {
+    char *header = hw_format("The strongest interior damping outside every apparent horizon, as a "
+                             "share of that at a puncture.\ntime strength");
+    const bool damps = scheme->viscosity > 0 || scheme->flattening > 0;
+    return (hw_table){"damping", header, {.columns = damps ? 2 : 0}};
+}
+
+static double strength_at(const hw_evolution *e, const hw_view *state, const int cell[3]) {
+    const double *u = hw_view_at(state, cell);
+    double least = u[e->variables.alpha * state->variable_stride] / HW_COLLAPSED_LAPSE;
+    if (e->scheme.viscosity > 0)
+        least = fmin(least, u[e->variables.W * state->variable_stride] / e->scheme.viscous_W);
+    return least < 1 ? pow(1 - fmax(least, 0), 2) : 0;
+}
+
+typedef struct {
+    int count;
+    hw_shape *shapes;
+    double *cores; /* each holds the ball of this radius */
+} horizons;
+
+static double core_of(const hw_shape *shape) {
+    double ln_r = shape->a[0];
+    for (int k = 1; k < hw_mode_count(shape->axes, shape->degree); k++)
+        ln_r -= fabs(shape->a[k]);
+    return exp(ln_r);
+}
+
+static bool is_hidden(const horizons *h, const double x[3]) {
+    for (int i = 0; i < h->count; i++)
+        if (hw_distance(x, h->shapes[i].centre) < h->cores[i])
+            return true;
+    for (int i = 0; i < h->count; i++)
+        if (hw_shape_encloses(&h->shapes[i], x))
+            return true;
+    return false;
+}
+
+static double strongest_in(const hw_evolution *e, const hw_patch *patch, const horizons *h) {
+    const hw_grid *grid = &e->mesh->grid;
+    const hw_box_list finest = hw_grid_uncovered(grid, patch->level, patch->box);
+    double most = 0;
+    for (int i = 0; i < finest.count; i++)
+        HW_FOR_CELLS(cell, finest.box[i]) {
+            const double strength = strength_at(e, patch->state, cell);
+            if (strength <= most)
+                continue;
+            double x[3];
+            hw_cell_position(grid, patch->level, cell, x);
+            most = is_hidden(h, x) ? most : strength;
+        }
+    free(finest.box);
+    return most;
+}
+
+void hw_damping_measure(const hw_evolution *e, int hole_count, const hw_series *shapes,
+                        hw_series *table) {
+    if (table->columns == 0)
+        return;
+    const double time = hw_evolution_time(e);
+    horizons h = {0, HW_NEW(hw_shape, hole_count), HW_NEW(double, hole_count)};
+    h.count = hw_horizons_outermost(shapes, e->mesh->grid.axes, hole_count, time, h.shapes);
+    for (int i = 0; i < h.count; i++)
+        h.cores[i] = core_of(&h.shapes[i]);
+    double most = 0;
+    for (int p = 0; p < e->mesh->patch_count && h.count > 0; p++)
+        most = fmax(most, strongest_in(e, &e->mesh->patches[p], &h));
+    hw_maximum(&most, 1);
+    if (h.count > 0)
+        hw_series_append(table, time)[1] = most;
+    free(h.shapes);
+    free(h.cores);
+}
+
+double hw_damping_first_exposed(const hw_series *table) {
+    for (int row = 0; row < table->rows; row++)
+        if (hw_series_row(table, row)[1] > 0)
+            return hw_series_row(table, row)[0];
+    return NAN;
+}
