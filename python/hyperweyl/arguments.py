@@ -17,6 +17,14 @@ def positive(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text} is not a positive number")
 
 
+def fraction(text: str) -> float:
+    """Written as 1e-4, or as 0.01%."""
+    value = positive(text[:-1]) / 100 if text.endswith("%") else positive(text)
+    if value >= 1:
+        raise argparse.ArgumentTypeError(f"{text} is not a fraction below 1, such as 1e-4 or 0.01%")
+    return value
+
+
 def count(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text} is not a positive whole number")

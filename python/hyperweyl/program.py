@@ -139,6 +139,12 @@ class Program:
         spacings = re.findall(r"^ +\d+ +(\S+) .*%", self.plan(file, settings).stdout, re.MULTILINE)
         return float(f"{1 / float(spacings[-1]):.3g}")
 
+    def violation(self, file: Path, settings: Sequence[str]) -> float:
+        """The relative error that superposed holes give the energy."""
+        found = re.search(r"^Superposed holes add (\S+)%", self.plan(file, settings).stdout,
+                          re.MULTILINE)
+        return float(found[1]) / 100 if found else 0
+
     def preview(self, run: Run, scratch: Path) -> Run:
         """An analysed copy of a run in progress, which has no multipoles or spectrum until then."""
         copy = scratch / run.directory.resolve().name

@@ -16,7 +16,7 @@ FREE = ("output.", "checkpoint.", "constraints.", "horizons.", "time.end",
 SUBCYCLING = "time.subcycled_levels"
 # What a run has in effect if its release lacked the key.
 UNSTATED = {"grid.follow": 0, "spacetime.half_turn": False,
-            "grid.infall_levels": 0}
+            "grid.infall_levels": 0, "evolution.formulation": "bssn"}
 
 
 def spell(number: float) -> str:

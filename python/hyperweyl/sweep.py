@@ -13,15 +13,18 @@ FORMAT_VERSION = 1
 FORMATS = {"energy": ".5e", "error": ".1e", "order": ".2f", "kick_km_s": ".3f",
            "kick_error_km_s": ".3f", "ringdown_re": ".4f", "ringdown_im": ".4f",
            "merger_time": ".1f", "horizon_mass": ".5f"}
+# Only for holes that turn, and not in sweep.dat, whose columns are fixed.
+TURNING = {"spin": ".3f", "scattering_angle": ".3f"}
 REMARKS = {"warnings": "warning", "notes": "note"}
-LEAST_KICK = 5e-4  # km/s; symmetric collisions give rounding errors
+LEAST_KICK, LEAST_SPIN = 5e-4, 5e-4  # the first in km/s; symmetric collisions give rounding errors
 Row = dict[str, Any]
 
 
 def make_row(point: Point, directory: Path, run: Run | None, study: Row | None = None) -> Row:
     """`run` is the point's finest, or None if it has none; `study` is its convergence.json."""
     row: Row = {"values": point.values, "directory": str(directory), "status": "failed",
-                **dict.fromkeys([*FORMATS, "verdict"]), "warnings": [], "notes": []}
+                **dict.fromkeys([*FORMATS, *TURNING, "outcome", "verdict"]), "warnings": [],
+                "notes": []}
     if run is None:
         return row
     kick, kick_error = run.result("kick_km_s"), run.result("kick_error_km_s")
@@ -30,7 +33,9 @@ def make_row(point: Point, directory: Path, run: Run | None, study: Row | None =
                error=run.result("energy_infinity.error"), kick_km_s=kick and math.hypot(*kick),
                kick_error_km_s=kick_error and math.hypot(*kick_error), ringdown_re=real,
                ringdown_im=imaginary, merger_time=run.result("horizon.time"),
-               horizon_mass=run.result("horizon.mass"), notes=run.result("notes") or [])
+               horizon_mass=run.result("horizon.mass"), notes=run.result("notes") or [],
+               outcome=run.result("outcome"), spin=run.result("horizon.spin"),
+               scattering_angle=run.result("scattering_angle"))
     if study:
         row.update({key: study[key] for key in ("energy", "error", "order", "verdict", "notes")})
     return row
@@ -48,7 +53,18 @@ def is_shown(rows: Sequence[Row], key: str) -> bool:
     """Whether a column is worth room on the screen or in the figure."""
     if key.startswith("kick"):
         return any((row["kick_km_s"] or 0) > LEAST_KICK for row in rows)
-    return any(row[key] is not None for row in rows)
+    if key == "spin":
+        return any(abs(row.get(key) or 0) > LEAST_SPIN for row in rows)
+    return any(row.get(key) is not None for row in rows)
+
+
+def capture_brackets(rows: Sequence[Row]) -> list[dict[str, float]]:
+    """Each two neighbouring values of which one ends in a merger, and the other in a scattering.
+    Undecided runs between them widen the bracket."""
+    decided = sorted((value, row["outcome"]) for value, row in zip(abscissae(rows) or [], rows)
+                     if row.get("outcome") in ("merger", "scattering"))
+    return [{first: a, second: b} for (a, first), (b, second) in zip(decided, decided[1:])
+            if first != second]
 
 
 def error_text(rows: Sequence[Row]) -> str:
@@ -58,13 +74,20 @@ def error_text(rows: Sequence[Row]) -> str:
 
 
 def screen_text(rows: Sequence[Row]) -> str:
-    shown = [key for key in FORMATS if is_shown(rows, key)]
+    forms = FORMATS | TURNING | {"outcome": "s"}
+    shown = [key for key in FORMATS | TURNING if is_shown(rows, key)]
+    if any(row.get("outcome") in ("scattering", "undecided") for row in rows):
+        shown.append("outcome")
     remarks = [key for key in REMARKS if any(row[key] for row in rows)]
-    table = [[*row["values"].values(), *(number(row[key], FORMATS[key]) for key in shown),
+    name = next(iter(rows[0]["values"]))
+    table = [[*row["values"].values(), *(number(row[key], forms[key]) for key in shown),
               (row["verdict"] or row["status"]).replace("_", " "),
               *(str(len(row[key]) or "-") for key in remarks)] for row in rows]
     return "\n".join([*columns([[*rows[0]["values"], *shown, "status", *remarks], *table]),
                       error_text(rows),
+                      *(f"The threshold of capture lies between {name} = {bracket['merger']:g}, "
+                        f"which merges, and {bracket['scattering']:g}, which scatters."
+                        for bracket in capture_brackets(rows)),
                       *(f"{Path(row['directory']).name}: {REMARKS[key]}: {remark}"
                         for row in rows for key in remarks for remark in row[key])])
 

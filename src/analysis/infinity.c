@@ -130,7 +130,12 @@ typedef struct {
     hw_extrapolation quadrupole, rest;
 } fits;
 
-/* The cutoff's effect, plus the energy after the burst's end. */
+/* The time integral makes a frequency's amplitude too small by this times (omega dt)^8. */
+static double sampling_error(const hw_waves *waves, const hw_spectrum *spectrum) {
+    return 2 * 2497.0 / 3628800 * pow(hw_waves_step(waves), 8) * hw_spectrum_mean(spectrum, 8);
+}
+
+/* The cutoff's effect, the energy after the burst's end, and the effect of the time step. */
 static double integration_error(const hw_waves *waves, const hw_burst *burst,
                                 const hw_radiation *spheres, double cutoff, const fits *f) {
     const double factors[] = {cutoff_factor, 1 / cutoff_factor, 1}; /* the last is automatic */
@@ -147,7 +152,9 @@ static double integration_error(const hw_waves *waves, const hw_burst *burst,
         f->quadrupole.value > f->rest.value ? f->quadrupole.weights : f->rest.weights;
     for (int r = 0; r < count; r++)
         tail += fabs(weights[r]) * spheres[r].tail.power;
-    return change + hw_burst_energy_after(burst, tail);
+    return change + hw_burst_energy_after(burst, tail) +
+           (f->quadrupole.value + f->rest.value) *
+               sampling_error(waves, &spheres[count - 1].spectrum);
 }
 
 /* The rest's weights serve each multipole in it too, so that the parts add up. */

@@ -94,6 +94,8 @@ void hw_print_plan(const hw_params *p, int ranks) {
     hw_describe_drift(p, &drift);
     printf("%s", hw_text_finish(&drift));
     free(drift.bytes);
+    if (hw_violation_of(p) > 0)
+        printf("Superposed holes add %.2g%% to the energy's error\n", 100 * hw_violation_of(p));
     printf("Radii:");
     for (int i = 0; i < p->extraction.radius_count; i++)
         printf(" %g", p->extraction.radii[i]);

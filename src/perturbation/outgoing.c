@@ -85,14 +85,14 @@ static inline double complex slope(barrier b, double complex omega, double compl
     return (b.V - omega * omega - y * y) * b.inverse_f;
 }
 
-/* Starts from WKB where that is good to a few parts in 10^6, and integrates inwards. */
+/* Starts from WKB where that is good to a few parts in 10^7, and integrates inwards. */
 static solution solve(const hw_outgoing *wave, const potential *U, double complex omega) {
     if (!(x_of(wave) < 0.99 && wave->radius > 0 && cabs(omega) > 0))
         return (solution){NAN, NAN};
     const double order =
         wave->l + (wave->dimensions - 3) / 2.0; /* of flat space's Hankel function */
     const double size = cabs(omega);
-    double R = fmax(wave->radius, (20 + 6 * order) / size);
+    double R = fmax(wave->radius, (40 + 12 * order) / size);
     const solution far = far_solution(U, omega, R);
     barrier here = barrier_at(U, R);
     double complex y = far.y, growth = 0;

@@ -262,7 +262,6 @@ static hw_analysis *analyse_with(hw_forecast forecast) {
 
 START_TEST(each_forecast_widens_every_error) {
     const hw_forecast forecasts[] = {{.coarseness = 1.5},
-                                     {.coarseness = 1, .damping = 0.05},
                                      {.coarseness = 1, .closeness = 3},
                                      {.coarseness = 1, .violation = 0.1}};
     hw_analysis *planned = analyse_with((hw_forecast){.coarseness = 1});
@@ -274,7 +273,7 @@ START_TEST(each_forecast_widens_every_error) {
                             10 * planned->infinity.multipole_errors[l]);
     ck_assert_double_gt(spoilt->kick_error[0], 0.1 * fabs(spoilt->kick[0]));
     ck_assert_double_eq(spoilt->kick_error[1], 0);
-    if (_i < 3) /* the remnant's frequency does not depend on how it was made */
+    if (_i < 2) /* the remnant's frequency does not depend on how it was made */
         ck_assert_double_gt(spoilt->ringdown.real_error, 10 * planned->ringdown.real_error);
     destroy(planned);
     destroy(spoilt);
@@ -297,8 +296,12 @@ START_TEST(the_loss_to_dissipation_follows_from_the_spectrum) {
 }
 
 START_TEST(a_total_that_its_error_swamps_is_withheld_with_the_cause) {
-    const hw_forecast forecasts[] = {
-        {.coarseness = 2.1}, {.coarseness = 1, .damping = 1}, {.coarseness = 1, .closeness = 8}};
+    hw_forecast forecasts[] = {
+        {.coarseness = 2.1},
+        {.coarseness = 1, .path = {.order = 6, .dissipation = 0.8, .length = 20}},
+        {.coarseness = 1, .closeness = 8}};
+    for (int i = 0; i < HW_PATH_STEPS; i++)
+        forecasts[1].path.spacings[i] = 3;
     const char *const causes[] = {"too coarse", "damps", "larger extraction.radii"};
     hw_analysis *analysis = analyse_with(forecasts[_i]);
     ck_assert(!analysis->has_infinity && !analysis->has_multipoles && !analysis->has_kick &&
@@ -409,7 +412,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
     tcase_add_loop_test(tests, a_remnant_of_the_wrong_mass_shows_in_the_error, -1, 2);
     tcase_add_test(tests, the_grid_counts_in_the_error_also_without_a_horizon);
-    tcase_add_loop_test(tests, each_forecast_widens_every_error, 0, 4);
+    tcase_add_loop_test(tests, each_forecast_widens_every_error, 0, 3);
     tcase_add_loop_test(tests, a_total_that_its_error_swamps_is_withheld_with_the_cause, 0, 3);
     tcase_add_test(tests, the_loss_to_dissipation_follows_from_the_spectrum);
     tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);

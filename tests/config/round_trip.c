@@ -25,6 +25,8 @@ const char every_key_text[] =
     "constraints = { every = 5.0; };\n"
     "horizons = { every = 7.0; };\n"
     "output = { directory = \"a run\"; fields_every = 10.0; fields = [\"W\", \"K\"]; };\n"
+    "perturbation = { amplitude = 0.01; m = 3; };\n"
+    "evolution = { formulation = \"ccz4\"; damping = 0.7; };\n"
     "checkpoint = { every = 50.0; wall_limit = 3600.0; };\n";
 
 /* Stands in for the planner, for the planned values that may not stay zero. */

@@ -35,7 +35,7 @@ START_TEST(the_terminal_text_has_every_key_and_fits) {
     char *text = hw_params_describe(false);
     for (const hw_key *key = hw_keys; key->name; key++)
         assert_contains(text, key->name);
-    assert_contains(text, "\ngrid.order\n    integer, 4 or 6; default: 6\n");
+    assert_contains(text, "\ngrid.order\n    integer, even, 4 to 8; default: planned\n");
     assert_contains(text, "\nspacetime.dimensions\n    integer, 4 to 16; required\n");
     for (const char *line = text; *line; line = strchr(line, '\n') + 1)
         ck_assert_uint_le(strcspn(line, "\n"), 80);

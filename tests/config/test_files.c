@@ -84,7 +84,7 @@ START_TEST(messages_name_the_included_file_and_line) {
     save("a & b/part.cfg", "\n\n\n\ntime = { end = -1; };\n");
     ck_assert_str_eq(reading_of_file("main.cfg")->messages,
                      "a & b/part.cfg:5: error: time.end: must be >= 0; found -1\n"
-                     "main.cfg:3: error: grid.order: must be 4 or 6; found 5\n");
+                     "main.cfg:3: error: grid.order: must be even, 4 to 8; found 5\n");
     save("a & b/part.cfg", "\n/* never closed");
     assert_refused(reading_of_file("main.cfg"), "a & b/part.cfg:2: error: the comment");
     save("a & b/part.cfg", "\n@include \"absent.cfg\"");

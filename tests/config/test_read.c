@@ -63,7 +63,7 @@ END_TEST
 
 START_TEST(fixed_defaults_are_filled_and_planned_ones_left) {
     const hw_params *p = assert_accepted(reading_of(LEAST_TEXT, NULL));
-    ck_assert(p->grid.order == 6 && p->extraction.max_multipole == 8);
+    ck_assert(p->initial.perturbation.m == 2 && p->extraction.max_multipole == 8);
     ck_assert(p->initial.wave.width == 1 && p->gauge_preset == HW_GAUGE_SLOW_START);
     ck_assert(p->grid.resolution == 0 && p->time.end == 0 && p->grid.box_count == 0);
     ck_assert_str_eq(p->output.directory, "run");
@@ -97,9 +97,9 @@ START_TEST(holes_may_be_absent_only_by_choice) {
 END_TEST
 
 static const char *const bad_settings[][2] = {
-    {"grid = { order = 5; };", "grid.order: must be 4 or 6; found 5"},
+    {"grid = { order = 5; };", "grid.order: must be even, 4 to 8; found 5"},
     {"grid = { order = 4.7; };", "grid.order: must be a whole number; found 4.7"},
-    {"grid = { order = 4294967302; };", "grid.order: must be 4 or 6; found 4294967302"},
+    {"grid = { order = 4294967302; };", "grid.order: must be even, 4 to 8; found 4294967302"},
     {"grid = { resolution = 0; };", "grid.resolution: must be > 0; found 0"},
     {"grid = { resolution = \"16\"; };", "must be a finite number; found the string \"16\""},
     {"grid = { resolution = [16]; };", "must be a finite number; found a list"},

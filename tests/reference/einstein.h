@@ -42,3 +42,7 @@ slice_constraints reference_bssn_constraints(const bssn_slice *u);
 /* Sets the value of each member of `rate` to that variable's time derivative. */
 void reference_bssn_rates(const bssn_slice *u, const hw_gauge *gauge, double slow_start,
                           bssn_slice *rate);
+
+/* Replaces BSSN's rates by those of CCZ4, and returns the rate of Theta. */
+double reference_ccz4_rates(const bssn_slice *u, jet Theta, double kappa, const hw_gauge *gauge,
+                            bssn_slice *rate);

@@ -7,14 +7,15 @@
 enum { BATCH = 8 }; /* the most lanes that a vector has */
 
 typedef struct {
-    double z;
-    hw_sample u[HW_MAX_VARIABLES];
+    double z, kappa;
+    hw_sample u[HW_MAX_VARIABLES], Theta;
     double drifted[HW_MAX_VARIABLES]; /* given to restore_algebraic_constraints() */
 } equations_input;
 
 typedef struct {
     double rate[HW_MAX_VARIABLES], restored[HW_MAX_VARIABLES];
     double hamiltonian, momentum[4];
+    double ccz4_rate[HW_MAX_VARIABLES], Theta_rate;
 } equations_output;
 
 typedef void equations(int ww_count, const hw_gauge *gauge, double slow_start,

@@ -1,4 +1,4 @@
-/* The reduced BSSN equations of every class against the computation in all dimensions. */
+/* The reduced BSSN and CCZ4 equations of every class against the computation in all dimensions. */
 #include "physics/adm.h"
 #include "reference/compare.h"
 #include "reference/equations.h"
@@ -25,6 +25,16 @@ static void drift(bssn_slice *u, double amount) {
         }
 }
 
+/* Any scalar with the symmetry will do, so it is the K of another slice. */
+static jet random_theta(hw_symmetry s, uint64_t seed, const double x[3], hw_sample *sample) {
+    static bssn_slice other;
+    hw_sample samples[HW_MAX_VARIABLES];
+    random_slice(s, seed + 1, NO_MIRROR, x, &other);
+    bssn_on_grid(s, &other, samples);
+    *sample = samples[hw_variables_for(s).K];
+    return other.K;
+}
+
 static void make_case(hw_symmetry s, uint64_t seed, const hw_gauge *gauge, double slow_start,
                       equations_input *in, equations_output *expected) {
     static bssn_slice u, rate;
@@ -36,6 +46,10 @@ static void make_case(hw_symmetry s, uint64_t seed, const hw_gauge *gauge, doubl
 
     reference_bssn_rates(&u, gauge, slow_start, &rate);
     values_on_grid(s, &rate, expected->rate);
+    in->kappa = 1.3;
+    expected->Theta_rate =
+        reference_ccz4_rates(&u, random_theta(s, seed, x, &in->Theta), in->kappa, gauge, &rate);
+    values_on_grid(s, &rate, expected->ccz4_rate);
     const slice_constraints violation = reference_bssn_constraints(&u);
     expected->hamiltonian = violation.hamiltonian;
     EACH(i, hw_index_range(s))
@@ -52,7 +66,9 @@ static void expect_output(hw_symmetry s, const equations_output *found,
     EACH(i, v.count) {
         expect_near(s, v.table[i].name, found->rate[i], expected->rate[i], ROUND_OFF);
         expect_near(s, "a restored value", found->restored[i], expected->restored[i], ROUND_OFF);
+        expect_near(s, v.table[i].name, found->ccz4_rate[i], expected->ccz4_rate[i], ROUND_OFF);
     }
+    expect_near(s, "Theta", found->Theta_rate, expected->Theta_rate, ROUND_OFF);
     expect_near(s, "H", found->hamiltonian, expected->hamiltonian, ROUND_OFF);
     EACH(i, v.range)
         expect_near(s, "M_i", found->momentum[i], expected->momentum[i], ROUND_OFF);

@@ -1,4 +1,5 @@
-"""Draws snapshots of a run with ParaView, side by side, with the run's symmetries undone.
+"""Draws snapshots of a run with ParaView, side by side or as a film, with the run's symmetries
+undone and its horizons outlined.
 
 A grid with three axes is cut in the plane z = 0. The script starts pvpython by itself, under
 xvfb-run if there is no display.
@@ -8,7 +9,9 @@ import argparse
 import json
 import os
 import shutil
+import subprocess
 import sys
+import tempfile
 import xml.etree.ElementTree as ElementTree
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +19,11 @@ from pathlib import Path
 from ..arguments import make_parser, positive
 from ..errors import SYSTEM_FAILURE, Error
 from ..figures import snapshots
+from ..outlines import outlines_at, read_searches
+
+# What ffmpeg needs for each kind of film: even sizes and common colours, or a palette.
+FILMS = {".mp4": "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p",
+         ".gif": "split[a][b];[a]palettegen[palette];[b][palette]paletteuse"}
 
 
 @dataclass
@@ -50,15 +58,19 @@ def parse(words: list[str]) -> tuple[argparse.Namespace, Index]:
     parser = make_parser(__doc__)
     add = parser.add_argument
     add("directory", type=Path, help="a run's output directory")
-    add("--output", type=Path, help="the picture (default: DIRECTORY/FIELD.png)")
+    add("--film", action="store_true", help="make a film, which needs ffmpeg")
+    add("--rate", type=positive, default=10, help="the film's frames per second (default: 10)")
+    add("--output", type=Path,
+        help="a .png or, for a film, an .mp4 or a .gif (default: DIRECTORY/FIELD.png or .mp4)")
     add("--field", help="default: omega_22, or else the first field")
     add("--times", type=float, nargs="+", metavar="T",
-        help="a panel for the snapshot nearest to each (default: the last)")
+        help="draw the snapshot nearest to each (default: the last, or all for a film)")
     add("--radius", type=positive, help="the half width of a panel (default: the whole grid)")
     add("--power", type=float, default=0, help="multiply by r^POWER; waves fall as r^-(D-2)/2")
     add("--limit", type=positive,
         help="colours span -LIMIT to LIMIT (default: the range in the last panel)")
     add("--mask", type=positive, metavar="VALUE", help="black where the field W is below this")
+    add("--no-horizons", action="store_true", help="leave the horizons out")
     add("--pixels", type=positive, default=700, help="the width of a panel (default: 700)")
     options = parser.parse_args(words)
 
@@ -69,21 +81,48 @@ def parse(words: list[str]) -> tuple[argparse.Namespace, Index]:
     for field in [options.field] + ["W"] * bool(options.mask):
         if field not in index.fields:
             parser.error(f"the snapshots have no {field}, only {', '.join(index.fields)}")
+    options.film = options.film or bool(options.output and options.output.suffix.lower() in FILMS)
     options.times = [min(index.times, key=lambda time: abs(time - near))
-                     for near in options.times or index.times[-1:]]
-    options.output = options.output or options.directory / f"{options.field}.png"
-    if options.output.suffix.lower() != ".png" or not os.access(options.output.parent, os.W_OK):
-        parser.error(f"cannot write {options.output}: it must be a .png in a writable directory")
+                     for near in options.times or index.times[0 if options.film else -1:]]
+    suffixes = list(FILMS) if options.film else [".png"]
+    options.output = options.output or options.directory / f"{options.field}{suffixes[0]}"
+    if options.output.suffix.lower() not in suffixes or not os.access(options.output.parent, os.W_OK):
+        parser.error(f"cannot write {options.output}: it must be a {' or a '.join(suffixes)} in a "
+                     "writable directory")
     return options, index
+
+
+def call(command: list[str], name: str, **more: str) -> None:
+    if subprocess.run(command, env=os.environ | more, stdin=subprocess.DEVNULL).returncode != 0:
+        raise Error(f"{name} failed, as said above", SYSTEM_FAILURE)
+
+
+def draw(options: argparse.Namespace, index: Index, scratch: Path) -> None:
+    """A film's frames go to `scratch`."""
+    searches = {} if options.no_horizons else read_searches(options.directory)
+    horizons = [outlines_at(searches, time, len(index.axes)) for time in options.times]
+    task = scratch / "options.json"
+    task.write_text(json.dumps({**vars(index), **vars(options), "horizons": horizons,
+                                "frames": scratch}, default=str))
+    screenless = sys.platform == "linux" and not os.environ.get("DISPLAY")
+    launcher = ["xvfb-run", "-a"] if screenless and shutil.which("xvfb-run") else []
+    call([*launcher, "pvpython", "--force-offscreen-rendering", snapshots.__file__], "ParaView",
+         HDF5_USE_FILE_LOCKING="FALSE",  # many cluster file systems refuse locks
+         **{snapshots.OPTIONS: str(task)})
 
 
 def main(words: list[str]) -> None:
     options, index = parse(words)
-    screenless = sys.platform == "linux" and not os.environ.get("DISPLAY")
     if not shutil.which("pvpython"):
         raise Error("this needs ParaView's pvpython (Debian: python3-paraview)", SYSTEM_FAILURE)
-    launcher = ["xvfb-run", "-a"] if screenless and shutil.which("xvfb-run") else []
-    command = [*launcher, "pvpython", "--force-offscreen-rendering", snapshots.__file__]
-    os.environ["HDF5_USE_FILE_LOCKING"] = "FALSE"  # many cluster file systems refuse locks
-    os.environ[snapshots.OPTIONS] = json.dumps(vars(index) | vars(options), default=str)
-    os.execvp(command[0], command)
+    if options.film and not shutil.which("ffmpeg"):
+        raise Error("a film needs ffmpeg (Debian: ffmpeg)", SYSTEM_FAILURE)
+    with tempfile.TemporaryDirectory() as scratch:
+        draw(options, index, Path(scratch))
+        if options.film:
+            suffix = options.output.suffix.lower()
+            film = f"{scratch}/film{suffix}"  # ffmpeg would read meanings into a user's name
+            call(["ffmpeg", "-loglevel", "error", "-framerate", f"{options.rate:g}", "-i",
+                  f"{scratch.replace('%', '%%')}/%d.png", "-vf", FILMS[suffix], film], "ffmpeg")
+            shutil.copyfile(film, options.output)
+    print(options.output)

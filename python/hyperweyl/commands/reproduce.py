@@ -10,6 +10,8 @@ The parts:
   best          our own best value for their collision
   dimensions    the energy against D
   boosts        the energy against the speed, and its limit beside arXiv:1909.02997's
+  table         the energy against D and the speed, with measured errors
+  bar-mode      the threshold of a spinning hole's instability, and its spin-down
 """
 
 import argparse
@@ -20,12 +22,13 @@ from types import ModuleType
 from typing import Any
 
 from .. import arguments, paper
+from ..bar_mode import compare as compare_bar_mode
 from ..boosts import compare as compare_boosts
 from ..errors import Error, raise_together
 from ..figures.style import FORMATS
 from ..program import Program, as_argument
 from ..report import columns, write_json
-from . import boosts, convergence, sweep
+from . import bar_mode, boosts, convergence, sweep, table
 
 # pip puts params/ inside the package. In the checkout, and as CMake installs it, it is
 # beside python/.
@@ -44,19 +47,22 @@ class Part:
 
 
 PARTS = {
-    "paper": Part(convergence, ["paper_d6.cfg"], "--resolutions 50.8 63.5 76.2 --radius 50.4",
-                  paper.compare_series),
-    "separations": Part(sweep, ["headon_d6.cfg"],
-                        "--vary x0 4 7.8 12.8 --vary grid.resolution 20 20 18 "
+    "paper": Part(convergence, ["paper/paper_d6.cfg"],
+                  "--resolutions 50.8 63.5 76.2 --radius 50.4", paper.compare_series),
+    "separations": Part(sweep, ["from_rest/headon_d6.cfg"],
+                        "--vary x0 4 7.8 12.8 "
                         "--set black_holes[0].position={x0} --set black_holes[1].position={-x0}",
                         paper.compare_separations),
-    "best": Part(convergence, ["headon_d6.cfg"], "--resolutions 20 24 32", paper.compare_energy),
-    "dimensions": Part(sweep, [f"headon_d{D}.cfg" for D in range(4, 11)],
+    "best": Part(convergence, ["from_rest/headon_d6.cfg"], "--accuracy 3e-5",
+                 paper.compare_energy),
+    "dimensions": Part(sweep, [f"from_rest/headon_d{D}.cfg" for D in range(4, 11)],
                        "--vary spacetime.dimensions 4 5 6 7 8 9 10"),
-    "boosts": Part(boosts, [f"boosted_d{D}.cfg" for D in range(4, 9)],
+    "boosts": Part(boosts, [f"boosted/boosted_d{D}.cfg" for D in range(4, 9)],
                    "--vary v 0.1 0.3 0.5 0.6 0.7 0.8 0.9 "
                    "--set black_holes[0].velocity={-v} --set black_holes[1].velocity={v}",
                    compare_boosts),
+    "table": Part(table, [f"boosted/boosted_d{D}.cfg" for D in range(4, 11)], "", table.tabulate),
+    "bar-mode": Part(bar_mode, ["spinning/bar_mode_d6.cfg"], "", compare_bar_mode),
 }
 
 

@@ -84,7 +84,8 @@ def run_point(program: Program, file: Path, point: Point, options: argparse.Name
 
 def write_results(rows: list[sweep.Row], output: Path, suffix: str) -> None:
     print(f"\n{sweep.screen_text(rows)}")
-    write_json(output / "sweep.json", {"format_version": sweep.FORMAT_VERSION, "points": rows})
+    write_json(output / "sweep.json", {"format_version": sweep.FORMAT_VERSION, "points": rows,
+                                       "capture": sweep.capture_brackets(rows)})
     (output / "sweep.dat").write_text(sweep.table_text(rows), encoding="utf-8")
     save(sweep_figure(rows), output / f"sweep.{suffix}")
     print(f"\nIn {output}: sweep.json, sweep.dat, sweep.{suffix}")

@@ -1,16 +1,18 @@
 """Draws snapshots with ParaView. commands/render.py runs this file in pvpython, which has only its
-own packages. pvpython would take some arguments for its own, so the options are in the environment.
+own packages. pvpython would take some arguments for its own, so the environment names a file with
+the options.
 """
 
 import importlib
 import json
 import os
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 OPTIONS = "HYPERWEYL_RENDER_OPTIONS"
-INK = [0.1, 0.1, 0.1]
+INK, HORIZON = [0.1, 0.1, 0.1], [0.0, 0.62, 0.45]
 BLUE_WHITE_RED = [(0.02, 0.19, 0.38), (0.26, 0.58, 0.76), (1.0, 1.0, 1.0), (0.84, 0.38, 0.30),
                   (0.40, 0.0, 0.12)]
 
@@ -59,10 +61,15 @@ def colour_map(pv: Any, plane: Any, options: SimpleNamespace) -> Any:
     return colours
 
 
-def draw_panel(pv: Any, plane: Any, colours: Any, time: float, options: SimpleNamespace) -> Any:
-    view = pv.CreateView("RenderView", OrientationAxesVisibility=False, Background=[1, 1, 1],
+def new_view(pv: Any) -> Any:
+    return pv.CreateView("RenderView", OrientationAxesVisibility=False, Background=[1, 1, 1],
                          UseColorPaletteForBackground=False, CameraParallelProjection=True,
                          UseFXAA=False)
+
+
+def draw_panel(pv: Any, view: Any, plane: Any, colours: Any, panel: int,
+               options: SimpleNamespace) -> None:
+    time = options.times[panel]
     frozen = pv.ForceTime(Input=plane, ForcedTime=time)
     pv.Show(frozen, view, ColorArrayName=["POINTS", "shown"], LookupTable=colours, Ambient=1,
             Diffuse=0)
@@ -72,12 +79,15 @@ def draw_panel(pv: Any, plane: Any, colours: Any, time: float, options: SimpleNa
                          Value=options.mask, Invert=True)
         pv.Show(inside, view, ColorArrayName=["POINTS", ""], AmbientColor=[0, 0, 0], Ambient=1,
                 Diffuse=0, Position=[0, 0, 0.01 * radius])
+    for outline in options.horizons[panel]:
+        points = [number for x, y in outline for number in (x, y, 0.02 * radius)]
+        pv.Show(pv.PolyLineSource(Points=points, Closed=True), view, AmbientColor=HORIZON,
+                Ambient=1, Diffuse=0, LineWidth=2)
     pv.Show(pv.Text(Text=f" t = {time:.4g}"), view, Color=INK, FontSize=18)
 
     pv.Render(view)
     view.CameraFocalPoint, view.CameraPosition = [0, 0, 0], [0, 0, 4 * radius]
     view.CameraParallelScale = radius
-    return view
 
 
 def add_legend(pv: Any, colours: Any, view: Any, options: SimpleNamespace) -> None:
@@ -90,13 +100,27 @@ def add_legend(pv: Any, colours: Any, view: Any, options: SimpleNamespace) -> No
     bar.Visibility = True
 
 
-def draw(options: SimpleNamespace) -> None:
-    pv: Any = importlib.import_module("paraview.simple")
-    plane = whole_plane(pv, options)
-    colours = colour_map(pv, plane, options)
+def save(pv: Any, path: str, picture: Any, **options: Any) -> None:
+    if not pv.SaveScreenshot(path, picture, **options):
+        sys.exit(f"render: cannot write {path}")
+
+
+def draw_frames(pv: Any, plane: Any, colours: Any, options: SimpleNamespace) -> None:
+    view, lasting = new_view(pv), set(pv.GetSources())
+    view.ViewSize = [round(options.pixels)] * 2
+    for frame in range(len(options.times)):
+        draw_panel(pv, view, plane, colours, frame, options)
+        add_legend(pv, colours, view, options)
+        save(pv, f"{options.frames}/{frame}.png", view)
+        for key in sorted(set(pv.GetSources()) - lasting, key=lambda key: -int(key[1])):
+            pv.Delete(pv.GetSources()[key])
+
+
+def draw_side_by_side(pv: Any, plane: Any, colours: Any, options: SimpleNamespace) -> None:
     layout, cell, count = pv.CreateLayout(), 0, len(options.times)
-    for panel, time in enumerate(options.times):
-        view = draw_panel(pv, plane, colours, time, options)
+    for panel in range(count):
+        view = new_view(pv)
+        draw_panel(pv, view, plane, colours, panel, options)
         if panel == 0:
             add_legend(pv, colours, view, options)
         if panel < count - 1:
@@ -104,10 +128,15 @@ def draw(options: SimpleNamespace) -> None:
         layout.AssignView(cell, view)
         cell += 1
     layout.SetSize(round(options.pixels) * count, round(options.pixels))
-    if not pv.SaveScreenshot(options.output, layout, CompressionLevel=9):
-        sys.exit(f"render: cannot write {options.output}")
-    print(options.output)
+    save(pv, options.output, layout, CompressionLevel=9)
+
+
+def draw(options: SimpleNamespace) -> None:
+    pv: Any = importlib.import_module("paraview.simple")
+    plane = whole_plane(pv, options)
+    colours = colour_map(pv, plane, options)
+    (draw_frames if options.film else draw_side_by_side)(pv, plane, colours, options)
 
 
 if __name__ == "__main__":
-    draw(SimpleNamespace(**json.loads(os.environ[OPTIONS])))
+    draw(SimpleNamespace(**json.loads(Path(os.environ[OPTIONS]).read_text())))

@@ -9,7 +9,8 @@ from . import style
 
 # Each panel's label, and the columns of its values and errors.
 PANELS = [("radiated energy", "energy", "error"), ("kick in km/s", "kick_km_s", "kick_error_km_s"),
-          ("time of the common horizon", "merger_time", "")]
+          ("time of the common horizon", "merger_time", ""), ("the remnant's spin", "spin", ""),
+          ("scattering angle", "scattering_angle", "")]
 
 
 def sweep_figure(rows: Sequence[Row]) -> Figure:
