@@ -9,7 +9,7 @@ set(data ${CMAKE_INSTALL_DATADIR}/hyperweyl)
 install(DIRECTORY python DESTINATION ${data} PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY params examples DESTINATION ${data})
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN *.in EXCLUDE)
-install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CONTRIBUTING.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(LAPACK_NOTICE)
   install(FILES ${LAPACK_NOTICE} DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME LICENSE.lapack OPTIONAL)
 endif()
@@ -44,9 +44,9 @@ set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/Package.cmake)
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME hyperweyl-${PROJECT_VERSION})
-set(own .ci .clang-format .clang-tidy .flake8 .gitignore CITATION.cff CMakeLists.txt LICENSE
-        README.md benchmarks cmake docs examples include mypy.ini params pyproject.toml pytest.ini
-        python scripts setup.py src tests)
+set(own .ci .clang-format .clang-tidy .flake8 .gitignore CITATION.cff CMakeLists.txt
+        CONTRIBUTING.md LICENSE README.md benchmarks cmake docs examples include mkdocs.yml mypy.ini
+        params pyproject.toml pytest.ini python scripts setup.py src tests)
 set(CPACK_HYPERWEYL_OWN "${own}")
 set(CPACK_HYPERWEYL_SOURCE ${PROJECT_SOURCE_DIR})
 set(CPACK_VERBATIM_VARIABLES ON)

@@ -7,6 +7,8 @@ BUILD=${HYPERWEYL_BUILD:-$ROOT/build}
 # shellcheck disable=SC2034 # the scripts that source this use it
 BUILD_PACKAGES=(build-essential cmake pkg-config openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
                 libconfig-dev libfftw3-dev liblapack-dev libblas-dev check)
+# shellcheck disable=SC2034
+SITE_PACKAGES=(mkdocs mkdocs-material python3-pymdownx libjs-katex fonts-katex)
 
 cores() {
     getconf _NPROCESSORS_ONLN

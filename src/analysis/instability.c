@@ -14,6 +14,9 @@ static const double TRANSIENT = 4;
  */
 static const double PLANNED_GRID = 0.003, NONLINEARITY = 4;
 
+/* A mode that only one method finds has barely outlasted its overtones, which bias the fit. */
+static const double UNCHECKED = 2;
+
 static hw_steady_mode fit(const hw_series *signal, const hw_seed *seed) {
     hw_steady_mode mode = hw_steady_mode_of(signal, TRANSIENT * seed->size, seed->frequency);
     mode.frequency = seed->sense == 0 ? fabs(mode.frequency) : seed->sense * mode.frequency;
@@ -75,7 +78,8 @@ hw_instability hw_instability_of(const hw_waves *waves, const hw_seed *seed,
     hw_steady_mode *result = &found.result;
     *result = isnan(found.waves.error) ? horizon : found.waves;
     const double bulge = 2 * seed->amplitude * exp(fmax(result->growth_rate, 0) * result->time);
-    result->error = fmax(result->error, distance(found.waves, horizon)) +
+    const double apart = distance(found.waves, horizon);
+    result->error = (isnan(apart) ? UNCHECKED * result->error : fmax(result->error, apart)) +
                     fabs(result->frequency) * (PLANNED_GRID * pow(fmax(seed->coarseness, 1), 6) +
                                                NONLINEARITY * bulge * bulge);
     return found;

@@ -49,6 +49,7 @@ static void complete(hw_params *params, const char *name, hw_report *report) {
     if (!hw_params_given(params, params->output.directory))
         name_directory_after(params, name);
     if (!hw_params_given(params, &params->initial.hole_count) &&
+        !hw_has_sources(&params->initial) &&
         !hw_params_given(params, &params->initial.wave.amplitude))
         hw_report_error(report, params, &params->initial.hole_count,
                         "is required, unless wave.amplitude is given. For example: black_holes = "

@@ -120,9 +120,10 @@ static const hw_key hole_keys[] = {
      .help = "The hole's velocity along x, y and z, where light has speed 1. The hole is boosted "
              "exactly, and several are superposed. This is the way to fast holes."},
     {"a", HW_KEY_REAL, AT(hw_hole, a), ANY, .applies = has_a,
-     .help = "Myers and Perry's rotation parameter, for a spin in the x-y plane, anticlockwise if "
-             "positive. The hole is exact, and may have a velocity. In D = 4, |a| must be below "
-             "mu / 2, and in D = 5 below the root of mu."},
+     .help =
+         "Myers and Perry's rotation parameter, for a spin in the x-y plane, anticlockwise if "
+         "positive. The hole is exact, and may have a velocity. In D = 4, its size must be below "
+         "mu / 2, and in D = 5 below the root of mu."},
     {"momentum", HW_KEY_REAL, ARRAY_AT(hw_hole, momentum), .shape = HW_PADDED, .fewest = 1, ANY,
      .applies = has_momentum,
      .help =

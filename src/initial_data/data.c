@@ -11,6 +11,10 @@ static const hw_data_kind *kind_of(const hw_initial_data *data) {
     return kinds[k];
 }
 
+bool hw_has_sources(const hw_initial_data *data) {
+    return data->hole_count > 0 || kind_of(data) != &hw_superposed_data;
+}
+
 void hw_prepare_data(hw_initial_data *data, int D) {
     if (kind_of(data)->prepare)
         kind_of(data)->prepare(data, D);

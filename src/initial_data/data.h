@@ -109,6 +109,9 @@ typedef struct {
     hw_body bodies[HW_MAX_HOLES];
 } hw_data_properties;
 
+/* Whether the parameters ask for data of any kind. */
+bool hw_has_sources(const hw_initial_data *data);
+
 /* Solves whatever the data need solved, which can take seconds. The functions below need that, and
  * the properties have a fault if it failed. The data can be copied as plain bytes. */
 void hw_prepare_data(hw_initial_data *data, int D);

@@ -11,7 +11,12 @@
  * as potential too. */
 static const double VIOLATION_PER_POTENTIAL = 2.5, FULL_VIOLATION_SPEED = 0.1;
 
-static const double FASTEST_TESTED_SPIN = 0.5, FASTEST_TESTED_GRAZING = 0.5;
+static const double FASTEST_TESTED_GRAZING = 0.5;
+
+/* a / mu^(1/(D-3)) */
+static double fastest_tested_spin(int D) {
+    return D == 6 ? 0.85 : 0.5;
+}
 
 typedef struct {
     double violation, distance;
@@ -132,11 +137,12 @@ void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *repo
                           s->speed, FASTEST_TESTED_GRAZING);
     for (int i = 0; i < p->initial.hole_count && p->time.end > 0; i++) {
         const hw_hole *hole = &p->initial.holes[i];
-        if (fabs(hole->a) > FASTEST_TESTED_SPIN * hw_horizon_radius(D, hole->mu))
-            hw_report_warning(report, p, &hole->a,
-                              "the plan is tested only up to a = %g mu^(1/(D-3)). Watch the "
-                              "horizon's spin: if it drifts, raise grid.resolution",
-                              FASTEST_TESTED_SPIN);
+        if (fabs(hole->a) > 1.001 * fastest_tested_spin(D) * hw_horizon_radius(D, hole->mu))
+            hw_report_warning(
+                report, p, &hole->a,
+                "in D = %d the plan is tested only up to a = %g mu^(1/(D-3)). Watch the "
+                "horizon's spin: if it drifts, raise grid.resolution",
+                D, fastest_tested_spin(D));
     }
     if (s->speed > 0 && p->initial.hole_count > 1 && p->horizons.every == 0 &&
         p->extraction.radius_count > 0 && p->time.end > s->infall.duration + p->extraction.radii[0])

@@ -51,7 +51,7 @@ static void check_length(const hw_params *p, const void *member, double length, 
 
 void hw_validate_form(const hw_params *p, hw_report *report) {
     const hw_initial_data *data = &p->initial;
-    if (data->hole_count == 0 && data->wave.amplitude == 0)
+    if (!hw_has_sources(data))
         hw_report_error(report, p, &data->hole_count, "there is neither a black hole nor a wave");
     check_length(p, &data->wave.width, data->wave.width, 1e-12, report);
     for (int i = 0; i < data->hole_count; i++) {

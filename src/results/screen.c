@@ -7,6 +7,11 @@
 
 static const double least_spin = 5e-6; /* that shows in five decimals */
 
+/* An error that still covers the truth when it and its value are rounded to this last digit. */
+static double to_digit(double error, double digit) {
+    return digit * ceil(error / digit + 0.5);
+}
+
 static void add_spheres(hw_text *text, const hw_analysis *analysis) {
     const hw_waves *waves = analysis->waves;
     const double *plain = hw_series_row(&analysis->energy_plain, waves->omega.rows - 1) + 1;
@@ -40,7 +45,7 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
         if (l == 2 || infinity->multipoles[l] > infinity->multipole_errors[l])
             hw_text_add(text, " l=%d: %.3f%% +- %.3f ", l,
                         100 * infinity->multipoles[l] / infinity->energy,
-                        100 * infinity->multipole_errors[l] / infinity->energy);
+                        to_digit(100 * infinity->multipole_errors[l] / infinity->energy, 1e-3));
     hw_text_add(text, " remainder: %.3f%%\n",
                 round(1e5 * infinity->remainder / infinity->energy) / 1e3 + 0.0);
 }
@@ -77,7 +82,8 @@ static void add_kick(hw_text *text, const hw_analysis *analysis) {
         const bool shows = fabs(analysis->kick[axis]) >= 5e-4;
         if (shows || axis == 0)
             hw_text_add(text, "%s%.3f +- %.3f km/s along %c", axis > 0 ? ", " : "",
-                        shows ? analysis->kick[axis] : 0, analysis->kick_error[axis], "xyz"[axis]);
+                        shows ? analysis->kick[axis] : 0,
+                        to_digit(analysis->kick_error[axis], 1e-3), "xyz"[axis]);
     }
     hw_text_add(text, "\n");
 }
@@ -120,8 +126,8 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
         add_kick(&text, analysis);
     if (analysis->has_ringdown)
         hw_text_add(&text, "Ringdown    omega r_h = (%.4f +- %.4f) - (%.4f +- %.4f) i for l=2%s\n",
-                    ringdown->real, ringdown->real_error, -ringdown->imaginary,
-                    ringdown->imaginary_error,
+                    ringdown->real, to_digit(ringdown->real_error, 1e-4), -ringdown->imaginary,
+                    to_digit(ringdown->imaginary_error, 1e-4),
                     analysis->ringing.spins ? turns[analysis->ringing.m + 2] : "");
     if (record->outcome == HW_SCATTERING)
         hw_text_add(&text, "Outcome     the holes scatter\n");

@@ -2,9 +2,11 @@
 #include "analysis/ringdown.h"
 #include "base/memory.h"
 #include "fit/extrapolate.h"
+#include "fit/steady_mode.h"
 #include "support/testing.h"
 #include "waves/integrate.h"
 
+#include <complex.h>
 #include <math.h>
 
 START_TEST(integration_is_exact_for_polynomials) {
@@ -154,7 +156,31 @@ START_TEST(spheres_that_disagree_give_no_ringdown) {
     ck_assert_double_nan(hw_ringdown_combine(fits, 2).real);
 }
 
+/* Beside a static field, a transient and a weaker mode that turns the other way. */
+START_TEST(a_steady_mode_is_found_whether_it_grows_or_decays) {
+    const double complex omega = (_i % 2 ? -1.03 : 1.03) + (_i < 2 ? 0.06 : -0.03) * I;
+    hw_series signal = {.columns = 3}, noise = {.columns = 3};
+    uint64_t seed = _i;
+    for (int i = 0; i < 130; i++) {
+        const double t = 0.3 * i;
+        const double complex value = cexp(-I * omega * t) + 0.5 + 2 * cexp(-I * (0.5 - I) * t) +
+                                     0.3 * cexp(I * (creal(omega) + 0.3 * I) * t);
+        double *row = hw_series_append(&signal, t), *random = hw_series_append(&noise, t);
+        row[1] = creal(value);
+        row[2] = cimag(value);
+        random[1] = random_signed(&seed);
+        random[2] = random_signed(&seed);
+    }
+    const hw_steady_mode mode = hw_steady_mode_of(&signal, 4, 0.9);
+    ck_assert_double_lt(cabs(CMPLX(mode.frequency, mode.growth_rate) - omega), mode.error);
+    ck_assert_double_lt(cabs(CMPLX(mode.frequency, mode.growth_rate) - omega), 3e-3);
+    ck_assert(isnan(hw_steady_mode_of(&noise, 4, 0.9).error));
+    hw_series_destroy(&signal);
+    hw_series_destroy(&noise);
+}
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_steady_mode_is_found_whether_it_grows_or_decays, 0, 4);
     tcase_add_loop_test(tests, integration_is_exact_for_polynomials, 1, 13);
     tcase_add_test(tests, integration_follows_a_wave_of_eight_samples_a_period);
     tcase_add_test(tests, the_extrapolation_error_covers_noise_and_higher_terms);

@@ -79,9 +79,10 @@ static double error_of(setting s, hw_omega_component component) {
 }
 
 START_TEST(converges_at_the_order_of_the_scheme) {
-    const int order = 4 + 2 * (_i % 2), D = _i < 2 ? 6 : 9;
-    const double coarse = error_of((setting){D, 2, "plus", order, 8, 0.1}, HW_OMEGA_22);
-    const double fine = error_of((setting){D, 2, "plus", order, 12, 0.1}, HW_OMEGA_22);
+    const int order = _i == 4 ? 8 : 4 + 2 * (_i % 2), D = _i / 2 == 1 ? 9 : 6;
+    const double courant = order == 8 ? 0.04 : 0.1;
+    const double coarse = error_of((setting){D, 2, "plus", order, 8, courant}, HW_OMEGA_22);
+    const double fine = error_of((setting){D, 2, "plus", order, 12, courant}, HW_OMEGA_22);
     const double observed = log(coarse / fine) / log(1.5);
     printf("D = %d, order %d: errors %.2e and %.2e, so order %.2f\n", D, order, coarse, fine,
            observed);
@@ -142,7 +143,7 @@ static void end(void) {
 
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, begin, end); /* each test is a process of its own */
-    tcase_add_loop_test(tests, converges_at_the_order_of_the_scheme, 0, 4);
+    tcase_add_loop_test(tests, converges_at_the_order_of_the_scheme, 0, 5);
     tcase_add_test(tests, converges_at_fourth_order_in_time);
     tcase_add_loop_test(tests, every_class_carries_its_polarisation, 0, 4);
 }

@@ -85,6 +85,6 @@ START_TEST(restriction_is_exact_for_polynomials) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, prolongation_is_exact_for_polynomials, 0, 6);
-    tcase_add_loop_test(tests, restriction_is_exact_for_polynomials, 0, 6);
+    tcase_add_loop_test(tests, prolongation_is_exact_for_polynomials, 0, 9);
+    tcase_add_loop_test(tests, restriction_is_exact_for_polynomials, 0, 9);
 }

@@ -40,7 +40,7 @@ def boxes(*corners):
     (PAIR, ["grid.resolution=1e300"], "grid.resolution.*memory"),
     (PAIR, ["grid.resolution=1e-300"], "grid.resolution"),
     (PAIR, ["black_holes[1].mu=0.01", "grid.resolution=14"],
-     "grid.resolution: too low.*smallest hole.*about 81"),
+     "grid.resolution: too low.*smallest hole.*about 101"),
     (PAIR, ["time.end=1e300"], "time.end.*steps"),
     (PAIR, ["spacetime.grid_dimensions=4"], "spacetime.grid_dimensions"),
     (PAIR, ["spacetime.grid_dimensions=1"], "run.cfg:2: .*off the symmetry axis"),
@@ -67,11 +67,11 @@ def test_is_refused(tmp_path, text, sets, message):
     ("time = { courant = 0.5; };", "time.courant.*unstable"),
     ("gauge = { shift_damping = 9; }; time = { subcycled_levels = 4; };", "shift_damping.*unstab"),
     ("grid = { resolution = 8; };", "grid.resolution.*too few cells"),
-    ("grid = { resolution = 12; };", "too few cells.*planned resolution is 16; use at least 13"),
+    ("grid = { resolution = 12; };", "too few cells.*planned resolution is 20; use at least 16"),
     ("grid = { resolution = 7.5; };", "too few cells.*no results at infinity"),
     ("extraction = { points = 6; };", "extraction.points.*use at least 8"),
     ("extraction = { centre = [1.0]; };", r"extraction.centre.*centre of mass.*\[0, 0, 0\]"),
-    ('gauge = { preset = "paper"; };', "gauge.preset.*noisy.*at least 48"),
+    ('gauge = { preset = "paper"; };', "gauge.preset.*noisy.*at least 60"),
     ("gauge = { slicing = 1; };", "gauge.slicing.*NaN"),
     ("extraction = { radii = [7, 8]; };", "extraction.radii.*near zone.*from 16 on"),
     (boxes([160, 160], [24, 24], [16, 14], [12, 8], [8, 4], [6, 2])
@@ -89,8 +89,9 @@ def test_is_flagged(tmp_path, more, message):
 
 
 @pytest.mark.parametrize("sets", [
-    ["grid.resolution=13"], ["extraction.points=8"], ["extraction.centre=[0, 0, 0]"],
-    ["gauge.preset=paper", "grid.resolution=48"], ["black_holes[1].mu=0.01", "grid.resolution=81"]])
+    ["grid.resolution=16"], ["extraction.points=8"], ["extraction.centre=[0, 0, 0]"],
+    ["gauge.preset=paper", "grid.resolution=60"],
+    ["black_holes[1].mu=0.01", "grid.resolution=101"]])
 def test_the_advice_of_a_warning_ends_it(tmp_path, sets):
     assert check(tmp_path, PAIR, sets) == ""
 
@@ -127,9 +128,17 @@ def test_a_plan_raises_no_warning_in_any_units(tmp_path, dimensions, mu, scale):
     assert check(tmp_path, text) == ""
 
 
-@pytest.mark.parametrize("file", sorted(ROOT.glob("params/**/*.cfg")), ids=lambda file: file.name)
-def test_a_shipped_file_raises_no_warning(file):
-    assert hyperweyl("check", file, "--ranks", 2).stderr == ""
+@pytest.mark.parametrize("file", sorted(ROOT.glob("params/*/*.cfg")), ids=lambda file: file.name)
+def test_a_shipped_file_raises_no_warning_that_it_does_not_explain(file):
+    warnings = hyperweyl("check", file, "--ranks", 2).stderr.splitlines()
+    explained = "closer than `check` advises" in file.read_text()
+    assert ["too close" in line for line in warnings] == [True] * explained
+
+
+def test_the_released_paths_of_the_parameter_files_lead_into_the_folders():
+    links = sorted(ROOT.glob("params/*.cfg"))
+    assert len(links) == 35 and all(link.resolve().parents[1].name == "params" and link.is_file()
+                                    and link.resolve().name == link.name for link in links)
 
 
 def test_check_states_the_cluster_and_heeds_it():

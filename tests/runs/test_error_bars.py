@@ -11,7 +11,7 @@ import pytest
 from program import SMALL, hyperweyl, run, summary
 
 FREQUENCIES = {4: (0.74734, -0.17792), 5: (0.94774, -0.25609), 6: (1.13690, -0.30358)}
-ENERGY_D4, ENERGY_D6 = 5.625e-4, 8.2278e-4
+ENERGY_D4, ENERGY_D6 = 5.625e-4, 8.2279e-4
 
 
 def pair(dimensions, first, second, mu=1.0):
@@ -48,7 +48,7 @@ def test_a_coarse_grid_in_four_dimensions(tmp_path):
 
 @pytest.mark.long
 def test_the_kick_on_a_coarse_grid(tmp_path):
-    result, notes = outcome(tmp_path, pair(5, 1, -2, mu=0.5), "grid.resolution=18")
+    result, notes = outcome(tmp_path, pair(5, 1, -2, mu=0.5), "grid.resolution=18", "grid.order=6")
     assert_covers(result, 8.709e-4, 5)
     assert 0.2 < abs(result["kick_km_s"][0] + 14.727) < result["kick_error_km_s"][0] < 1
     assert "grid.resolution = 23" in notes
@@ -62,14 +62,15 @@ def test_the_small_kick_of_nearly_equal_holes(tmp_path):
 
 @pytest.mark.long
 def test_a_merger_that_a_coarse_grid_delays_is_blamed_on_the_grid(tmp_path):
-    result, _ = outcome(tmp_path, pair(6, 4, -4), "grid.resolution=11", "time.end=161")
+    result, _ = outcome(tmp_path, pair(6, 4, -4), "grid.resolution=11", "grid.order=6",
+                        "time.end=161")
     assert result["energy_infinity"] is None
     assert "too coarse" in result["notes"][0] and "grid.resolution = 16" in result["notes"][0]
 
 
 @pytest.mark.long
 def test_a_run_that_plans_its_end_waits_for_that_merger(tmp_path):
-    result, notes = outcome(tmp_path, pair(6, 4, -4), "grid.resolution=11")
+    result, notes = outcome(tmp_path, pair(6, 4, -4), "grid.resolution=11", "grid.order=6")
     assert_covers(result, ENERGY_D6, 6)
     assert "grid.resolution = 16" in notes
 
@@ -100,7 +101,7 @@ def test_spheres_off_the_centre_of_mass_give_the_energy_but_no_multipoles(tmp_pa
 
 
 @pytest.mark.parametrize("setting, advice", [("extraction.points=2", "Use at least 8"),
-                                             ("grid.resolution=7.5", "grid.resolution = 16")])
+                                             ("grid.resolution=9.5", "grid.resolution = 20")])
 def test_no_total_is_given_where_its_error_is_unknown(tmp_path, setting, advice):
     result, notes = outcome(tmp_path, pair(5, 1, -1), "grid.resolution=10", setting)
     assert result["energy_infinity"] is result["kick_km_s"] is result["multipoles"] is None

@@ -30,6 +30,8 @@ TEXTS = {
     "lone": """spacetime = { dimensions = 4; }; black_holes = ( { mu = 1.0; } );
                time = { end = 0.1; };""",
 }
+TEXTS["seeded"] = TEXTS["cubic"] + "perturbation = { amplitude = 0.01; };"
+TEXTS["ccz4"] = TEXTS["hole"] + 'evolution = { formulation = "ccz4"; };'
 
 # The run to start from, and the change.
 CHANGES = {
@@ -45,6 +47,8 @@ CHANGES = {
     "black_holes[i].angular_momentum": ("turning", [0.2, 0.0, 0.0]),
     "wave.amplitude": ("wave", 2e-3), "wave.width": ("wave", 1.1),
     "wave.polarisation": ("wave", "cross"),
+    "perturbation.amplitude": ("seeded", 0.02), "perturbation.m": ("seeded", 4),
+    "evolution.formulation": ("hole", "ccz4"), "evolution.damping": ("ccz4", 0.1),
     "gauge.preset": ("hole", "paper"), "gauge.initial_lapse": ("hole", "one"),
     "gauge.slicing": ("hole", 1.9), "gauge.shift_driver": ("hole", 0.5),
     "gauge.shift_damping": ("hole", 1), "gauge.shift_limiter": ("hole", "false"),

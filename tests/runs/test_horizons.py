@@ -285,4 +285,4 @@ def test_a_merger_is_followed_alike_on_any_ranks_and_across_a_restart(tmp_path):
     assert summary(one)["horizon"] == {
         "time": pytest.approx(table(one, "horizons")[merger, 0], rel=1e-12),
         "mass": pytest.approx(common.mass[-1], rel=1e-12),
-        "angular_momentum": [0, 0, 0], "spin": 0}
+        "angular_momentum": [0, 0, 0], "spin": 0, "mode": None}

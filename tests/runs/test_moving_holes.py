@@ -189,9 +189,15 @@ def test_one_hole_moves_on_with_its_rest_mass_and_radiates_nothing(tmp_path):
 
 @pytest.mark.long
 def test_a_collision_at_half_the_speed_of_light(tmp_path):
-    hyperweyl(ROOT / "params" / "boosted_d6.cfg", "--output", tmp_path, ranks=2)
-    found = summary(tmp_path)
+    file = ROOT / "params" / "boosted_d6.cfg"
+    hyperweyl(file, "--output", tmp_path / "bssn", ranks=2)
+    hyperweyl(file, "--output", tmp_path / "ccz4", sets=["evolution.formulation=ccz4"], ranks=2)
+    found, ccz4 = summary(tmp_path / "bssn"), summary(tmp_path / "ccz4")
     energy = found["energy_infinity"]
+    assert ccz4["energy_infinity"]["value"] == approx(energy["value"], rel=3e-3)
+    late = [table(tmp_path / name, "constraints")[-1, 1] for name in ("bssn", "ccz4")]
+    assert late[1] < 0.5 * late[0]
+    assert found["landau_lifshitz"]["energy"] == approx(energy["value"], rel=3e-3)
     assert energy["error"] < 0.01 * energy["value"] and found["notes"] == []
     master = found["kodama_ishibashi"]["multipoles"]
     assert master["2"] == approx(found["multipoles"]["2"], rel=1e-3)

@@ -8,9 +8,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from matplotlib.image import imread
+from PIL import Image
 
 from exact_fields import TIMES, assert_tiles_cover_once, initial_W, parameters
-from program import ENVIRONMENT, ROOT, SMALL, datasets, run
+from program import ENVIRONMENT, ROOT, SMALL, datasets, run, table
 
 pytestmark = pytest.mark.skipif(not shutil.which("pvpython"), reason="needs ParaView's pvpython")
 
@@ -44,10 +45,25 @@ def test_bounds_axes_values_and_times(directories, d, reader):
 def test_render_mirrors_an_odd_field(tmp_path):
     directory = run(tmp_path / "a & é", SMALL, sets=[
         "time.end=0.3", "output.fields_every=0.3", 'output.fields=["beta_x"]'])
-    subprocess.run([ROOT / "scripts" / "render", directory, "--radius", "2", "--pixels", "400"],
-                   env=ENVIRONMENT, check=True, timeout=600)
+    subprocess.run([ROOT / "scripts" / "render", directory, "--radius", "2", "--pixels", "400",
+                    "--no-horizons"], env=ENVIRONMENT, check=True, timeout=600)
     picture = imread(directory / "beta_x.png")[100:300]  # without the label and the legend
     redness = picture[..., 0] - picture[..., 2]
     assert picture.shape[1] == 400 and abs(redness).mean() > 0.05
     assert np.corrcoef(redness.ravel(), redness[::-1].ravel())[0, 1] > 0.9
     assert np.corrcoef(redness.ravel(), redness[:, ::-1].ravel())[0, 1] < -0.9
+
+
+@pytest.mark.skipif(not shutil.which("xvfb-run") or not shutil.which("ffmpeg"),
+                    reason="needs xvfb-run and ffmpeg")
+def test_a_film_has_each_snapshot_with_both_horizons(tmp_path):
+    directory = run(tmp_path / "100%d: é", SMALL, sets=["time.end=0.6", "output.fields_every=0.3"])
+    subprocess.run([ROOT / "scripts" / "render", directory, "--radius", "2", "--pixels", "400",
+                    "--output", directory / "a film.gif"], env=ENVIRONMENT, check=True, timeout=600)
+    with Image.open(directory / "a film.gif") as film:
+        assert film.n_frames == len(list(directory.glob("fields/*.h5"))) > 1
+        red, green, blue = np.asarray(film.convert("RGB"), dtype=int).transpose(2, 0, 1)
+    rows, columns = np.nonzero((green > red + 100) & (green > blue + 20))
+    radii = np.hypot(abs(columns - 199.5) - 100, rows - 199.5) / 100
+    assert (columns < 200).mean() == pytest.approx(0.5, abs=0.05)
+    assert np.median(radii) == pytest.approx(table(directory, "horizons")[0, 20], abs=0.04)

@@ -51,6 +51,10 @@ def test_the_collision_of_cook_and_sperhake(tmp_path):
     assert result["kodama_ishibashi"]["multipoles"]["2"] == pytest.approx(
         result["multipoles"]["2"], rel=5e-3)
     assert result["kick_km_s"][0] == pytest.approx(0, abs=1e-9)
+    energy = result["energy_infinity"]
+    assert result["landau_lifshitz"]["energy"] == pytest.approx(energy["value"], rel=3e-3)
+    assert 1 - result["horizon"]["mass"] == pytest.approx(energy["value"], rel=0.05)
+    assert energy["error"] < 1.5e-3 * energy["value"]
 
     tracks = table(tmp_path, "punctures")
     np.testing.assert_array_equal(tracks[:, 1], -tracks[:, 7])

@@ -10,6 +10,7 @@ TRIPLE = """black_holes = ( { mu = 1.0; position = [0.7, 0.2]; },
     { mu = 0.6; position = [-0.6, 0.4]; }, { mu = 0.4; position = [0.0, -0.7]; } );"""
 KERR = "black_holes = ( { mu = 1.0; position = [0.0]; spin = 0.6; } );"
 LONE = "black_holes = ( { mu = 1.0; position = [0.0]; } );"
+CCZ4 = 'evolution = { formulation = "ccz4"; };'
 CROSS = 'wave = { amplitude = 1e-3; width = 0.8; polarisation = "cross"; };'
 
 
@@ -39,6 +40,9 @@ CLASSES = {
     "d3": case(6, 3, TRIPLE),
     "d3 with rotation": case(5, 3, CROSS),
     "d3 without symmetry": case(4, 3, TRIPLE),
+    "d2 at order 8": case(6, 2, PAIR).replace("grid = {", "grid = { order = 8;").replace("5.2", "6"),
+    "d3 with CCZ4": case(6, 3, TRIPLE + CCZ4),
+    "d2 with rotation and CCZ4": case(4, 2, KERR + CCZ4),
 }
 
 

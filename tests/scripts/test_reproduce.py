@@ -10,7 +10,7 @@ import h5py
 import numpy as np
 import pytest
 from hyperweyl import Error, boosts, load, paper
-from hyperweyl.commands import reproduce
+from hyperweyl.commands import reproduce, table
 from hyperweyl.parameters import value_text
 from hyperweyl.study import Study
 from made_up import ENERGY, made_up
@@ -108,10 +108,26 @@ def test_the_boosts_are_swept_in_each_dimension(commands, monkeypatch):
     assert found["6"]["limit"] is None and Path("out/boosts/boosts.png").is_file()
 
 
+def test_the_table_holds_the_limit_and_the_error_of_each_series(commands, monkeypatch):
+    def run_series(program, file, settings, resolutions, output):
+        output.mkdir(parents=True)
+        assert resolutions[0] == approx(0.8 * resolutions[1])
+        return [load(made_up(output, r, error)) for r, error in zip(resolutions, (2e-3, 1e-3))]
+
+    monkeypatch.setattr(table, "run_series", run_series)
+    part = reproduce.PARTS["table"]
+    monkeypatch.setitem(reproduce.PARTS, "table", replace(part, files=part.files[-1:]))
+    commands["reproduce"](["table", "--output", "out"])
+    _, speeds, _, energies, errors, *parts = np.loadtxt("out/table/energies.dat", unpack=True)
+    assert list(speeds) == [0.1, 0.3, 0.5, 0.7] and energies == approx(1.001 * ENERGY)
+    assert errors == approx(sum(parts), rel=0.05) and all(errors > 1e-3 * ENERGY)
+
+
 def test_the_cost_is_the_programs_and_nothing_runs(commands, capsys):
     commands["reproduce"](["--cost"])
     costs = dict(line.split() for line in capsys.readouterr().out.splitlines()[1:])
-    assert list(costs) == ["paper", "separations", "best", "dimensions", "boosts", "total"]
+    assert list(costs) == ["paper", "separations", "best", "dimensions", "boosts", "table",
+                           "bar-mode", "total"]
     plans = [hyperweyl("check", ROOT / "params" / f"headon_d{D}.cfg").stdout for D in range(4, 11)]
     cost = sum(float(plan.split("Cost:")[1].split()[0]) for plan in plans)
     assert costs["dimensions"] == f"{cost:.1e}" and os.listdir() == []
