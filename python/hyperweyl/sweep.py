@@ -76,7 +76,7 @@ def error_text(rows: Sequence[Row]) -> str:
 def screen_text(rows: Sequence[Row]) -> str:
     forms = FORMATS | TURNING | {"outcome": "s"}
     shown = [key for key in FORMATS | TURNING if is_shown(rows, key)]
-    if any(row.get("outcome") in ("scattering", "undecided") for row in rows):
+    if any(row.get("outcome") == "scattering" for row in rows):
         shown.append("outcome")
     remarks = [key for key in REMARKS if any(row[key] for row in rows)]
     name = next(iter(rows[0]["values"]))
