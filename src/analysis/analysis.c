@@ -248,7 +248,7 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                           "to recoil or ring.");
     if (options.escape_time > 0)
         hw_note_escape(analysis);
-    if (options.exposure_time > 0)
+    if (options.exposed)
         hw_note(analysis,
                 "At t = %g the viscosity or the flattening acted outside every apparent horizon, "
                 "where it breaks Einstein's equations. damping.dat says how strongly. To test the "

@@ -24,7 +24,8 @@ typedef struct {
     double remnant_angular_momentum[3], adm_angular_momentum[3];
     double velocity[3];   /* of the centre of mass */
     double escape_time;   /* if above 0, when a hole left the level that it needs */
-    double exposure_time; /* if above 0, when damped cells first lay outside every horizon */
+    bool exposed;         /* whether damped cells ever lay outside every horizon */
+    double exposure_time; /* and when first */
     hw_status status;     /* how the run ended */
     hw_outcome outcome;
     hw_forecast forecast;

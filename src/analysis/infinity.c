@@ -132,7 +132,8 @@ typedef struct {
 
 /* The time integral makes a frequency's amplitude too small by this times (omega dt)^8. */
 static double sampling_error(const hw_waves *waves, const hw_spectrum *spectrum) {
-    return 2 * 2497.0 / 3628800 * pow(hw_waves_step(waves), 8) * hw_spectrum_mean(spectrum, 8);
+    const double mean = hw_spectrum_mean(spectrum, 8);
+    return isnan(mean) ? 0 : 2 * 2497.0 / 3628800 * pow(hw_waves_step(waves), 8) * mean;
 }
 
 /* The cutoff's effect, the energy after the burst's end, and the effect of the time step. */

@@ -27,5 +27,9 @@ APART void store_theta(const walker *w, int stage, real change) {
  * as fast as the time step allows. It vanishes with H. */
 INLINE real diffusion_of_constraint(const walker *w, const bssn_fields *u, const geometry *x) {
     const double coefficient = 0.7 / GRID * w->task->spacing;
-    return coefficient / (2 * (x->n - 1)) * u->W.value * hamiltonian(u, x);
+    const real W = u->W.value;
+    real stretch = ZERO; /* of the coordinates, which speeds the diffusion up */
+    FOR_GRID(a)
+        stretch += W * W * x->Gamma.g.UU[IJ(a, a)] / GRID;
+    return coefficient / (2 * (x->n - 1)) * W * hamiltonian(u, x) / hw_at_least(stretch, 1);
 }

@@ -10,12 +10,15 @@
  *
  * With H' = H + W^2 g^IJ X_IJ, these are added to BSSN's rates:
  *
- *   Theta:  alpha (H' / 2 - K Theta) - W^2 z^m d_m alpha - 2 kappa Theta
- *   K:      alpha (H' - 2 K Theta) - 2 n kappa Theta / (n-1)
+ *   Theta:  alpha (H' / 2 - K Theta) - W^2 z^m d_m alpha - 2 k Theta
+ *   K:      alpha (H' - 2 K Theta) - 2 n k Theta / (n-1)
  *   A_IJ:   alpha (the trace-free part of W^2 X_IJ - 2 Theta A_IJ)
  *   G^i:    2 g^im (alpha d_m Theta - Theta d_m alpha) - 2 z^m d_m beta^i
  *           + 2 z^i (2 (div - alpha K) / n - kappa)
- *   alpha:  2 slicing alpha Theta */
+ *   alpha:  2 slicing alpha Theta
+ *
+ * Those papers have k = kappa. A hole needs a large kappa to keep its mass. From D = 6 on, short
+ * waves grow at the levels' edges if k is as large, so we take a tenth of it. */
 #pragma once
 
 #include "physics/bssn.h"
@@ -70,16 +73,17 @@ INLINE real add_ccz4_rates(const cartoon *c, const hw_gauge *gauge, double kappa
                            const bssn_fields *u, const field *Theta, const geometry *x,
                            bssn_values *rate) {
     const real alpha = u->alpha.value, W = u->W.value;
+    const double k = 0.1 * kappa;
     const z_vector z = z_vector_of(u, x);
     const real H = hamiltonian(u, x) - 2 * (x->n - 2) * W * z.dW;
     const real source = alpha * (H - 2 * u->K.value * Theta->value);
 
-    rate->K += source - 2 * x->n / (x->n - 1) * kappa * Theta->value;
+    rate->K += source - 2 * x->n / (x->n - 1) * k * Theta->value;
     rate->alpha += 2 * gauge->slicing * alpha * Theta->value;
     add_to_curvature(u, x, &z, Theta->value, rate);
     add_to_connection(c, u, x, &z, Theta, kappa, rate);
 
-    real Theta_rate = 0.5 * source - W * W * dot(z.U, u->alpha.d) - 2 * kappa * Theta->value;
+    real Theta_rate = 0.5 * source - W * W * dot(z.U, u->alpha.d) - 2 * k * Theta->value;
     FOR(m)
         Theta_rate += u->beta[m].value * Theta->d[m];
     return Theta_rate;

@@ -19,14 +19,16 @@ static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_re
     /* Runge-Kutta is stable for a decay rate up to 2.78 / dt. */
     const double *const keys[] = {&p->gauge.shift_damping, &p->gauge.slow_start,
                                   &p->evolution.damping};
-    const double rates[] = {*keys[0], *keys[1], hw_theta_decay(p)};
+    const double rates[] = {*keys[0], *keys[1], hw_z4_decay(p)};
     for (int i = 0; i < HW_LENGTH(rates); i++)
         if (rates[i] * setup->dt > 2.5)
             hw_report_warning(report, p, keys[i],
                               "this rate is unstable with the coarsest level's time step of %g; "
                               "lower it, or time.subcycled_levels",
                               setup->dt);
-    if (p->grid.dissipation * p->time.courant * p->spacetime.grid_dimensions > 2.5)
+    /* CCZ4's diffusion of H has the same shortest waves to damp. */
+    const double diffusion = p->evolution.formulation == HW_CCZ4 ? 3.8 : 0;
+    if ((p->grid.dissipation * p->spacetime.grid_dimensions + diffusion) * p->time.courant > 2.5)
         hw_report_warning(report, p, &p->grid.dissipation,
                           "so much dissipation is unstable with this time step");
 }

@@ -64,7 +64,7 @@ static int subcycled_levels(const hw_params *p, const hw_scales *s) {
     const double resolution =
         hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
     const double fastest_decay =
-        fmax(fmax(p->gauge.shift_damping, p->gauge.slow_start), hw_theta_decay(p));
+        fmax(fmax(p->gauge.shift_damping, p->gauge.slow_start), hw_z4_decay(p));
     const double ratio =
         fmin(s->wavelength / 12 * resolution, 2 / fastest_decay * p->grid.resolution) /
         p->time.courant;

@@ -210,7 +210,7 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
     s->remnant_spacing = s->speed > 0 ? s->size / r.resolution : s->heaviest_spacing;
     s->upwinding = fmin(fmax(1, 0.5 * (D - 5)), 2.5); /* more would outrun the time step */
     damp_interior(whole, D, count, s);
-    /* A hole's mass grows with much less, and also with much more. */
+    /* A hole's mass grows with much less. */
     s->z4_damping = 0.65 * (D - 3) / hw_horizon_radius(D, heaviest);
     /* The noise from the smallest puncture falls at sixth order, and the wave weakens with that
      * hole's mass. Only in D = 4 does the recipe have too little to spare for that. */

@@ -41,9 +41,9 @@ hw_scales hw_scales_of(const hw_params *params);
 /* Where the centre of mass is at this time. */
 void hw_centre_at(const hw_scales *scales, double time, double x[3]);
 
-/* The rate at which CCZ4's Theta decays; 0 in BSSN. */
-static inline double hw_theta_decay(const hw_params *params) {
-    return params->evolution.formulation == HW_CCZ4 ? 2 * params->evolution.damping : 0;
+/* The fastest rate at which CCZ4 damps; 0 in BSSN. */
+static inline double hw_z4_decay(const hw_params *params) {
+    return params->evolution.formulation == HW_CCZ4 ? params->evolution.damping : 0;
 }
 
 /* Whether the holes fall head-on from rest, in a D for which order 8 has been tested. They radiate

@@ -23,6 +23,7 @@ char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const
         .cutoff = record->cutoff,
         .merger_time = record->horizon_found ? record->horizon_time : NAN,
         .escape_time = record->escape_time,
+        .exposed = !isnan(record->exposure_time),
         .exposure_time = record->exposure_time,
         .remnant_mass = record->horizon_found ? record->horizon_mass : 0};
     const bool rests = hw_length(record->adm_momentum) <= slow_centre * record->adm_mass;

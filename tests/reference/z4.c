@@ -1,8 +1,9 @@
 /* The covariant equations of Z4 (Bona et al., gr-qc/0302083), with a damping kappa that lacks the
- * factor alpha. The rates of CCZ4 follow by differentiating the definitions of its variables.
+ * factor alpha, and a tenth of it, k, for Theta. The rates of CCZ4 follow by differentiating the
+ * definitions of its variables.
  *
- *   d_t K_ij  = ADM's + alpha (D_i Z_j + D_j Z_i - 2 Theta K_ij) - 2 kappa Theta gamma_ij / (n-1)
- *   d_t Theta = Lie Theta + alpha (H / 2 + D_i Z^i - K Theta) - Z^i d_i alpha - 2 kappa Theta
+ *   d_t K_ij  = ADM's + alpha (D_i Z_j + D_j Z_i - 2 Theta K_ij) - 2 k Theta gamma_ij / (n-1)
+ *   d_t Theta = Lie Theta + alpha (H / 2 + D_i Z^i - K Theta) - Z^i d_i alpha - 2 k Theta
  *   d_t Z_i   = Lie Z_i + alpha (M_i + d_i Theta - 2 K_ij Z^j) - Theta d_i alpha - kappa Z_i */
 #include "reference/curvature.h"
 #include "reference/einstein.h"
@@ -29,11 +30,11 @@ static double gradient(int n, const curvature *c, const jet *Z, int i, int j) {
 static double evolve(adm_slice *adm, jet *Z, jet Theta, double kappa) {
     static curvature c;
     const int n = adm->n;
-    const double alpha = adm->alpha.value;
+    const double alpha = adm->alpha.value, k = kappa / 10;
     const slice_constraints violation = reference_adm_constraints(adm);
     reference_curvature(n, &adm->gamma, &c);
     reference_adm_evolve(adm);
-    double Theta_rate = alpha * violation.hamiltonian / 2 - 2 * kappa * Theta.value;
+    double Theta_rate = alpha * violation.hamiltonian / 2 - 2 * k * Theta.value;
     EACH(i, n) {
         Theta_rate += adm->beta[i].value * Theta.d[i];
         Z[i].d[n] = alpha * (violation.momentum[i] + Theta.d[i]) - Theta.value * adm->alpha.d[i] -
@@ -41,7 +42,7 @@ static double evolve(adm_slice *adm, jet *Z, jet Theta, double kappa) {
         EACH(j, n) {
             const double K = adm->K.at[i][j].value, DZ = gradient(n, &c, Z, i, j);
             adm->K.at[i][j].d[n] += alpha * (DZ + gradient(n, &c, Z, j, i) - 2 * Theta.value * K) -
-                                    2 * kappa * Theta.value * adm->gamma.at[i][j].value / (n - 1);
+                                    2 * k * Theta.value * adm->gamma.at[i][j].value / (n - 1);
             Theta_rate +=
                 c.inverse[i][j] * (alpha * (DZ - K * Theta.value) - Z[j].value * adm->alpha.d[i]);
             Z[i].d[n] += adm->beta[j].value * Z[i].d[j] + Z[j].value * adm->beta[j].d[i];

@@ -12,6 +12,7 @@
 static const synthetic headon = {{6, 2, false}, .merger = 60, .end = 140};
 static const double radii[] = {20, 30, 40};
 static const hw_run_record record = {.status = HW_OK,
+                                     .exposure_time = NAN,
                                      .time = 140,
                                      .adm_mass = 4.1,
                                      .horizon_found = true,

@@ -140,3 +140,11 @@ def test_three_holes_fall_towards_each_other(tmp_path):
     positions = table(tmp_path, "punctures")[:, 1:].reshape(-1, 3, 6)[:, :, :3]
     distances = np.linalg.norm(positions, axis=2)
     assert (distances[-1] < distances[0]).all()
+
+
+@pytest.mark.long
+def test_ccz4_outlasts_an_infall_in_seven_dimensions_and_gives_the_same_energy(tmp_path):
+    hyperweyl(ROOT / "params" / "headon_d7.cfg", "--output", tmp_path,
+              sets=["evolution.formulation=ccz4"], ranks=2)
+    assert summary(tmp_path)["energy_infinity"]["value"] == pytest.approx(4.972e-4, rel=1e-3)
+    assert table(tmp_path, "constraints")[-3:, 1].max() < 3e-4
