@@ -34,6 +34,14 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
     PLAN(p, gauge.slow_start_time, rounded(s->gauge.slow_start_time, 2));
 }
 
+/* Order 8 damps less, and would keep the noise of a gauge without the slow start. */
+static int order(const hw_params *p) {
+    const bool quiet = hw_params_given(p, &p->gauge.slow_start)
+                           ? p->gauge.slow_start > 0
+                           : p->gauge_preset == HW_GAUGE_SLOW_START;
+    return quiet && !hw_params_given(p, &p->grid.box_count) && hw_suits_order_8(p) ? 8 : 6;
+}
+
 static void plan_extraction(hw_params *p, const hw_scales *s) {
     enum { RADII = 5 };
     if (!hw_params_given(p, &p->extraction.radius_count) && hw_radiates(&p->initial)) {
@@ -154,7 +162,7 @@ bool hw_plan(hw_params *p, hw_report *report) {
     if (report->errors > 0)
         return false;
 
-    PLAN(p, grid.order, !hw_params_given(p, &p->grid.box_count) && hw_suits_order_8(p) ? 8 : 6);
+    PLAN(p, grid.order, order(p));
     const hw_scales scales = hw_scales_of(p);
     plan_gauge(p, &scales);
     plan_extraction(p, &scales);

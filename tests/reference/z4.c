@@ -59,7 +59,7 @@ double reference_ccz4_rates(const bssn_slice *u, jet Theta, double kappa, const 
     static bssn_slice moving;
     static jet_matrix inverse;
     const int n = u->n;
-    jet Z[MAX_AXES];
+    jet Z[MAX_AXES] = {0};
     reference_adm_from_bssn(u, &adm);
     find_z(u, &adm, Z);
     const double Theta_rate = evolve(&adm, Z, Theta, kappa);

@@ -14,7 +14,7 @@ AREA, J = 5, 7  # columns of horizons.dat
 
 
 def test_the_seed_stretches_the_horizon_by_its_amplitude(tmp_path):
-    """Lengths grow by 1 + e sin^2(theta) cos(2 phi), which changes the area at second order only."""
+    """Lengths grow by 1 + e sin^2(theta) cos(2 phi), which changes the area at second order."""
     sets = ["time.end=0", "black_holes[0].a=0.5", "grid.resolution=16"]
     round_, plus, minus = (run(tmp_path / str(e), BAR + TINY, sets=[
         *sets, f"perturbation.amplitude={e}"]) for e in (0, 0.01, -0.01))

@@ -40,7 +40,8 @@ CLASSES = {
     "d3": case(6, 3, TRIPLE),
     "d3 with rotation": case(5, 3, CROSS),
     "d3 without symmetry": case(4, 3, TRIPLE),
-    "d2 at order 8": case(6, 2, PAIR).replace("grid = {", "grid = { order = 8;").replace("5.2", "6"),
+    "d2 at order 8": (case(6, 2, PAIR).replace("grid = {", "grid = { order = 8;")
+                      .replace("5.2", "6")),
     "d3 with CCZ4": case(6, 3, TRIPLE + CCZ4),
     "d2 with rotation and CCZ4": case(4, 2, KERR + CCZ4),
 }

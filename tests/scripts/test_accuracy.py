@@ -29,7 +29,8 @@ def search(commands, monkeypatch):
                 made.append((factor, r))
                 error = grid * (20 / r)**grid_power
                 made_up(output, r, error, energy_infinity={
-                    "value": ENERGY * (1 + error), "error": ENERGY * spheres / factor**sphere_power})
+                    "value": ENERGY * (1 + error),
+                    "error": ENERGY * spheres / factor**sphere_power})
             return [load(output / f"at_{r}") for r in resolutions]
 
         monkeypatch.setattr(accuracy, "run_series", run_series)

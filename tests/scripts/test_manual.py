@@ -60,7 +60,9 @@ def test_a_page_names_only_files_that_exist_and_has_whole_tables(page):
 
 @pytest.mark.parametrize("page", GALLERY, ids=lambda page: page.name)
 def test_the_gallery_quotes_its_parameter_files_as_they_are(page):
-    for name, block in re.findall(r"\]\(([^)]+\.cfg)\)[^\n]*:\n\n((?: {4}.*\n)+)", page.read_text()):
+    quotes = re.findall(r"\]\(([^)]+\.cfg)\)[^\n]*:\n\n((?: {4}.*\n)+)", page.read_text())
+    assert quotes or page.name == "index.md"
+    for name, block in quotes:
         settings = re.sub(r"#.*\n", "", (page.parent / name).read_text())
         assert textwrap.dedent(block) == settings
 
@@ -94,7 +96,8 @@ def test_the_commands_of_a_page_run(tmp_path, page):
     program.parent.mkdir()
     program.write_text(SMALL_PROGRAM)
     program.chmod(0o755)
-    environment = {**ENVIRONMENT, "HYPERWEYL": str(program), "OMPI_MCA_rmaps_base_oversubscribe": "1"}
+    environment = {**ENVIRONMENT, "HYPERWEYL": str(program),
+                   "OMPI_MCA_rmaps_base_oversubscribe": "1"}
     draws = shutil.which("pvpython") and shutil.which("xvfb-run") and shutil.which("ffmpeg")
     commands = 0
     for name, text in steps(page):

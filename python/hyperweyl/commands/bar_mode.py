@@ -21,7 +21,8 @@ def parse(words: list[str]) -> argparse.Namespace:
 
 def runs(options: argparse.Namespace) -> dict[str, list[str]]:
     """Each run's folder and settings. The spin-down is the last."""
-    own = {f"a={a:g}_amplitude={seed:g}": [f"black_holes[0].a={a}", f"perturbation.amplitude={seed}"]
+    own = {f"a={a:g}_amplitude={seed:g}": [f"black_holes[0].a={a}",
+                                           f"perturbation.amplitude={seed}"]
            for a, seed in SEEDS} | {"spin_down": SPIN_DOWN}
     return {name: settings + options.settings for name, settings in own.items()}
 

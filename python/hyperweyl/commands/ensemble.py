@@ -52,7 +52,8 @@ def prepare(program: Program, case: Case,
 
 
 def plain(case: Case) -> Case:
-    return replace(case, members=tuple(member for member in case.members if member.order == case.order
+    return replace(case, members=tuple(member for member in case.members
+                                       if member.order == case.order
                                        and member.variant in ("", "apart")))
 
 

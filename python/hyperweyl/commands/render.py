@@ -86,7 +86,8 @@ def parse(words: list[str]) -> tuple[argparse.Namespace, Index]:
                      for near in options.times or index.times[0 if options.film else -1:]]
     suffixes = list(FILMS) if options.film else [".png"]
     options.output = options.output or options.directory / f"{options.field}{suffixes[0]}"
-    if options.output.suffix.lower() not in suffixes or not os.access(options.output.parent, os.W_OK):
+    if (options.output.suffix.lower() not in suffixes
+            or not os.access(options.output.parent, os.W_OK)):
         parser.error(f"cannot write {options.output}: it must be a {' or a '.join(suffixes)} in a "
                      "writable directory")
     return options, index

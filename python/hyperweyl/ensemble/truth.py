@@ -20,8 +20,8 @@ exact_frequency = cache(quasinormal.frequency)
 
 
 class Truth:
-    """The limits of a case's runs at its order, from the planned resolution up. For superposed holes
-    they are also taken to an infinite distance, as 1 / distance^(D-3)."""
+    """The limits of a case's runs at its order, from the planned resolution up. For superposed
+    holes they are also taken to an infinite distance, as 1 / distance^(D-3)."""
 
     needs = ""  # what each of those runs must give
 
@@ -89,7 +89,8 @@ class TruthOfCollision(Truth):
         for name, group, key in (("energy", "energy_infinity", "value"),
                                  ("landau_lifshitz", "landau_lifshitz", "energy")):
             found = run.result(group)
-            yield name, [(found[key], found["error"], self.energy_in_frame_of(run))] if found else []
+            energy = self.energy_in_frame_of(run)
+            yield name, [(found[key], found["error"], energy)] if found else []
         for name, keys in (("multipoles", ("multipoles", "multipole_errors")),
                            ("kodama_ishibashi", ("kodama_ishibashi.multipoles",
                                                  "kodama_ishibashi.errors"))):
