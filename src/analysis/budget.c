@@ -189,7 +189,9 @@ void hw_budget_complete(hw_analysis *analysis) {
     const double violation = analysis->options.forecast.violation;
     infinity->violation_error = violation * infinity->energy;
     infinity->error += infinity->grid_error + infinity->violation_error;
-    analysis->landau_lifshitz.error += infinity->error;
+    /* The flux is quadratic in the gauge's noise, which its fit cannot see. */
+    hw_landau_lifshitz *flux = &analysis->landau_lifshitz;
+    flux->error = fmax(flux->error, fabs(flux->energy - infinity->energy)) + infinity->error;
     budget_origins(analysis, share);
     budget_multipoles(analysis, share + violation);
     budget_momentum(analysis, share + violation);

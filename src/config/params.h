@@ -45,7 +45,7 @@ typedef struct {
         double reaches[HW_MAX_BOXES]; /* grid.follow_reach */
         int infall_levels;
         double dissipation, upwinding;
-        double viscosity, flattening;
+        double viscosity, flattening, axis_viscosity;
     } grid;
     struct {
         double end, courant;

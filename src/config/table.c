@@ -78,6 +78,10 @@ static bool is_ccz4(const void *params) {
     return ((const hw_params *)params)->evolution.formulation == HW_CCZ4;
 }
 
+static bool has_axis_viscosity(const void *params) {
+    return ((const hw_params *)params)->grid.axis_viscosity > 0;
+}
+
 static bool starts_slowly(const void *params) {
     return ((const hw_params *)params)->gauge.slow_start != 0;
 }
@@ -190,9 +194,10 @@ const hw_key hw_keys[] = {
      .applies = is_perturbed,
      .help = "How many bulges that deformation has around the z axis. 2 makes a bar."},
 
-    {"evolution.formulation", CHOICE(evolution.formulation, formulations), .preset = HW_BSSN,
+    {"evolution.formulation", CHOICE(evolution.formulation, formulations), PLANNED,
      .help = "The form of Einstein's equations. \"ccz4\" adds a variable Theta, through which "
-             "violations of the constraints travel away and are damped."},
+             "violations of the constraints travel away and are damped. The plan is \"bssn\", "
+             "except for a collision above D = 11 on planned boxes."},
     {"evolution.damping", REAL(evolution.damping), NOT_NEGATIVE, PLANNED, .applies = is_ccz4,
      .help = "The rate kappa at which CCZ4 damps those violations."},
 
@@ -256,6 +261,10 @@ const hw_key hw_keys[] = {
     {"grid.flattening", REAL(grid.flattening), NOT_NEGATIVE, PLANNED,
      .help = "The rate at which the conformal metric is pulled towards the flat one, deep inside "
              "horizons only. It keeps mergers stable in high D."},
+    {"grid.axis_viscosity", REAL(grid.axis_viscosity), NOT_NEGATIVE, PLANNED,
+     .applies = has_axis_viscosity,
+     .help = "The strength of a smoothing in the cells next to z = 0. It keeps collisions stable "
+             "from D = 12 on, and spoils them in low D."},
 
     {"time.end", REAL(time.end), NOT_NEGATIVE, PLANNED, MAY_CHANGE,
      .help = "The time at which the run ends. With 0 the initial data are set up and measured, and "

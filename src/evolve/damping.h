@@ -29,7 +29,16 @@ INLINE real depth_below(real value, double edge) {
     return depth * depth;
 }
 
-/* Second differences. In high D a puncture is too sharp to survive without them. Between merging
+static void add_second_differences(const walker *w, real strength, bssn_values *damping) {
+    const double *from = input_at(w, 0);
+    for (int v = 0; v < VARIABLES; v++, from += w->variable_stride)
+        FOR_GRID(a) {
+            const neighbours n = a == 0 ? along_row(from, 1) : across_rows(from, w->stride[a], 1);
+            damping->all[v] += strength * (pair_sum(&n, 1) - 2 * pair_sum(&n, 0));
+        }
+}
+
+/* In high D a puncture is too sharp to survive without second differences. Between merging
  * holes W is not small, but the lapse is, and there they keep waves in the shift from focusing on
  * the axis. Twice that share would outrun the time step. */
 static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *damping) {
@@ -37,13 +46,7 @@ static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *da
     const real at_puncture = depth_below(u->W.value, scheme->viscous_W);
     const real in_neck = 0.35 * depth_below(u->alpha.value, HW_COLLAPSED_LAPSE);
     const real larger = at_puncture + hw_at_least(in_neck - at_puncture, 0);
-    const real strength = scheme->viscosity * w->inverse_spacing * larger;
-    const double *from = input_at(w, 0);
-    for (int v = 0; v < VARIABLES; v++, from += w->variable_stride)
-        FOR_GRID(a) {
-            const neighbours n = a == 0 ? along_row(from, 1) : across_rows(from, w->stride[a], 1);
-            damping->all[v] += strength * (pair_sum(&n, 1) - 2 * pair_sum(&n, 0));
-        }
+    add_second_differences(w, scheme->viscosity * w->inverse_spacing * larger, damping);
 }
 
 /* Relaxes g_IJ to delta_IJ. In high D the neck of a new common horizon fattens slowly. Without
@@ -65,4 +68,18 @@ INLINE void damp_interior(const walker *w, const bssn_fields *u, bssn_values *da
         add_viscosity(w, u, damping);
     if (scheme->flattening > 0 && hw_any_below(u->alpha.value, HW_COLLAPSED_LAPSE))
         add_flattening(w, u, damping);
+}
+
+/* What a level's face reflects grows as z^(-N/2) on its way to the axis, and is absorbed here. The
+ * tube's share of any sphere falls as the spacing to the power N + 1. Its width was tuned for
+ * D = 12 to 14. */
+INLINE void damp_axis(const walker *w, bssn_values *damping) {
+    const double strength = w->task->scheme->axis_viscosity;
+    if (strength == 0)
+        return;
+    const double width = fmax(4 * (w->N - 6), 4);
+    const real cells = w->inverse_spacing / w->inverse_z;
+    if (hw_any_below(cells, width))
+        add_second_differences(w, strength * w->inverse_spacing * depth_below(cells, width),
+                               damping);
 }

@@ -15,11 +15,12 @@ typedef struct {
     hw_formulation formulation;
     double z4_damping; /* CCZ4's kappa */
     int order;
-    double dissipation; /* the Kreiss-Oliger strength */
-    double upwinding;   /* 1 for advection stencils that are lopsided by one cell */
-    double viscosity;   /* the strength of the smoothing deep inside horizons */
-    double viscous_W;   /* below this W, that smoothing acts whatever the lapse */
-    double flattening;  /* the rate at which g relaxes to flat where the lapse has collapsed */
+    double dissipation;    /* the Kreiss-Oliger strength */
+    double upwinding;      /* 1 for advection stencils that are lopsided by one cell */
+    double viscosity;      /* the strength of the smoothing deep inside horizons */
+    double viscous_W;      /* below this W, that smoothing acts whatever the lapse */
+    double flattening;     /* the rate at which g relaxes to flat where the lapse has collapsed */
+    double axis_viscosity; /* the strength of the second differences on z = 0 */
 } hw_scheme;
 
 /* Below this the viscosity and the flattening act. The lapse on a horizon starts at 1/4, and rises.

@@ -42,6 +42,15 @@ static int order(const hw_params *p) {
     return quiet && !hw_params_given(p, &p->grid.box_count) && hw_suits_order_8(p) ? 8 : 6;
 }
 
+/* Above D = 11, the noise that focuses on the axis between two holes would end the run. */
+static void plan_for_axis(hw_params *p) {
+    const int D = p->spacetime.dimensions;
+    const bool focuses =
+        D > 11 && p->initial.hole_count > 1 && !hw_params_given(p, &p->grid.box_count);
+    PLAN(p, evolution.formulation, focuses ? HW_CCZ4 : HW_BSSN);
+    PLAN(p, grid.axis_viscosity, !focuses ? 0 : D == 12 ? 0.2 : 0.3);
+}
+
 static void plan_extraction(hw_params *p, const hw_scales *s) {
     enum { RADII = 5 };
     if (!hw_params_given(p, &p->extraction.radius_count) && hw_radiates(&p->initial)) {
@@ -157,6 +166,7 @@ static void respell_fields(hw_params *p) {
 bool hw_plan(hw_params *p, hw_report *report) {
     hw_prepare_data(&p->initial, p->spacetime.dimensions);
     hw_plan_symmetry(p, report);
+    plan_for_axis(p);
     respell_fields(p);
     hw_validate_form(p, report);
     if (report->errors > 0)

@@ -52,9 +52,11 @@ static recipe recipe_for(hw_symmetry symmetry, int holes, bool superposed) {
         /* 8 */    {32,        1.0 / 4,      2,      12,    24,    24,      1.4,       3.5,     0.75,   1.5},
         /* 9 */    {32,        1.0 / 4,      2,      12,    24,    20,      1.9,       3.5,     0.75,   1.5},
         /* 10 */   {32,        1.0 / 4,      2,      12,    24,    20,      2.3,       3.5,     0.75,   1.5},
-        /* 11+ */  {48,        1.0 / 6,      2,      12,    24,    20,      2.7,       3.5,     0.75,   1.5}};
+        /* 11 */   {48,        1.0 / 6,      2,      12,    24,    20,      2.7,       3.5,     0.75,   1.5},
+        /* 12 */   {56,        1.0 / 7,      2.5,    8,     16,    20,      3.1,       3.5,     0.75,   1.5},
+        /* 13+ */  {64,        1.0 / 8,      3.5,    8,     16,    20,      3.6,       8.5,     0.75,   1.5}};
     // clang-format on
-    const int row = symmetry.dimensions - 4, last = HW_LENGTH(recipes) - 1;
+    const int row = symmetry.dimensions - 4, last = holes > 1 ? HW_LENGTH(recipes) - 1 : 11 - 4;
     recipe r = recipes[row < last ? row : last];
     if (symmetry.grid_dimensions == 3) {
         /* The cost goes as the fourth power of these, so d = 3 settles for about 1%. */

@@ -94,7 +94,8 @@ hw_setup hw_setup_from(const hw_params *p) {
                                  .upwinding = p->grid.upwinding,
                                  .viscosity = p->grid.viscosity,
                                  .viscous_W = 0.5 * hw_horizon_W(D),
-                                 .flattening = p->grid.flattening}};
+                                 .flattening = p->grid.flattening,
+                                 .axis_viscosity = p->grid.axis_viscosity}};
     setup.ranges = ranges_of(p, &setup.scheme);
     setup.fixed = hw_grid_fixed(&setup.ranges);
     setup.dt = p->time.courant / p->grid.resolution *

@@ -60,6 +60,7 @@ CHANGES = {
     "grid.infall_levels": ("pair", 1),
     "grid.dissipation": ("hole", 0.5), "grid.upwinding": ("hole", 2),
     "grid.viscosity": ("hole", 0.5), "grid.flattening": ("hole", 5),
+    "grid.axis_viscosity": ("hole", 0.2),
     "time.end": ("hole", 0.8), "time.courant": ("hole", 0.3), "time.subcycled_levels": ("hole", 0),
     "extraction.radii": ("hole", [3.5]), "extraction.centre": ("hole", [0.0]),
     "extraction.points": ("hole", 6), "extraction.max_multipole": ("wave", 4),

@@ -94,6 +94,8 @@ static void advance_row(walker *w, const void *context) {
         dissipation_strength(w, strength);
         differentiate(w, strength, &u, &damping);
         damp_interior(w, &u, &damping);
+        if (HAS_WW)
+            damp_axis(w, &damping);
         if (ccz4)
             apply_ccz4(w, s, strength, &u, &damping);
         else
