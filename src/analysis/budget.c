@@ -28,6 +28,9 @@ static const double least_axial_share = 0.1;
 /* What arrives of frequencies that lost more than exp(-this) is noise. */
 static const double most_loss = 3;
 
+/* Noise up to this share of the energy does not show in a ringdown's fit, but biases it as much. */
+static const double faint_noise = 1e-3;
+
 /* What the settings add to the energy's relative error in a planned run. */
 static double beyond_plan(const hw_analysis *analysis, double share) {
     return fmax(share - hw_forecast_planned_error(&analysis->options.forecast), 0);
@@ -156,8 +159,9 @@ static void budget_ringdown(hw_analysis *analysis, double share) {
     hw_ringdown *fit = &analysis->ringdown;
     const int D = analysis->waves->sphere->symmetry.dimensions;
     const double size = hypot(fit->real, fit->imaginary);
-    const double least = size * fmax(horizon_margin * imbalance(analysis) / (D - 3),
-                                     noise_sensitivity * beyond_plan(analysis, share));
+    const double noise =
+        fmin(share, faint_noise) + noise_sensitivity * beyond_plan(analysis, share);
+    const double least = size * fmax(horizon_margin * imbalance(analysis) / (D - 3), noise);
     double excess = size * ringdown_sensitivity *
                     (forecast_excess(analysis) + analysis->options.forecast.dispersion);
     excess += size * hw_forecast_drift_mixing(&analysis->options.forecast); /* Doppler's spread */

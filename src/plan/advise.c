@@ -35,10 +35,12 @@ static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_re
 
 static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_setup *setup,
                             hw_report *report) {
-    if (p->spacetime.dimensions > 11 && p->initial.hole_count > 1 && p->time.end > 0)
-        hw_report_warning(report, p, &p->spacetime.dimensions,
-                          "above D = 11, the evolution is likely to fail on the axis");
     const int D = p->spacetime.dimensions;
+    const bool guarded = p->grid.axis_viscosity > 0 && p->evolution.formulation == HW_CCZ4;
+    if (D > (guarded ? 14 : 11) && p->initial.hole_count > 1 && p->time.end > 0)
+        hw_report_warning(report, p, &p->spacetime.dimensions,
+                          "above D = %s, the evolution is likely to fail on the axis",
+                          guarded ? "14" : "11 without CCZ4 and grid.axis_viscosity");
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
     if (whole.caution)
         hw_report_warning(report, p, whole.caution_key, "%s", whole.caution);

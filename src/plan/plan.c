@@ -34,12 +34,19 @@ static void plan_gauge(hw_params *p, const hw_scales *s) {
     PLAN(p, gauge.slow_start_time, rounded(s->gauge.slow_start_time, 2));
 }
 
-/* Order 8 damps less, and would keep the noise of a gauge without the slow start. */
+/* In horizon radii. In D = 6, order 8 gives a clean signal after 400, but not after 1300. */
+static const double LONGEST_INFALL_AT_8 = 500;
+
+/* Order 8 damps less. It would keep the noise of a gauge without the slow start, and that which a
+ * long infall leaves at the levels' edges. */
 static int order(const hw_params *p) {
     const bool quiet = hw_params_given(p, &p->gauge.slow_start)
                            ? p->gauge.slow_start > 0
                            : p->gauge_preset == HW_GAUGE_SLOW_START;
-    return quiet && !hw_params_given(p, &p->grid.box_count) && hw_suits_order_8(p) ? 8 : 6;
+    if (!quiet || hw_params_given(p, &p->grid.box_count) || !hw_suits_order_8(p))
+        return 6;
+    const hw_scales s = hw_scales_of(p);
+    return s.infall.duration < LONGEST_INFALL_AT_8 * s.size ? 8 : 6;
 }
 
 /* Above D = 11, the noise that focuses on the axis between two holes would end the run. */

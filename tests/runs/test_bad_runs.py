@@ -113,9 +113,12 @@ def test_order_four_in_ten_dimensions_is_flagged(tmp_path):
     assert check(tmp_path, PAIR, ["grid.order=4"]) == ""
 
 
-def test_a_merger_beyond_eleven_dimensions_is_flagged(tmp_path):
-    assert "likely to fail" not in check(tmp_path, PAIR, ["spacetime.dimensions=11"])
-    assert "likely to fail" in check(tmp_path, PAIR, ["spacetime.dimensions=12"])
+@pytest.mark.parametrize("dimensions, sets", [(11, ["grid.axis_viscosity=0"]), (14, [])])
+def test_a_merger_in_too_many_dimensions_is_flagged(tmp_path, dimensions, sets):
+    for more in 0, 1:
+        said = check(tmp_path, PAIR, [*sets, f"spacetime.dimensions={dimensions + more}",
+                                      "black_holes[0].position=1", "black_holes[1].position=-1"])
+        assert ("likely to fail" in said) == bool(more)
 
 
 @pytest.mark.parametrize("dimensions", range(4, 11))

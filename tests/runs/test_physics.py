@@ -48,6 +48,7 @@ def test_the_collision_of_cook_and_sperhake(tmp_path):
     assert result["energy_infinity"]["value"] == pytest.approx(8.19e-4, abs=0.05e-4)
     real, imaginary = result["ringdown"]["omega_r_h"]
     assert real == pytest.approx(1.1369, rel=3e-3) and imaginary == pytest.approx(-0.3036, rel=1e-2)
+    assert np.all(np.abs([real - 1.13690, imaginary + 0.30358]) < result["ringdown"]["error"])
     assert result["kodama_ishibashi"]["multipoles"]["2"] == pytest.approx(
         result["multipoles"]["2"], rel=5e-3)
     assert result["kick_km_s"][0] == pytest.approx(0, abs=1e-9)
@@ -148,3 +149,12 @@ def test_ccz4_outlasts_an_infall_in_seven_dimensions_and_gives_the_same_energy(t
               sets=["evolution.formulation=ccz4"], ranks=2)
     assert summary(tmp_path)["energy_infinity"]["value"] == pytest.approx(4.972e-4, rel=1e-3)
     assert table(tmp_path, "constraints")[-3:, 1].max() < 3e-4
+
+
+@pytest.mark.long
+def test_twelve_dimensions_outlast_the_noise_that_focuses_on_the_axis(tmp_path):
+    """The first pulse comes back from the finest level's face near t = 5."""
+    hyperweyl(ROOT / "params" / "from_rest" / "headon_d12.cfg", "--output", tmp_path,
+              sets=["time.end=7", "extraction.radii=[]"], ranks=2)
+    masses = table(tmp_path, "horizons")[:, 17]
+    assert masses == pytest.approx(masses[0], rel=2e-3) and masses[0] > 0.49
