@@ -231,8 +231,7 @@ const hw_key hw_keys[] = {
              "slower."},
     {"grid.order", INTEGER(grid.order), EVEN(4, 8), PLANNED,
      .help = "The order of accuracy of the finite differences in space. The plan is 8 for holes "
-             "that fall head-on from rest in D = 5 to 8, with the slow start and planned boxes, "
-             "and else 6."},
+             "that fall head-on from rest in D = 5 to 8, with a few exceptions, and else 6."},
     {"grid.boxes", HW_KEY_RECORD, LIST_AT(hw_params, grid.boxes, grid.box_count), .fewest = 1,
      .members = box_keys, PLANNED,
      .help = "The refinement levels, coarsest first. Each has half the spacing of the one before."},

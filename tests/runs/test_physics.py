@@ -32,6 +32,16 @@ def test_one_hole_settles_and_its_constraints_converge(tmp_path, dimensions, res
 
 
 @pytest.mark.long
+def test_without_coarse_levels_to_echo_the_momentum_constraint_converges(tmp_path):
+    boxes = ", ".join(f"{{ upper = [{edge}]; }}" for edge in (220.0, 8.0, 5.0, 3.0, 2.0))
+    text = f"""spacetime = {{ dimensions = 6; }}; black_holes = ( {{ mu = 1.0; }} );
+               time = {{ end = 150; }}; grid = {{ boxes = ( {boxes} ); }};"""
+    coarse, fine = (table(run(tmp_path / str(n), text, sets=[f"grid.resolution={n}"]),
+                          "constraints")[-10:, 2].mean() for n in (48, 72))
+    assert np.log(coarse / fine) / np.log(1.5) > 5
+
+
+@pytest.mark.long
 def test_kerr_keeps_its_mass_and_spin(tmp_path):
     hyperweyl(ROOT / "params" / "kerr.cfg", "--output", tmp_path, sets=["time.end=10"], ranks=2)
     horizon = table(tmp_path, "horizons")
