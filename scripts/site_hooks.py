@@ -10,7 +10,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 BESIDE = ["README.md", "CONTRIBUTING.md", "LICENSE", "CITATION.cff", "examples/*",
-          "params/README.md", "params/*/*.cfg"]
+          "include/hyperweyl/*", "params/README.md", "params/*/*.cfg"]
 KATEX = Path("/usr/share/javascript/katex")
 LINK = re.compile(r"(?<=\]\()(?!\w+:|#)[^)#\s]+")
 

@@ -136,7 +136,8 @@ class Program:
 
     def resolution(self, file: Path, settings: Sequence[str]) -> float:
         """The run's grid.resolution, to three digits."""
-        spacings = re.findall(r"^ +\d+ +(\S+) .*%", self.plan(file, settings).stdout, re.MULTILINE)
+        plan = self.plan(file, settings).stdout.partition("\nCost:")[0]
+        spacings = re.findall(r"^ +\d+ +(\S+) .*%", plan, re.MULTILINE)
         return float(f"{1 / float(spacings[-1]):.3g}")
 
     def violation(self, file: Path, settings: Sequence[str]) -> float:

@@ -69,7 +69,8 @@ def test_the_gallery_quotes_its_parameter_files_as_they_are(page):
 
 def steps(page):
     """Each file that the page has the reader save, as (name, text), and each command."""
-    for lead, block in re.findall(r"(.*)\n\n((?: {4}.*\n)+)", page.read_text()):
+    for lead, block in re.findall(r"((?:^\S.*\n)*)\n((?: {4}.*\n)+)", page.read_text(),
+                                  re.MULTILINE):
         if saved := re.search(r"Save this as `(.*?)`", lead):
             yield saved[1], textwrap.dedent(block)
         elif not re.match(r" *\w+ += ", block):
@@ -80,7 +81,7 @@ def steps(page):
 SMALL_PROGRAM = f"""#!/bin/sh
 case "$*" in
     run*qc0*|run*grazing*|run*spinning*) exec '{PROGRAM}' "$@" --set time.end=0 \\
-        --set grid.resolution=4 --set horizons.every=0 ;;
+        --set grid.resolution=10 --set horizons.every=0 ;;
     run*) exec '{PROGRAM}' "$@" --set time.end=0 ;;
     *) exec '{PROGRAM}' "$@" ;;
 esac
