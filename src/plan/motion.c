@@ -11,7 +11,9 @@
  * as potential too. */
 static const double VIOLATION_PER_POTENTIAL = 2.5, FULL_VIOLATION_SPEED = 0.1;
 
-static const double FASTEST_TESTED_GRAZING = 0.5;
+static double fastest_tested_grazing(int D) {
+    return D == 5 ? 0.8 : 0.5;
+}
 
 /* a / mu^(1/(D-3)) */
 static double fastest_tested_spin(int D) {
@@ -128,13 +130,14 @@ void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *repo
                           "a hole moves at %.3g, and in D = %d the plan is tested only up to a "
                           "speed of %g. The evolution may fail, or its errors be too small",
                           s->speed, D, hw_fastest_tested(D));
-    else if (s->speed > 1.01 * FASTEST_TESTED_GRAZING && p->time.end > 0 &&
+    else if (s->speed > 1.01 * fastest_tested_grazing(D) && p->time.end > 0 &&
              p->initial.hole_count > 1 && s->infall.turns &&
              hw_properties_of(&p->initial, D).superposed)
-        hw_report_warning(report, p, &p->initial.hole_count,
-                          "a hole moves at %.3g, and grazing collisions are tested only up to a "
-                          "speed of %g. The evolution may fail, so watch the balances",
-                          s->speed, FASTEST_TESTED_GRAZING);
+        hw_report_warning(
+            report, p, &p->initial.hole_count,
+            "a hole moves at %.3g, and in D = %d grazing collisions are tested only up to a "
+            "speed of %g. The evolution may fail, so watch the balances",
+            s->speed, D, fastest_tested_grazing(D));
     for (int i = 0; i < p->initial.hole_count && p->time.end > 0; i++) {
         const hw_hole *hole = &p->initial.holes[i];
         if (fabs(hole->a) > 1.001 * fastest_tested_spin(D) * hw_horizon_radius(D, hole->mu))
