@@ -24,10 +24,10 @@ def energy_and_budget(
     integration = finest.result("energy_infinity.integration_error") or 0.0
     grid = finest.result("energy_infinity.grid_error") or 0.0
     # Runs below the planned resolution scatter, and can agree by chance.
-    coarse = finest.result("energy_infinity.coarse_error") or 0.0
+    coarse = any(run.result("energy_infinity.coarse_error") for run in runs[-3:])
     violation = finest.result("energy_infinity.violation_error") or 0.0
     return limit, {
-        "resolution": max(limit.error, coarse),
+        "resolution": max(limit.error, grid if coarse else 0.0),
         "radius": finest.result("energy_infinity.error") - integration - grid - violation,
         "integration": integration, **({"violation": violation} if violation else {})}
 

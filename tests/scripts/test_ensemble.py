@@ -82,7 +82,7 @@ def test_a_truth_needs_three_fine_runs(tmp_path):
 def test_coarse_runs_that_agree_by_chance_keep_their_error(tmp_path):
     result = {"value": ENERGY, "error": 6e-5, "grid_error": 5e-5, "coarse_error": 4e-5}
     runs = [load(made_up(tmp_path, n, 0, energy_infinity=result)) for n in (8, 10)]
-    assert Study(runs).budget()["resolution"] == 4e-5
+    assert Study(runs).budget()["resolution"] == 5e-5
 
 
 @pytest.mark.long
