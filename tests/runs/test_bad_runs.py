@@ -71,7 +71,7 @@ def test_is_refused(tmp_path, text, sets, message):
     ("grid = { resolution = 7.5; };", "too few cells.*no results at infinity"),
     ("extraction = { points = 6; };", "extraction.points.*use at least 8"),
     ("extraction = { centre = [1.0]; };", r"extraction.centre.*centre of mass.*\[0, 0, 0\]"),
-    ('gauge = { preset = "paper"; };', "gauge.preset.*noisy.*at least 60"),
+    ('gauge = { preset = "paper"; };', "gauge.preset.*noisy.*at least 48"),
     ("gauge = { slicing = 1; };", "gauge.slicing.*NaN"),
     ("extraction = { radii = [7, 8]; };", "extraction.radii.*near zone.*from 16 on"),
     (boxes([160, 160], [24, 24], [16, 14], [12, 8], [8, 4], [6, 2])
