@@ -1,8 +1,10 @@
 """Real ParaView sees in fields.xmf what the run had."""
 
+import os
 import pickle
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -67,3 +69,26 @@ def test_a_film_has_each_snapshot_with_both_horizons(tmp_path):
     radii = np.hypot(abs(columns - 199.5) - 100, rows - 199.5) / 100
     assert (columns < 200).mean() == pytest.approx(0.5, abs=0.05)
     assert np.median(radii) == pytest.approx(table(directory, "horizons")[0, 20], abs=0.04)
+
+
+# Stands in for pvpython. A server that resets forgets the atom, or drops the second connection.
+RECONNECTING_CLIENT = f"""#!{sys.executable}
+import ctypes, sys
+x11 = ctypes.CDLL("libX11.so.6")
+x11.XOpenDisplay.restype = ctypes.c_void_p
+for must_exist in range(2):
+    display = ctypes.c_void_p(x11.XOpenDisplay(None))
+    if not display or not x11.XInternAtom(display, b"MARK", must_exist):
+        sys.exit("the server has reset")
+    x11.XCloseDisplay(display)
+    ctypes.CDLL(None).usleep(200000)
+"""
+
+
+@pytest.mark.skipif(not shutil.which("xvfb-run"), reason="needs xvfb-run")
+def test_the_virtual_display_outlasts_a_connection(directories, tmp_path):
+    (tmp_path / "pvpython").write_text(RECONNECTING_CLIENT)
+    (tmp_path / "pvpython").chmod(0o755)
+    environment = {**ENVIRONMENT, "PATH": f"{tmp_path}:{os.environ['PATH']}", "DISPLAY": ""}
+    subprocess.run([ROOT / "scripts" / "render", directories[2]], env=environment, check=True,
+                   timeout=60)

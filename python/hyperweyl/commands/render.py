@@ -25,6 +25,10 @@ from ..outlines import outlines_at, read_searches
 FILMS = {".mp4": "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p",
          ".gif": "split[a][b];[a]palettegen[palette];[b][palette]paletteuse"}
 
+# ParaView closes the display and opens it again. By default the server resets in between, and drops
+# a connection that comes too soon.
+VIRTUAL_DISPLAY = ["xvfb-run", "-a", "-s", "-screen 0 1280x1024x24 -noreset"]
+
 
 @dataclass
 class Index:
@@ -106,8 +110,11 @@ def draw(options: argparse.Namespace, index: Index, scratch: Path) -> None:
     task.write_text(json.dumps({**vars(index), **vars(options), "horizons": horizons,
                                 "frames": scratch}, default=str))
     screenless = sys.platform == "linux" and not os.environ.get("DISPLAY")
-    launcher = ["xvfb-run", "-a"] if screenless and shutil.which("xvfb-run") else []
-    call([*launcher, "pvpython", "--force-offscreen-rendering", snapshots.__file__], "ParaView",
+    launcher = VIRTUAL_DISPLAY if screenless and shutil.which("xvfb-run") else []
+    # Some builds of ParaView need no display, so it is tried anyway.
+    name = "ParaView" + (", which had neither a display nor xvfb-run (Debian: xvfb, xauth),"
+                         if screenless and not launcher else "")
+    call([*launcher, "pvpython", "--force-offscreen-rendering", snapshots.__file__], name,
          HDF5_USE_FILE_LOCKING="FALSE",  # many cluster file systems refuse locks
          **{snapshots.OPTIONS: str(task)})
 
