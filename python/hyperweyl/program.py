@@ -1,7 +1,6 @@
 """Finds the program, and brings runs to their end with it."""
 
 import os
-import re
 import shlex
 import shutil
 import signal
@@ -11,6 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .errors import BAD_INPUT, EVOLUTION_FAILED, STOPPED, SYSTEM_FAILURE, Error
+from .plan import Plan, read_plan
 from .run import Run
 
 MEASURED = ("parameters.cfg", "parameters.json", "waves.h5", "punctures.dat", "constraints.dat",
@@ -124,27 +124,18 @@ class Program:
         elsewhere = ["--ranks", str(self.ranks)] if self.launcher else []
         return self.answer(["check", *words, *elsewhere], f"cannot run {shlex.join(words)}")
 
+    def planned(self, file: Path, settings: Sequence[str]) -> Plan:
+        said = self.plan(file, settings)
+        if not (plan := read_plan(said.stdout, said.stderr)):
+            raise Error(f"{self.path} is not hyperweyl: its check gives no cost")
+        return plan
+
     def warnings(self, file: Path, settings: Sequence[str]) -> list[str]:
-        return re.findall(r": warning: (.*)", self.plan(file, settings).stderr)
+        return self.planned(file, settings).warnings
 
     def check(self, file: Path, settings: Sequence[str]) -> float:
         """The run's point-steps. Raises what the program finds wrong with its parameters."""
-        plan = self.plan(file, settings).stdout
-        if not (cost := re.search(r"^Cost: (\S+) point-steps", plan, re.MULTILINE)):
-            raise Error(f"{self.path} is not hyperweyl: its check gives no cost")
-        return float(cost[1])
-
-    def resolution(self, file: Path, settings: Sequence[str]) -> float:
-        """The run's grid.resolution, to three digits."""
-        plan = self.plan(file, settings).stdout.partition("\nCost:")[0]
-        spacings = re.findall(r"^ +\d+ +(\S+) .*%", plan, re.MULTILINE)
-        return float(f"{1 / float(spacings[-1]):.3g}")
-
-    def violation(self, file: Path, settings: Sequence[str]) -> float:
-        """The relative error that superposed holes give the energy."""
-        found = re.search(r"^Superposed holes add (\S+)%", self.plan(file, settings).stdout,
-                          re.MULTILINE)
-        return float(found[1]) / 100 if found else 0
+        return self.planned(file, settings).point_steps
 
     def preview(self, run: Run, scratch: Path) -> Run:
         """An analysed copy of a run in progress, which has no multipoles or spectrum until then."""

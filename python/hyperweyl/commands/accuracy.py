@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from ..accuracy import FEWEST_RUNS, LADDER, RADIUS_FACTORS, Verdict, judge, sentence
 from ..errors import SYSTEM_FAILURE, Error
 from ..parameters import value_text
+from ..plan import Plan
 from ..program import Program
 from ..report import columns
 from ..series import at_resolution, run_series
@@ -20,16 +22,19 @@ class Search:
     settings: Sequence[str]
     goal: float
 
+    @cached_property
+    def plan(self) -> Plan:
+        return self.program.planned(self.file, self.settings)
+
     def resolutions(self) -> list[float]:
-        first = self.program.resolution(self.file, self.settings)
-        return [round(first * factor, 6) for factor in LADDER]
+        return [round(self.plan.resolution * factor, 6) for factor in LADDER]
 
     def cost(self, resolution: float) -> float:
         return self.program.check(self.file, [*self.settings, at_resolution(resolution)])
 
     def least_cost(self) -> float:
         """Raises if no resolution can reach the goal."""
-        violation = self.program.violation(self.file, self.settings)
+        violation = self.plan.violation
         if violation > self.goal:
             raise Error(sentence(self.goal, Verdict(
                 "out_of_reach", f"these superposed holes break the constraints by {violation:.1e} "

@@ -45,7 +45,7 @@ def prepare(program: Program, case: Case,
     file = options.output / case.name / "case.cfg"
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_text(case.text)
-    planned = {order: round(program.resolution(file, [f"grid.order={order}"]))
+    planned = {order: round(program.planned(file, [f"grid.order={order}"]).resolution)
                for order in {member.order for member in case.members}}
     return file, {member: [*case.settings(member, planned[member.order]), *options.settings]
                   for member in case.members}

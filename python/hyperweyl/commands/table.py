@@ -45,7 +45,7 @@ def entries(program: Program, options: argparse.Namespace) -> Iterator[Entry]:
         for v in (v for v in SPEEDS if v <= FASTEST.get(file.stem, 1)):
             settings = [*CLOSER.get(file.stem, []), f"black_holes[0].velocity={-v}",
                         f"black_holes[1].velocity={v}", *options.settings]
-            planned = program.resolution(file, settings)
+            planned = program.planned(file, settings).resolution
             yield Entry(file, v, settings, [round(planned * factor, 6) for factor in FACTORS])
 
 

@@ -1,0 +1,25 @@
+"""What `hyperweyl check` says of a run, as data."""
+
+import re
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Plan:
+    point_steps: float
+    resolution: float  # grid.resolution, to three digits
+    violation: float  # the relative error that superposed holes give the energy
+    warnings: list[str]
+
+
+def read_plan(output: str, messages: str) -> Plan | None:
+    """None if this is not the output of `check`."""
+    # With --ranks, a second table of levels follows the cost.
+    spacings = re.findall(r"^ +\d+ +(\S+) .*%", output.partition("\nCost:")[0], re.MULTILINE)
+    cost = re.search(r"^Cost: (\S+) point-steps", output, re.MULTILINE)
+    if not cost or not spacings:
+        return None
+    violation = re.search(r"^Superposed holes add (\S+)%", output, re.MULTILINE)
+    return Plan(point_steps=float(cost[1]), resolution=float(f"{1 / float(spacings[-1]):.3g}"),
+                violation=float(violation[1]) / 100 if violation else 0,
+                warnings=re.findall(r": warning: (.*)", messages))
