@@ -125,10 +125,10 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
                             .wall_seconds = wall_seconds(r),
                             .ranks = hw_rank_count()};
     hw_run_record_set_data(&record, &p->initial, p->spacetime.dimensions);
-    record.escape_time = hw_course_escape_time(p, &r->evolution->history,
+    record.escape_time = hw_course_escape_time(p, &r->setup, &r->evolution->history,
                                                &r->measurements->tables[HW_PUNCTURES].series);
     record.exposure_time = hw_damping_first_exposed(&r->measurements->tables[HW_DAMPING].series);
-    record.outcome = hw_course_outcome(p, r->measurements, &record.scattering_angle);
+    record.outcome = hw_course_outcome(p, &r->setup, r->measurements, &record.scattering_angle);
     double remnant_mu;
     record.horizon_found =
         hw_measurements_remnant(r->measurements, &record.horizon_time, &remnant_mu);

@@ -51,10 +51,11 @@ static bool write_parameters(hw_run *r, hw_error *error) {
 
 /* parameters.cfg and the checkpoints then have the new end. Collective. */
 static bool move_end_if_needed(hw_run *r, hw_error *error) {
-    const double end =
-        r->evolution->step >= r->setup.steps            ? hw_course_end(r->params, r->measurements)
-        : hw_course_is_over(r->params, r->measurements) ? hw_evolution_time(r->evolution)
-                                                        : r->params->time.end;
+    double end = r->params->time.end;
+    if (r->evolution->step >= r->setup.steps)
+        end = hw_course_end(r->params, &r->setup, r->measurements);
+    else if (hw_course_is_over(r->params, &r->setup, r->measurements))
+        end = hw_evolution_time(r->evolution);
     if (hw_setup_steps_to(&r->setup, end) == r->setup.steps)
         return true;
     r->params->time.end = end;

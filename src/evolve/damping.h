@@ -40,11 +40,11 @@ static void add_second_differences(const walker *w, real strength, bssn_values *
 
 /* In high D a puncture is too sharp to survive without second differences. Between merging
  * holes W is not small, but the lapse is, and there they keep waves in the shift from focusing on
- * the axis. Twice that share would outrun the time step. */
+ * the axis. */
 static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *damping) {
     const hw_scheme *scheme = w->task->scheme;
     const real at_puncture = depth_below(u->W.value, scheme->viscous_W);
-    const real in_neck = 0.35 * depth_below(u->alpha.value, HW_COLLAPSED_LAPSE);
+    const real in_neck = HW_NECK_VISCOSITY * depth_below(u->alpha.value, HW_COLLAPSED_LAPSE);
     const real larger = at_puncture + hw_at_least(in_neck - at_puncture, 0);
     add_second_differences(w, scheme->viscosity * w->inverse_spacing * larger, damping);
 }

@@ -27,6 +27,10 @@ typedef struct {
  */
 static const double HW_COLLAPSED_LAPSE = 0.05;
 
+/* The share of the viscosity that such a lapse alone brings. Twice that would outrun the time step.
+ */
+static const double HW_NECK_VISCOSITY = 0.35;
+
 /* A kernel's arguments: the cells that it is to work on, and what it needs there. */
 typedef struct {
     const hw_scheme *scheme;

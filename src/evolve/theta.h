@@ -25,11 +25,12 @@ APART void store_theta(const walker *w, int stage, real change) {
 /* Theta's short waves travel about as fast as the shift's. A level's edge couples the two, and they
  * grow there. So this is added to the rate of W: with H ~ 2 (n-1) W D^I D_I W, it makes H diffuse,
  * as fast as the time step allows. It vanishes with H. */
-INLINE real diffusion_of_constraint(const walker *w, const bssn_fields *u, const geometry *x) {
+INLINE real diffusion_of_constraint(const walker *w, const bssn_fields *u, const geometry *x,
+                                    real H) {
     const double coefficient = 0.7 / GRID * w->task->spacing;
     const real W = u->W.value;
     real stretch = ZERO; /* of the coordinates, which speeds the diffusion up */
     FOR_GRID(a)
         stretch += W * W * x->Gamma.g.UU[IJ(a, a)] / GRID;
-    return coefficient / (2 * (x->n - 1)) * W * hamiltonian(u, x) / hw_at_least(stretch, 1);
+    return coefficient / (2 * (x->n - 1)) * W * H / hw_at_least(stretch, 1);
 }

@@ -13,12 +13,18 @@ hw_table hw_damping_table(const hw_scheme *scheme) {
     return (hw_table){"damping", header, {.columns = damps ? 2 : 0}};
 }
 
+static double depth_below(double value, double edge) {
+    return value < edge ? pow(1 - fmax(value, 0) / edge, 2) : 0;
+}
+
+/* The larger of the profiles that evolve/damping.h gives the two terms. */
 static double strength_at(const hw_evolution *e, const hw_view *state, const int cell[3]) {
     const double *u = hw_view_at(state, cell);
-    double least = u[e->variables.alpha * state->variable_stride] / HW_COLLAPSED_LAPSE;
-    if (e->scheme.viscosity > 0)
-        least = fmin(least, u[e->variables.W * state->variable_stride] / e->scheme.viscous_W);
-    return least < 1 ? pow(1 - fmax(least, 0), 2) : 0;
+    const double W = u[e->variables.W * state->variable_stride];
+    const double alpha = u[e->variables.alpha * state->variable_stride];
+    const double share = e->scheme.flattening > 0 ? 1 : HW_NECK_VISCOSITY;
+    return fmax(share * depth_below(alpha, HW_COLLAPSED_LAPSE),
+                e->scheme.viscosity > 0 ? depth_below(W, e->scheme.viscous_W) : 0);
 }
 
 typedef struct {

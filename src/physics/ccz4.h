@@ -68,14 +68,14 @@ INLINE void add_to_connection(const cartoon *c, const bssn_fields *u, const geom
         rate->G[i] += 2 * (upper[i] - dot(z->U, u->beta[i].d) + growth * z->U[i]);
 }
 
-/* Adds to `rate`, which bssn_rates() gave together with `x`. Returns d_t Theta. */
+/* Adds to `rate`, which bssn_rates() gave together with `x`. `plain_H` is H. Returns d_t Theta. */
 INLINE real add_ccz4_rates(const cartoon *c, const hw_gauge *gauge, double kappa,
                            const bssn_fields *u, const field *Theta, const geometry *x,
-                           bssn_values *rate) {
+                           real plain_H, bssn_values *rate) {
     const real alpha = u->alpha.value, W = u->W.value;
     const double k = 0.1 * kappa;
     const z_vector z = z_vector_of(u, x);
-    const real H = hamiltonian(u, x) - 2 * (x->n - 2) * W * z.dW;
+    const real H = plain_H - 2 * (x->n - 2) * W * z.dW;
     const real source = alpha * (H - 2 * u->K.value * Theta->value);
 
     rate->K += source - 2 * x->n / (x->n - 1) * k * Theta->value;

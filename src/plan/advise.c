@@ -4,6 +4,7 @@
 #include "config/keys.h"
 #include "plan/accuracy.h"
 #include "plan/motion.h"
+#include "plan/recipe.h"
 
 #include <math.h>
 
@@ -33,14 +34,22 @@ static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_re
                           "so much dissipation is unstable with this time step");
 }
 
+static void advise_on_axis(const hw_params *p, hw_report *report) {
+    if (hw_recipe_for(p).axis_viscosity == 0 || p->time.end == 0)
+        return;
+    if (p->spacetime.dimensions > HW_MOST_TESTED_DIMENSIONS)
+        hw_report_warning(report, p, &p->spacetime.dimensions,
+                          "above D = %d, the evolution is likely to fail on the axis",
+                          HW_MOST_TESTED_DIMENSIONS);
+    else if (p->grid.axis_viscosity == 0 || p->evolution.formulation != HW_CCZ4)
+        hw_report_warning(report, p, &p->spacetime.dimensions,
+                          "in so many dimensions, the evolution is likely to fail on the axis "
+                          "without CCZ4 and grid.axis_viscosity");
+}
+
 static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_setup *setup,
                             hw_report *report) {
     const int D = p->spacetime.dimensions;
-    const bool guarded = p->grid.axis_viscosity > 0 && p->evolution.formulation == HW_CCZ4;
-    if (D > (guarded ? 14 : 11) && p->initial.hole_count > 1 && p->time.end > 0)
-        hw_report_warning(report, p, &p->spacetime.dimensions,
-                          "above D = %s, the evolution is likely to fail on the axis",
-                          guarded ? "14" : "11 without CCZ4 and grid.axis_viscosity");
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
     if (whole.caution)
         hw_report_warning(report, p, whole.caution_key, "%s", whole.caution);
@@ -134,6 +143,7 @@ void hw_advise(const hw_params *p, const hw_scales *scales, hw_report *report) {
     advise_on_stability(p, &setup, report);
     hw_advise_on_accuracy(p, scales, report);
     if (p->initial.hole_count > 0) {
+        advise_on_axis(p, report);
         advise_on_holes(p, scales, &setup, report);
         hw_advise_on_motion(p, scales, report);
     }

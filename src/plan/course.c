@@ -1,7 +1,6 @@
 #include "plan/course.h"
 
 #include "measure/punctures.h"
-#include "plan/scales.h"
 
 #include <math.h>
 
@@ -29,21 +28,20 @@ hw_grid hw_course_next_grid(const hw_setup *setup, const hw_grid *current,
     return falling ? grid : hw_grid_lasting(&grid);
 }
 
-double hw_course_escape_time(const hw_params *p, const hw_history *history,
+double hw_course_escape_time(const hw_params *p, const hw_setup *setup, const hw_history *history,
                              const hw_series *punctures) {
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
-    const hw_setup setup = hw_setup_from(p);
     for (int row = 0; row < punctures->rows; row++) {
         const double time = hw_series_row(punctures, row)[0];
-        const hw_grid grid = hw_history_grid_at(history, hw_setup_steps_to(&setup, time));
+        const hw_grid grid = hw_history_grid_at(history, hw_setup_steps_to(setup, time));
         hw_body holes[HW_MAX_HOLES];
-        read_holes(punctures, row, setup.hole_count, holes);
-        for (int i = 0; i < setup.hole_count; i++) {
+        read_holes(punctures, row, setup->hole_count, holes);
+        for (int i = 0; i < setup->hole_count; i++) {
             double x[3];
             hw_setup_position(p, holes[i].position, x);
             if (hw_grid_level_around(&grid, x, whole.bodies[i].radius) <
-                fmin(setup.hole_levels[i], grid.level_count - 1))
+                fmin(setup->hole_levels[i], grid.level_count - 1))
                 return time;
         }
     }
@@ -81,25 +79,25 @@ static double deflection(const hw_data_properties *whole, const hw_series *punct
 }
 
 /* When a common horizon was found or, if that was earlier, the punctures met. Else infinite. */
-static double merger_time(const hw_params *p, const hw_measurements *m) {
+static double merger_time(const hw_setup *setup, const hw_measurements *m) {
     const hw_series *punctures = &m->tables[HW_PUNCTURES].series;
-    const double meeting_distance = hw_setup_from(p).meeting_distance;
     double time = INFINITY, mu;
     hw_measurements_remnant(m, &time, &mu);
     for (hw_series so_far = {.columns = punctures->columns, .data = punctures->data};
          ++so_far.rows <= punctures->rows;)
-        if (hw_punctures_spread(&so_far) < meeting_distance)
+        if (hw_punctures_spread(&so_far) < setup->meeting_distance)
             return fmin(time, hw_series_row(&so_far, so_far.rows - 1)[0]);
     return time;
 }
 
-hw_outcome hw_course_outcome(const hw_params *p, const hw_measurements *m, double *angle) {
+hw_outcome hw_course_outcome(const hw_params *p, const hw_setup *setup, const hw_measurements *m,
+                             double *angle) {
     const int D = p->spacetime.dimensions, count = p->initial.hole_count;
     const hw_series *punctures = &m->tables[HW_PUNCTURES].series;
     *angle = NAN;
     if (count < 2)
         return HW_NO_OUTCOME;
-    if (isfinite(merger_time(p, m)))
+    if (isfinite(merger_time(setup, m)))
         return HW_MERGER;
     if (punctures->rows == 0)
         return HW_UNDECIDED;
@@ -125,35 +123,33 @@ static double time_of_closest_approach(const hw_series *punctures) {
     return time;
 }
 
-bool hw_course_is_over(const hw_params *p, const hw_measurements *m) {
-    if (!p->time.end_is_open || p->initial.hole_count < 2 || p->spacetime.grid_dimensions < 3)
-        return false;
-    const hw_scales s = hw_scales_of(p);
-    if (!s.infall.turns)
+bool hw_course_is_over(const hw_params *p, const hw_setup *setup, const hw_measurements *m) {
+    const hw_scales *s = &setup->scales;
+    if (!p->time.end_is_open || p->initial.hole_count < 2 || p->spacetime.grid_dimensions < 3 ||
+        !s->infall.turns)
         return false;
     const hw_series *punctures = &m->tables[HW_PUNCTURES].series;
     const double now = hw_series_row(punctures, punctures->rows - 1)[0];
     const bool spheres = p->extraction.radius_count > 0;
     double angle;
-    if (hw_course_outcome(p, m, &angle) != HW_SCATTERING)
-        return !spheres && now >= merger_time(p, m) + SETTLING * s.size;
+    if (hw_course_outcome(p, setup, m, &angle) != HW_SCATTERING)
+        return !spheres && now >= merger_time(setup, m) + SETTLING * s->size;
     return !spheres ||
-           now >= time_of_closest_approach(punctures) + p->extraction.radii[0] + 2 * s.wavelength;
+           now >= time_of_closest_approach(punctures) + p->extraction.radii[0] + 2 * s->wavelength;
 }
 
-double hw_course_end(const hw_params *p, const hw_measurements *m) {
+double hw_course_end(const hw_params *p, const hw_setup *setup, const hw_measurements *m) {
     double angle;
-    const hw_outcome outcome = hw_course_outcome(p, m, &angle);
+    const hw_outcome outcome = hw_course_outcome(p, setup, m, &angle);
     if (!p->time.end_is_open || outcome == HW_NO_OUTCOME || outcome == HW_SCATTERING ||
         p->extraction.radius_count == 0)
         return p->time.end;
-    const hw_scales s = hw_scales_of(p);
-    const hw_setup setup = hw_setup_from(p);
-    const double after = p->extraction.radii[p->extraction.radius_count - 1] + s.ringing;
-    const double passed = merger_time(p, m) + after;
-    if (passed - (s.infall.turns ? 0 : SPARE_RINGING * s.ringing) <= p->time.end)
+    const hw_scales *s = &setup->scales;
+    const double after = p->extraction.radii[p->extraction.radius_count - 1] + s->ringing;
+    const double passed = merger_time(setup, m) + after;
+    if (passed - (s->infall.turns ? 0 : SPARE_RINGING * s->ringing) <= p->time.end)
         return p->time.end;
     /* Holes that have yet to merge need at least as long as those that merge now. */
     const double end = ceil(isfinite(passed) ? passed : p->time.end + after);
-    return fmax(fmin(end, floor(hw_setup_echo_time(p, &setup))), p->time.end);
+    return fmax(fmin(end, floor(hw_setup_echo_time(p, setup))), p->time.end);
 }

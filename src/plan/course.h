@@ -10,18 +10,20 @@ hw_grid hw_course_next_grid(const hw_setup *setup, const hw_grid *current,
                             const hw_series *punctures);
 
 /* The first time at which a hole was outside the level that it needs. NaN if none was. */
-double hw_course_escape_time(const hw_params *params, const hw_history *history,
-                             const hw_series *punctures);
+double hw_course_escape_time(const hw_params *params, const hw_setup *setup,
+                             const hw_history *history, const hw_series *punctures);
 
 /* Also gives the angle by which two holes that scatter were deflected, and else NaN. */
-hw_outcome hw_course_outcome(const hw_params *params, const hw_measurements *measurements,
-                             double *angle);
+hw_outcome hw_course_outcome(const hw_params *params, const hw_setup *setup,
+                             const hw_measurements *measurements, double *angle);
 
 /* Whether a run whose end is open, and whose holes turn about each other, can stop at its last row.
  * It can once they scatter and their waves have passed the innermost sphere. Without spheres, it
  * also can once their remnant has settled. */
-bool hw_course_is_over(const hw_params *params, const hw_measurements *measurements);
+bool hw_course_is_over(const hw_params *params, const hw_setup *setup,
+                       const hw_measurements *measurements);
 
 /* For a run that has reached its planned end: a later one if the merger's waves have yet to pass,
  * as far as the outer boundary allows. Else time.end. */
-double hw_course_end(const hw_params *params, const hw_measurements *measurements);
+double hw_course_end(const hw_params *params, const hw_setup *setup,
+                     const hw_measurements *measurements);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/series.h"
 #include "measure/quantities.h"
+#include "plan/recipe.h"
 #include "plan/steps.h"
 
 #include <math.h>
@@ -39,23 +40,18 @@ static const double LONGEST_INFALL_AT_8 = 500;
 
 /* Order 8 damps less. It would keep the noise of a gauge without the slow start, and that which a
  * long infall leaves at the levels' edges. */
-static int order(const hw_params *p) {
-    const bool quiet = hw_params_given(p, &p->gauge.slow_start)
-                           ? p->gauge.slow_start > 0
-                           : p->gauge_preset == HW_GAUGE_SLOW_START;
-    if (!quiet || hw_params_given(p, &p->grid.box_count) || !hw_suits_order_8(p))
-        return 6;
-    const hw_scales s = hw_scales_of(p);
-    return s.infall.duration < LONGEST_INFALL_AT_8 * s.size ? 8 : 6;
+static int order(const hw_params *p, const hw_scales *s) {
+    const bool quiet =
+        p->gauge.slow_start > 0 && s->infall.duration < LONGEST_INFALL_AT_8 * s->size;
+    const bool own_boxes = hw_params_given(p, &p->grid.box_count);
+    return quiet && !own_boxes && hw_recipe_for(p).at_order_8 > 0 ? 8 : 6;
 }
 
-/* Above D = 11, the noise that focuses on the axis between two holes would end the run. */
 static void plan_for_axis(hw_params *p) {
-    const int D = p->spacetime.dimensions;
-    const bool focuses =
-        D > 11 && p->initial.hole_count > 1 && !hw_params_given(p, &p->grid.box_count);
-    PLAN(p, evolution.formulation, focuses ? HW_CCZ4 : HW_BSSN);
-    PLAN(p, grid.axis_viscosity, !focuses ? 0 : D == 12 ? 0.2 : 0.3);
+    const bool own_boxes = hw_params_given(p, &p->grid.box_count);
+    const double needed = own_boxes ? 0 : hw_recipe_for(p).axis_viscosity;
+    PLAN(p, evolution.formulation, needed > 0 ? HW_CCZ4 : HW_BSSN);
+    PLAN(p, grid.axis_viscosity, needed);
 }
 
 static void plan_extraction(hw_params *p, const hw_scales *s) {
@@ -179,9 +175,10 @@ bool hw_plan(hw_params *p, hw_report *report) {
     if (report->errors > 0)
         return false;
 
-    PLAN(p, grid.order, order(p));
-    const hw_scales scales = hw_scales_of(p);
+    hw_scales scales = hw_scales_of(p);
     plan_gauge(p, &scales);
+    PLAN(p, grid.order, order(p, &scales));
+    scales = hw_scales_of(p); /* the resolution depends on the order */
     plan_extraction(p, &scales);
     qsort(p->extraction.radii, (size_t)p->extraction.radius_count, sizeof(double), hw_ascending);
     plan_grid_and_time(p, &scales, report);

@@ -1,88 +1,24 @@
 #include "plan/scales.h"
 
-#include "base/memory.h"
+#include "plan/recipe.h"
 
 #include <math.h>
 
-/* What was found to work in each D, for two equal holes. The unit is the radius R_h of either. */
-typedef struct {
-    /* Cells for each R_h on the finest level. The field steepens with D, as 1 / r^(D-3). In D = 4
-     * the puncture's roughness leaks out through a horizon that spans too few cells. */
-    double resolution;
-    double wave_spacing; /* at the spheres: 11 to 19 cells for each wavelength */
-    /* How far the finest level extends around the holes. In a narrower box, short waves that its
-     * edges reflect can grow. In D = 4 a hole's coordinate radius is only R_h / 4. */
-    double margin;
-    /* The spheres begin about two wavelengths out or more, and span a factor of 2 for the fit in r.
-     */
-    double inner_radius, outer_radius;
-    double ringing;   /* how long the signal lasts after its peak: four periods or more */
-    double frequency; /* of the remnant's quadrupole mode, which sets the wavelength */
-    /* The shift's damping times the remnant's radius. The shift's first pulse must die before it
-     * meets the edge of a level, where it would turn into noise. */
-    double damping;
-    /* The shift's driver. A weaker one lets a horizon spread over more cells, which keeps the
-     * puncture's roughness inside it. */
-    double driver;
-    double harder; /* what a speed of 1 adds to that damping, as a share of it */
-} recipe;
+/* The most cells that the finest level around a lone hole in d = 3 is given to keep its margin. */
+static const double MOST_MARGIN_CELLS = 40;
 
-/* The narrowest finest level around a lone hole in d = 3, and the most cells that it is given to
- * extend further. Such a run is too short for the slow mode of a narrow box. */
-static const double NARROW_MARGIN = 1.3, MOST_MARGIN_CELLS = 40;
+/* The least margin in which such a hole lasts for 100 R_h. The mode of a narrow box grows faster in
+ * higher D: with 1.4 in D = 7, it takes 0.3% of the spin. */
+static double narrow_margin(int D) {
+    return D <= 6 ? 1.3 : 1.7;
+}
 
 /* The outer boundary lets a user follow a perturbed hole for this much longer than is planned. */
 static const double SPIN_DOWN = 120;
 
-/* The resolution below which a puncture's roughness leaks out, and spoils what order 8 gains. */
-static const double FEWEST_CELLS_AT_8 = 20;
-
 /* Above this a / mu^(1/(D-3)), the interior of a hole in D > 4 shrinks to a disc in the x-y plane.
  * g_xx and g_yy fall there as g_xx does in the neck of a merger, and need the same damping. */
 static const double FLAT_INTERIOR_SPIN = 0.55;
-
-static recipe recipe_for(hw_symmetry symmetry, int holes, bool superposed) {
-    // clang-format off
-    static const recipe recipes[] = {
-        /* D       resolution  wave_spacing  margin  inner  outer  ringing  frequency  damping  driver  harder */
-        /* 4 */    {36,        8.0 / 9,      1.1,    30,    60,    70,      0.37,      5,       0.45,   1.5},
-        /* 5 */    {16,        1.0 / 2,      2,      20,    40,    45,      0.67,      3.5,     0.75,   1.5},
-        /* 6 */    {16,        1.0 / 2,      2,      16,    32,    34,      0.9,       3.5,     0.75,   1.5},
-        /* 7 */    {24,        1.0 / 3,      2,      16,    32,    30,      1.1,       3.5,     0.75,   1.5},
-        /* 8 */    {32,        1.0 / 4,      2,      12,    24,    24,      1.4,       3.5,     0.75,   1.5},
-        /* 9 */    {32,        1.0 / 4,      2,      12,    24,    20,      1.9,       3.5,     0.75,   1.5},
-        /* 10 */   {32,        1.0 / 4,      2,      12,    24,    20,      2.3,       3.5,     0.75,   1.5},
-        /* 11 */   {48,        1.0 / 6,      2,      12,    24,    20,      2.7,       3.5,     0.75,   1.5},
-        /* 12 */   {56,        1.0 / 7,      2.5,    8,     16,    20,      3.1,       3.5,     0.75,   1.5},
-        /* 13+ */  {64,        1.0 / 8,      3.5,    8,     16,    20,      3.6,       8.5,     0.75,   1.5}};
-    // clang-format on
-    const int row = symmetry.dimensions - 4, last = holes > 1 ? HW_LENGTH(recipes) - 1 : 11 - 4;
-    recipe r = recipes[row < last ? row : last];
-    if (symmetry.grid_dimensions == 3) {
-        /* The cost goes as the fourth power of these, so d = 3 settles for about 1%. */
-        if (holes > 1 || symmetry.dimensions != 5) /* or a spin would drift by 0.6% in 100 R_h */
-            r.resolution *= 0.75;
-        r.wave_spacing /= 0.75;
-        r.inner_radius *= 0.75;
-        r.outer_radius *= 0.75;
-        r.margin *= symmetry.dimensions == 4 ? 0.75 : 1;
-    }
-    if (holes == 1) { /* In D = 4 a horizon spreads over the grid for a long time. */
-        r.margin = 2;
-        r.damping = 3.5;
-        r.driver = 0.75;
-        r.inner_radius *= 0.5; /* its own modes show on any sphere */
-        r.outer_radius *= 0.5;
-        r.ringing *= 0.7;
-    } else if (symmetry.dimensions == 4 && superposed) {
-        /* A damped shift lets a hole drag the coordinates along. These holes come from so far that
-         * the remnant's would be sheared until the shift's waves outrun the time step. */
-        r.harder = 0;
-    }
-    if (symmetry.grid_dimensions == 1)
-        r.resolution *= 2; /* which costs nothing */
-    return r;
-}
 
 double hw_courant_limit(const hw_params *params) {
     /* Runge-Kutta is stable up to frequency 2 sqrt(2) / dt. The fastest modes are the shortest
@@ -96,16 +32,6 @@ double hw_courant_limit(const hw_params *params) {
     const double gauge = sqrt(fmax(fmax(params->gauge.slicing, of_shift), 1) * shortest_wave * d);
     const double axis = sqrt(8.0 * (N + 1));
     return 0.86 * sqrt(8) / fmax(gauge, axis);
-}
-
-bool hw_suits_order_8(const hw_params *params) {
-    const int D = params->spacetime.dimensions;
-    const hw_data_properties whole = hw_properties_of(&params->initial, D);
-    bool suits = D >= 5 && D <= 8 && params->spacetime.grid_dimensions == 2 &&
-                 !params->spacetime.rotation && params->initial.hole_count > 1;
-    for (int i = 0; i < params->initial.hole_count; i++)
-        suits = suits && hw_length(whole.bodies[i].velocity) == 0;
-    return suits;
 }
 
 static void set_resolution(hw_scales *s, double resolution, double wave_spacing, double factor) {
@@ -150,7 +76,7 @@ static hw_gauge gauge_for(const hw_scales *s, double driver, double damping, dou
 }
 
 /* The spheres of a remnant that moves keep their distance from it until the waves have passed. */
-static void scale_to_remnant(const recipe *r, double unit, bool collides, hw_scales *s) {
+static void scale_to_remnant(const hw_recipe *r, double unit, bool collides, hw_scales *s) {
     const double V = collides ? hw_length(s->velocity) : 0;
     const double span = (r->outer_radius - r->inner_radius) * unit;
     s->wavelength = 2 * M_PI * unit / r->frequency;
@@ -178,11 +104,7 @@ static void damp_interior(const hw_data_properties *whole, int D, int count, hw_
 
 static void scale_to_holes(const hw_params *params, const hw_data_properties *whole, hw_scales *s) {
     const int D = params->spacetime.dimensions, count = params->initial.hole_count;
-    recipe r = recipe_for(params->spacetime, count, whole->superposed);
-    if (params->grid.order == 8 && hw_suits_order_8(params) && r.resolution < FEWEST_CELLS_AT_8) {
-        r.wave_spacing *= r.resolution / FEWEST_CELLS_AT_8;
-        r.resolution = FEWEST_CELLS_AT_8;
-    }
+    hw_recipe r = hw_recipe_for(params);
     const double unit = hw_horizon_radius(D, whole->rest_mu / (count > 1 ? 2 : 1));
     follow_holes(whole, count, D, s);
     if (params->initial.perturbation.amplitude != 0) {
@@ -223,7 +145,7 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
         s->infall_levels = (int)fmax(floor(log2(1.01 * s->remnant_spacing * s->resolution)), 0);
     else if (D > 4 && params->spacetime.grid_dimensions == 3 && s->speed == 0 &&
              s->finest_margin * s->resolution > MOST_MARGIN_CELLS)
-        s->finest_margin = s->heaviest_margin = NARROW_MARGIN * unit;
+        s->finest_margin = s->heaviest_margin = narrow_margin(D) * unit;
 }
 
 static void scale_to_wave(hw_scales *s) {

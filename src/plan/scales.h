@@ -46,9 +46,5 @@ static inline double hw_z4_decay(const hw_params *params) {
     return params->evolution.formulation == HW_CCZ4 ? params->evolution.damping : 0;
 }
 
-/* Whether the holes fall head-on from rest, in a D for which order 8 has been tested. They radiate
- * so little that a lower order cannot keep the horizons' masses to a small part of that. */
-bool hw_suits_order_8(const hw_params *params);
-
 /* The largest stable Courant factor, near enough for a warning. */
 double hw_courant_limit(const hw_params *params);

@@ -1,7 +1,5 @@
 #include "plan/schedule.h"
 
-#include "plan/scales.h"
-
 static void add_stretch(hw_schedule *schedule, const hw_grid *grid, long long until) {
     schedule->stretches[schedule->count].until = until;
     schedule->stretches[schedule->count++].point_steps = hw_grid_point_steps(grid);
@@ -19,10 +17,10 @@ static hw_grid grid_around(const hw_setup *setup, const hw_fall *fall) {
 hw_schedule hw_schedule_of(const hw_params *p, const hw_setup *setup) {
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
-    const hw_scales scales = hw_scales_of(p);
+    const hw_infall *infall = &setup->scales.infall;
     hw_schedule schedule = {.largest = setup->grid};
     hw_fall fall = hw_fall_begin(&whole, setup->hole_count, D);
-    const double interval = scales.infall.duration / HW_INFALL_SAMPLES;
+    const double interval = infall->duration / HW_INFALL_SAMPLES;
     for (int i = 0; i < HW_INFALL_SAMPLES; i++) {
         while (fall.time < (i + 0.5) * interval && hw_fall_step(&fall))
             continue;
@@ -32,7 +30,7 @@ hw_schedule hw_schedule_of(const hw_params *p, const hw_setup *setup) {
     while (hw_fall_step(&fall))
         continue;
     const hw_grid last = grid_around(setup, &fall), lasting = hw_grid_lasting(&last);
-    add_stretch(&schedule, &last, scales.infall.merges ? setup->infall_steps : LLONG_MAX);
+    add_stretch(&schedule, &last, infall->merges ? setup->infall_steps : LLONG_MAX);
     add_stretch(&schedule, &lasting, LLONG_MAX);
     return schedule;
 }

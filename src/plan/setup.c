@@ -1,7 +1,6 @@
 #include "plan/setup.h"
 
 #include "mesh/follow.h"
-#include "plan/scales.h"
 
 #include <math.h>
 
@@ -102,10 +101,10 @@ hw_setup hw_setup_from(const hw_params *p) {
                (double)hw_grid_steps(&setup.ranges, setup.ranges.level_count - 1);
     setup.steps = hw_setup_steps_to(&setup, p->time.end);
     place_holes(p, &setup);
+    setup.scales = hw_scales_of(p);
     if (setup.hole_count > 1) {
-        const hw_scales scales = hw_scales_of(p);
-        setup.meeting_distance = 0.5 * scales.smallest;
-        setup.infall_steps = hw_setup_steps_to(&setup, scales.meeting);
+        setup.meeting_distance = 0.5 * setup.scales.smallest;
+        setup.infall_steps = hw_setup_steps_to(&setup, setup.scales.meeting);
     }
     return setup;
 }

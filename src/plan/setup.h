@@ -3,8 +3,10 @@
 
 #include "config/params.h"
 #include "evolve/evolution.h"
+#include "plan/scales.h"
 
 typedef struct {
+    hw_scales scales;
     hw_scheme scheme;
     hw_grid grid;   /* at the start */
     hw_grid ranges; /* with grid.boxes, which only limit the levels that follow the holes */

@@ -73,6 +73,14 @@ def test_the_collision_of_cook_and_sperhake(tmp_path):
 
 
 @pytest.mark.long
+def test_in_eight_dimensions_the_remnant_lacks_what_was_radiated(tmp_path):
+    hyperweyl(ROOT / "params" / "headon_d8.cfg", "--output", tmp_path, ranks=2)
+    result = summary(tmp_path)
+    assert 1 - result["horizon"]["mass"] == pytest.approx(result["energy_infinity"]["value"],
+                                                          rel=0.05)
+
+
+@pytest.mark.long
 @pytest.mark.parametrize("sets, until", [(["grid.follow=0"], np.inf), ([], 38)])
 def test_the_plan_for_a_mass_ratio_of_a_quarter_conserves_energy(tmp_path, sets, until):
     """The first pulse in the gauge breaks the constraints at the edge of level 2. That error falls

@@ -1,5 +1,7 @@
 """Perturbed holes, and holes that graze: small versions of `reproduce bar-mode` and of a sweep."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -48,6 +50,21 @@ def test_a_bar_has_the_same_bits_on_three_ranks_and_across_a_restart(tmp_path):
     assert all(np.array_equal(data, waves[name])
                for name, data in datasets(whole / "waves.h5").items())
     assert summary(whole)["instability"] is None  # too short for a period
+
+
+@pytest.mark.long
+def test_a_hole_lasts_in_the_boxes_that_are_planned_for_a_spin(tmp_path):
+    """A hole without spin stands in, on two axes. A finest box of 1.4 radii would destroy it."""
+    plan = hyperweyl("check", ROOT / "params" / "spinning" / "spinning_d6.cfg",
+                     sets=["spacetime.dimensions=7"]).stdout
+    levels = re.findall(r"^ +\d+ +(\S+) .*%.* z 0\.\.(\S+)$", plan, re.MULTILINE)
+    boxes = ", ".join(f"{{ upper = [{0.999 * float(edge)}, {0.999 * float(edge)}]; }}"
+                      for _, edge in levels)
+    areas = table(run(tmp_path / "run", f"""
+        spacetime = {{ dimensions = 7; grid_dimensions = 2; }}; black_holes = ( {{ mu = 1.0; }} );
+        grid = {{ resolution = {round(1 / float(levels[-1][0]))}; boxes = ( {boxes} ); }};
+        time = {{ end = 100.0; }};"""), "horizons")[:, AREA]
+    assert len(areas) > 90 and areas == approx(np.pi**3, rel=3e-3)
 
 
 @pytest.mark.long

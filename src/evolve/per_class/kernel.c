@@ -49,10 +49,11 @@ INLINE void apply_equations(const walker *w, const stage_context *s, bssn_fields
     if (Theta) {
         if (ROTATION)
             rotate_scalar(&c, &Theta->u, 1);
+        const real H = hamiltonian(u, &x);
         const real rate =
-            add_ccz4_rates(&c, &scheme->gauge, scheme->z4_damping, u, &Theta->u, &x, &sum);
+            add_ccz4_rates(&c, &scheme->gauge, scheme->z4_damping, u, &Theta->u, &x, H, &sum);
         store_theta(w, s->stage, s->weighted_dt * (rate + Theta->damping));
-        sum.W += diffusion_of_constraint(w, u, &x);
+        sum.W += diffusion_of_constraint(w, u, &x, H);
     }
     prefetch_batch();
     UNROLLED(v, 0, VARIABLES)

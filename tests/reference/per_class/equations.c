@@ -51,7 +51,8 @@ void EQUATIONS(int ww_count, const hw_gauge *gauge, double slow_start,
             rotate_scalar(&c, &Theta, 1);
         bssn_rates(&c, gauge, slow_start, &u, &x, &rate);
         bssn_values ccz4 = rate;
-        const real Theta_rate = add_ccz4_rates(&c, gauge, in->kappa, &u, &Theta, &x, &ccz4);
+        const real Theta_rate =
+            add_ccz4_rates(&c, gauge, in->kappa, &u, &Theta, &x, hamiltonian(&u, &x), &ccz4);
         compute_constraints(&c, &u, &violation);
         restore_algebraic_constraints(ww_count, &restored);
 
