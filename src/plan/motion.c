@@ -12,7 +12,7 @@
 static const double VIOLATION_PER_POTENTIAL = 2.5, FULL_VIOLATION_SPEED = 0.1;
 
 static double fastest_tested_grazing(int D) {
-    return D == 5 ? 0.8 : 0.5;
+    return D == 5 ? 0.8 : D == 6 ? 0.9 : 0.5;
 }
 
 /* a / mu^(1/(D-3)) */

@@ -78,10 +78,10 @@ def test_untested_speeds_and_a_search_that_is_off_draw_a_warning(tmp_path):
     assert "seldom prove" in check(tmp_path, head_on(6, 14, 0.5), sets=["horizons.every=0"]).stderr
 
 
-@pytest.mark.parametrize("speed, offset, warns", [(0.5, 0.5, False), (0.6, 0.5, True),
-                                                  (0.6, 0, False)])
-def test_fast_holes_that_graze_draw_a_warning(tmp_path, speed, offset, warns):
-    text = text_of(6, (1.0, [8.0, offset], [-speed]), (1.0, [-8.0, -offset], [speed]))
+@pytest.mark.parametrize("D, speed, offset, warns", [(7, 0.5, 0.5, False), (7, 0.6, 0.5, True),
+                                                     (7, 0.6, 0, False), (6, 0.6, 0.5, False)])
+def test_fast_holes_that_graze_draw_a_warning(tmp_path, D, speed, offset, warns):
+    text = text_of(D, (1.0, [8.0, offset], [-speed]), (1.0, [-8.0, -offset], [speed]))
     assert ("grazing collisions are tested only" in check(tmp_path, text).stderr) == warns
 
 
