@@ -1,4 +1,6 @@
+#ifndef _GNU_SOURCE
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for fallocate()
+#endif
 #include "io/file.h"
 
 #include "base/memory.h"

@@ -7,7 +7,9 @@
  *   FAULT_NUMBER  only the call of this number, counted from 0, if it is set
  *   FAULT_HURRY   if it is set, every alarm() rings after a tenth of a second */
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name)
+#ifndef _GNU_SOURCE
 #define _GNU_SOURCE
+#endif
 #undef _FORTIFY_SOURCE
 #include <errno.h>
 #include <fcntl.h>
