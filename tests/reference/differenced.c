@@ -13,7 +13,7 @@ static const double WEIGHTS[9] = {1.0 / 280, -4.0 / 105, 1.0 / 5,   -4.0 / 5,  0
 void initial_samples(const hw_initial_data *data, hw_symmetry symmetry, const double x[3],
                      hw_sample *u) {
     const hw_variables v = hw_variables_for(symmetry);
-    double centre[HW_MAX_VARIABLES], values[HW_MAX_VARIABLES];
+    double centre[HW_MAX_VARIABLES], found[17][HW_MAX_VARIABLES];
     hw_initial_values(data, symmetry, &GAUGE, x, centre);
     EACH(f, v.count)
         u[f] = (hw_sample){.value = centre[f]};
@@ -24,7 +24,10 @@ void initial_samples(const hw_initial_data *data, hw_symmetry symmetry, const do
                     double y[3] = {x[0], x[1], x[2]};
                     y[i] += (a - 4) * STEP;
                     y[j] += (b - 4) * STEP;
-                    hw_initial_values(data, symmetry, &GAUGE, y, values);
+                    /* Along one axis, the 81 pairs of steps reach only 17 points. */
+                    double *values = found[a + b];
+                    if (i != j || a == 0 || b == 8)
+                        hw_initial_values(data, symmetry, &GAUGE, y, values);
                     EACH(f, v.count) {
                         const double term = WEIGHTS[a] * (values[f] - centre[f]) / STEP;
                         u[f].d[i] += j == 0 && b == 4 ? term : 0;
