@@ -16,19 +16,17 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBCONFIG REQUIRED IMPORTED_TARGET libconfig)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 
-# Debian's liblapack.so is whichever library its alternatives choose today. Its reference LAPACK has
-# folders of its own, and is linked statically: the program then keeps its bits, starts no threads
-# and rounds alike on every processor. Elsewhere, or with BLA_VENDOR, any LAPACK is taken, and
-# src/base/matrix.c keeps it to one thread.
-set(folders ${CMAKE_LIBRARY_PATH} ${CMAKE_C_IMPLICIT_LINK_DIRECTORIES})
-find_file(REFERENCE_LAPACK lapack/liblapack.a PATHS ${folders} NO_DEFAULT_PATH)
-find_file(REFERENCE_BLAS blas/libblas.a PATHS ${folders} NO_DEFAULT_PATH)
-find_file(FORTRAN_RUNTIME libgfortran.so.5 PATHS ${folders} NO_DEFAULT_PATH)
-if(LAPACK_LIBRARIES)
-  message(STATUS "Using the given LAPACK: ${LAPACK_LIBRARIES}")
-elseif(REFERENCE_LAPACK AND REFERENCE_BLAS AND FORTRAN_RUNTIME AND NOT BLA_VENDOR)
-  set(LAPACK_LIBRARIES ${REFERENCE_LAPACK} ${REFERENCE_BLAS} ${FORTRAN_RUNTIME} m)
-  set(LAPACK_NOTICE /usr/share/doc/liblapack-dev/copyright) # its licence asks that this goes along
-else()
-  find_package(LAPACK REQUIRED)
-endif()
+# An installed program loads the libraries that it was linked with, wherever they are. CMake keeps
+# only the folders outside the checkout, so those within it are added.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+foreach(library ${MPI_C_LIBRARIES} ${HDF5_C_LIBRARIES} ${LIBCONFIG_LINK_LIBRARIES}
+                ${FFTW_LINK_LIBRARIES} ${LAPACK_LIBRARIES})
+  if(TARGET ${library})
+    get_target_property(library ${library} LOCATION)
+  endif()
+  string(FIND ${library} ${PROJECT_SOURCE_DIR}/ place)
+  if(place EQUAL 0)
+    get_filename_component(folder ${library} DIRECTORY)
+    list(APPEND CMAKE_INSTALL_RPATH ${folder})
+  endif()
+endforeach()

@@ -10,6 +10,7 @@ function(add_folder name)
 endfunction()
 
 add_folder(base m ${LAPACK_LIBRARIES} ${CMAKE_DL_LIBS})
+set_source_files_properties(base/matrix.c PROPERTIES COMPILE_DEFINITIONS "${LAPACK_DEFINITIONS}")
 add_folder(weyl m)
 add_per_class(hw_weyl omega weyl/per_class/omega.c -fPIC)
 # This one is installed, as libhyperweyl.a, and may end up in a user's shared library.

@@ -22,22 +22,33 @@ void dgees_(const char *, const char *, int (*)(const double *, const double *),
 void dtrsyl_(const char *, const char *, number, number, number, const double *, number,
              const double *, number, double *, number, double *, int *, size_t, size_t);
 
+/* BLIS takes a long. In a register, that also serves for the others' int. */
+typedef void thread_setter(long);
+#ifdef HW_THREAD_SETTER
+thread_setter HW_THREAD_SETTER;
+#endif
+
 static const int ONE = 1;
 
 /* A threaded library splits its sums by the number of cores that it sees, which a launcher's
- * binding changes, and its threads would compete with the other ranks. */
+ * binding changes, and its threads would compete with the other ranks. The build names the setter
+ * of the library that it links. A shared one may since have been replaced by another kind. */
 static void keep_to_one_thread(void) {
     static const char *const setters[] = {"openblas_set_num_threads", "MKL_Set_Num_Threads",
                                           "flexiblas_set_num_threads", "bli_thread_set_num_threads",
                                           "omp_set_num_threads"};
     static bool done;
-    void *program = done ? NULL : dlopen(NULL, RTLD_LAZY);
+    if (done)
+        return;
     done = true;
+#ifdef HW_THREAD_SETTER
+    HW_THREAD_SETTER(1);
+#endif
+    void *program = dlopen(NULL, RTLD_LAZY);
     if (!program)
         return;
     for (int i = 0; i < HW_LENGTH(setters); i++) {
-        /* BLIS takes a long. In a register, that also serves for the others' int. */
-        void (*setter)(long);
+        thread_setter *setter;
         const void *address = dlsym(program, setters[i]);
         memcpy(&setter, &address, sizeof setter);
         if (address)
