@@ -75,7 +75,7 @@ double initial_connection_error(const hw_initial_data *data, hw_symmetry symmetr
         else if (i == z && v.g_ww >= 0)
             turned -= 1 / u[v.g_ww].value;
         divergence += (symmetry.dimensions - 1 - w) * turned / x[z];
-        largest = fmax(largest, fabs(u[v.G + i].value + divergence));
+        largest = larger(largest, fabs(u[v.G + i].value + divergence));
     }
     return largest;
 }

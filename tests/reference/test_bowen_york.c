@@ -86,10 +86,8 @@ static void expect_constraints(hw_symmetry s) {
 
 START_TEST(the_data_solve_the_constraints_in_every_class) {
     const hw_symmetry s = nth_symmetry(_i);
-    if (s.grid_dimensions > 1) {
-        solve_general(s, 3);
-        expect_constraints(s);
-    }
+    solve_general(s, 3);
+    expect_constraints(s);
 }
 END_TEST
 
@@ -226,7 +224,9 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, qc0_has_its_published_masses);
     tcase_add_loop_test(tests, a_slow_hole_has_the_mass_of_perturbation_theory, 4, 17);
     tcase_add_loop_test(tests, a_spinning_hole_has_the_same_mass_at_both_ends, 4, 11);
-    tcase_add_loop_test(tests, the_data_solve_the_constraints_in_every_class, 0, SYMMETRY_COUNT);
+    EACH(i, SYMMETRY_COUNT)
+        if (nth_symmetry(i).grid_dimensions > 1)
+            tcase_add_loop_test(tests, the_data_solve_the_constraints_in_every_class, i, i + 1);
     tcase_add_loop_test(tests, holes_may_touch_or_be_far_apart_and_unequal, 0, 8);
     tcase_add_loop_test(tests, the_data_have_the_charges_that_they_state, 4, 9);
     tcase_add_loop_test(tests, the_data_have_the_mirrors_that_they_state, 0, 6);

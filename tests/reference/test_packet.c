@@ -59,8 +59,8 @@ START_TEST(has_the_size_of_its_amplitude_and_is_local) {
             hw_initial_values(&data, s, &(hw_gauge){0}, x, values);
             EACH(f, v.count) {
                 const double size = fabs(values[f] - v.table[f].at_infinity) / 1e-6;
-                largest = fmax(largest, size);
-                outside = fmax(outside, 0.25 * hypot(a, b) > 8 * WIDTH ? size : 0);
+                largest = larger(largest, size);
+                outside = larger(outside, 0.25 * hypot(a, b) > 8 * WIDTH ? size : 0);
             }
         }
     expect_near(s, "the largest h", largest, 1, 0.1);
@@ -114,7 +114,7 @@ START_TEST(the_library_gives_the_analytic_omega_in_the_near_zone) {
         const hw_adm_point point = analytic_point(&wave, s, 0.9 * step, x);
         const hw_omega expected = reference_packet_omega(&wave, s, 0.9 * step, x);
         expect_omega(s, &point, expected, 1e-6 * wave.amplitude);
-        largest = fmax(largest, fabs(expected.component[strongest]));
+        largest = larger(largest, fabs(expected.component[strongest]));
     }
     ck_assert_double_gt(largest, 0.01 * wave.amplitude);
 }
