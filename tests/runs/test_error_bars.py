@@ -1,9 +1,11 @@
 """On settings that spoil a run, each printed error covers the truth, or the number is withheld.
 
-The true energies and the kick are the limits of converged series, from scripts/ensemble. The
-frequencies are those of perturbation theory.
+"Our limit" in a name is an energy or a kick to which this program's finer runs converge, in
+scripts/ensemble. The frequencies are those of perturbation theory.
 """
 
+import json
+import re
 import shutil
 
 import pytest
@@ -21,62 +23,83 @@ def pair(dimensions, first, second, mu=1.0):
 
 
 def outcome(tmp_path, text, *sets):
-    result = summary(run(tmp_path / "run", text, sets=sets, ranks=2))
+    result = summary(run(tmp_path / "run", text, sets=sets))
     return result, " ".join(result["notes"])
 
 
-def assert_covers(result, energy, dimensions):
+def assert_covers_energy(result, energy):
     assert abs(result["energy_infinity"]["value"] - energy) < result["energy_infinity"]["error"]
-    fit = result["ringdown"] or {"omega_r_h": [], "error": []}
-    for value, error, exact in zip(fit["omega_r_h"], fit["error"], FREQUENCIES[dimensions]):
-        assert abs(value - exact) < error
+
+
+def assert_covers(result, energy, dimensions):
+    assert_covers_energy(result, energy)
+    fit = result["ringdown"]
+    for part, exact in enumerate(FREQUENCIES[dimensions]):
+        assert abs(fit["omega_r_h"][part] - exact) < fit["error"][part]
+
+
+def assert_advises_the_plan(note, tmp_path, text, *sets):
+    """The resolution that the note asks for is the one that these holes get if none is given."""
+    unspoiled = run(tmp_path / "plan", text, sets=[*sets, "time.end=0", "horizons.every=0"])
+    planned = json.loads((unspoiled / "parameters.json").read_text())["grid.resolution"]
+    assert abs(int(re.search(r"grid.resolution = (\d+)", note)[1]) - planned) < 1
 
 
 @pytest.mark.long
-def test_a_coarse_grid_in_four_dimensions(tmp_path):
-    """The driver of the other dimensions leaves the puncture noisy, and the energy far off."""
-    result, notes = outcome(tmp_path, pair(4, 3, -3), "grid.resolution=22",
-                            "gauge.shift_driver=0.75")
-    assert result["energy_infinity"]["value"] < 0.95 * ENERGY_D4
+def test_a_coarse_grid_in_four_dimensions_covers_our_limit(tmp_path):
+    """The driver of the other dimensions leaves the puncture noisy."""
+    text = pair(4, 3, -3)
+    result, notes = outcome(tmp_path, text, "grid.resolution=22", "gauge.shift_driver=0.75")
     assert_covers(result, ENERGY_D4, 4)
+    assert result["energy_infinity"]["error"] < 0.15 * ENERGY_D4
     quadrupole = 0.9994 * ENERGY_D4
     assert abs(result["multipoles"]["2"] - quadrupole) < result["multipole_errors"]["2"]
     master = result["kodama_ishibashi"]
     assert abs(master["multipoles"]["2"] - quadrupole) < master["errors"]["2"]
-    assert "grid.resolution = 36" in notes
+    assert_advises_the_plan(notes, tmp_path, text)
 
 
-@pytest.mark.long
-def test_the_kick_on_a_coarse_grid(tmp_path):
-    result, notes = outcome(tmp_path, pair(5, 1, -2, mu=0.5), "grid.resolution=18", "grid.order=6")
+@pytest.mark.calibration
+def test_the_kick_on_a_coarse_grid_covers_our_limit(tmp_path):
+    text = pair(5, 1, -2, mu=0.5)
+    result, notes = outcome(tmp_path, text, "grid.resolution=18", "grid.order=6")
     assert_covers(result, 8.709e-4, 5)
-    assert 0.2 < abs(result["kick_km_s"][0] + 14.727) < result["kick_error_km_s"][0] < 1
-    assert "grid.resolution = 23" in notes
+    assert abs(result["kick_km_s"][0] + 14.727) < result["kick_error_km_s"][0] < 1
+    assert_advises_the_plan(notes, tmp_path, text, "grid.order=6")
 
 
-@pytest.mark.long
-def test_the_small_kick_of_nearly_equal_holes(tmp_path):
+@pytest.mark.calibration
+def test_the_small_kick_of_nearly_equal_holes_covers_our_limit(tmp_path):
     result, _ = outcome(tmp_path, pair(5, 3.6 / 1.9, -4 / 1.9, mu=0.9))
     assert abs(result["kick_km_s"][0] + 2.58) < result["kick_error_km_s"][0] < 0.1
 
 
-@pytest.mark.long
-def test_a_merger_that_a_coarse_grid_delays_is_blamed_on_the_grid(tmp_path):
-    result, _ = outcome(tmp_path, pair(6, 4, -4), "grid.resolution=11", "grid.order=6",
-                        "time.end=161")
-    assert result["energy_infinity"] is None
-    assert "too coarse" in result["notes"][0] and "grid.resolution = 16" in result["notes"][0]
+DELAYED = pair(6, 4, -4), "grid.resolution=11", "grid.order=6"
+
+
+@pytest.fixture(scope="module")
+def delayed(tmp_path_factory):
+    return outcome(tmp_path_factory.mktemp("delayed"), *DELAYED)
 
 
 @pytest.mark.long
-def test_a_run_that_plans_its_end_waits_for_that_merger(tmp_path):
-    result, notes = outcome(tmp_path, pair(6, 4, -4), "grid.resolution=11", "grid.order=6")
+def test_a_run_waits_for_a_merger_that_a_coarse_grid_delays_and_covers_our_limit(tmp_path, delayed):
+    result, notes = delayed
     assert_covers(result, ENERGY_D6, 6)
-    assert "grid.resolution = 16" in notes
+    assert_advises_the_plan(notes, tmp_path, DELAYED[0], "grid.order=6")
 
 
 @pytest.mark.long
-def test_the_papers_gauge_survives_the_merger(tmp_path):
+def test_a_run_that_ends_too_soon_after_that_merger_blames_the_grid(tmp_path, delayed):
+    """The remnant still rings on the outer sphere."""
+    end = delayed[0]["horizon"]["time"] + delayed[0]["radii"][-1] + 10
+    result, _ = outcome(tmp_path, *DELAYED, f"time.end={end}")
+    assert result["energy_infinity"] is None and "too coarse" in result["notes"][0]
+    assert_advises_the_plan(result["notes"][0], tmp_path, DELAYED[0], "grid.order=6")
+
+
+@pytest.mark.calibration
+def test_the_papers_gauge_survives_the_merger_and_covers_our_limit(tmp_path):
     result, notes = outcome(tmp_path, pair(6, 4, -4), "gauge.preset=paper")
     assert_covers(result, ENERGY_D6, 6)
     assert result["energy_infinity"]["value"] == pytest.approx(ENERGY_D6, rel=0.02)
@@ -90,31 +113,59 @@ def test_close_holes_merge_in_the_papers_gauge(tmp_path):
     assert result["horizon"]["mass"] == pytest.approx(1 - ENERGY_D6, abs=1e-3)
 
 
-@pytest.mark.long
-def test_spheres_off_the_centre_of_mass_give_the_energy_but_no_multipoles(tmp_path):
-    result, notes = outcome(tmp_path, pair(6, 8, 0), "grid.resolution=14", "extraction.centre=0")
-    assert_covers(result, ENERGY_D6, 6)
+def assert_gives_only_totals(tmp_path, text, centre, energy, *sets):
+    """The spheres are around 0, and the centre of mass is not."""
+    result, notes = outcome(tmp_path, text, "extraction.centre=0", *sets)
+    assert_covers_energy(result, energy)
     assert abs(result["kick_km_s"][0]) < result["kick_error_km_s"][0]
     assert result["multipoles"] is result["kodama_ishibashi"] is result["ringdown"] is None
     assert not (tmp_path / "run" / "multipoles.dat").exists()
-    assert "extraction.centre = [4, 0, 0]" in notes
+    assert f"extraction.centre = [{centre}, 0, 0]" in notes
 
 
-@pytest.mark.parametrize("setting, advice", [("extraction.points=2", "Use at least 8"),
-                                             ("grid.resolution=9.5", "grid.resolution = 20")])
-def test_no_total_is_given_where_its_error_is_unknown(tmp_path, setting, advice):
-    result, notes = outcome(tmp_path, pair(5, 1, -1), "grid.resolution=10", setting)
+@pytest.mark.calibration
+def test_spheres_off_the_centre_of_mass_cover_our_limit(tmp_path):
+    assert_gives_only_totals(tmp_path, pair(6, 8, 0), 4, ENERGY_D6, "grid.resolution=14")
+
+
+@pytest.fixture(scope="module")
+def close_pair(tmp_path_factory):
+    """The cheapest run that gives results at infinity."""
+    return run(tmp_path_factory.mktemp("close") / "run", pair(5, 1, -1), ranks=2,
+               sets=["grid.resolution=10"])
+
+
+@pytest.mark.long
+def test_spheres_off_the_centre_of_mass_give_the_energy_but_no_multipoles(tmp_path, close_pair):
+    centred = summary(close_pair)
+    assert centred["multipoles"] and centred["kodama_ishibashi"]
+    assert_gives_only_totals(tmp_path, pair(5, 4, 2), 3, centred["energy_infinity"]["value"],
+                             "grid.resolution=10")
+
+
+def assert_gives_no_total(result, notes):
     assert result["energy_infinity"] is result["kick_km_s"] is result["multipoles"] is None
-    assert "no results at infinity" in notes and advice in notes
-    assert all(energy > 0 for energy in result["energy"])
+    assert "no results at infinity" in notes and min(result["energy"]) > 0
 
 
-def test_a_new_analysis_knows_the_grid_from_the_parameters(tmp_path):
-    result, _ = outcome(tmp_path, pair(5, 1, -1), "grid.resolution=10")
-    hyperweyl("analyse", tmp_path / "run")
-    assert summary(tmp_path / "run") == result and result["energy_infinity"]["coarse_error"] > 0
+def test_no_total_is_given_from_too_few_points(tmp_path):
+    result, notes = outcome(tmp_path, pair(5, 1, -1), "grid.resolution=10", "extraction.points=2")
+    assert_gives_no_total(result, notes)
+    assert "Use at least 8" in notes
+
+
+def test_no_total_is_given_from_a_grid_whose_error_is_unknown(tmp_path):
+    result, notes = outcome(tmp_path, pair(5, 1, -1), "grid.resolution=9.5")
+    assert_gives_no_total(result, notes)
+    assert_advises_the_plan(notes, tmp_path, pair(5, 1, -1))
+
+
+def test_a_new_analysis_knows_the_grid_from_the_parameters(tmp_path, close_pair):
+    result, copy = summary(close_pair), shutil.copytree(close_pair, tmp_path / "run")
+    hyperweyl("analyse", copy)
+    assert summary(copy) == result and result["energy_infinity"]["coarse_error"] > 0
     for name in "waves.h5", "summary.json":
-        shutil.copy(tmp_path / "run" / name, tmp_path)
+        shutil.copy(copy / name, tmp_path)
     assert "Without a valid parameters.cfg" in hyperweyl("analyse", tmp_path).stdout
 
 

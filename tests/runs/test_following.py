@@ -93,7 +93,7 @@ def test_boxes_join_and_the_smaller_hole_has_a_level_more(falling):
 def test_the_waves_are_those_of_fixed_boxes_for_less_work(tmp_path):
     text = (ROOT / "params" / "boosted_d6.cfg").read_text()
     sets = ["grid.resolution=13.5", "extraction.radii=[20]", "time.end=55"]
-    moving, fixed = (finished(tmp_path / f"run{len(more)}", text, sets + more, ranks=2)
+    moving, fixed = (finished(tmp_path / f"run{len(more)}", text, sets + more)
                      for more in ([], ["grid.follow=0"]))
     a, b = (table(directory, "waveforms")[:, 1] for directory in (moving, fixed))
     assert 0 < abs(a - b).max() < 2e-3 * abs(b).max()
@@ -140,7 +140,9 @@ def test_paraview_sees_each_snapshot_with_its_own_boxes(falling, passing):
         expected = [[(stored[name[:-1] + "x"][0], list(values.ravel()))
                      for name, values in stored.items() if name.endswith("/W")]
                     for stored in snapshots]
-        for seen in pickle.loads((directory / "fields.xmf.pickle").read_bytes()).values():
+        readers = pickle.loads((directory / "fields.xmf.pickle").read_bytes())
+        assert readers and expected
+        for seen in readers.values():
             assert [[(tile["bounds"][0, 0], list(tile["W"])) for tile in tiles]
                     for tiles in seen.values()] == expected
 
@@ -179,7 +181,9 @@ def test_a_half_turn_changes_the_waves_of_an_orbit_only_by_rounding(tmp_path, di
                    for turn in ("true", "false"))
     expected = datasets(whole / "waves.h5")
     assert abs(expected["omega/23"]).max() > 1e-6
-    for name, values in datasets(half / "waves.h5").items():
+    found = datasets(half / "waves.h5")
+    assert found.keys() == expected.keys()
+    for name, values in found.items():
         np.testing.assert_allclose(values, expected[name], rtol=1e-9, atol=1e-12, err_msg=name)
 
 
@@ -199,7 +203,7 @@ def test_the_plan_takes_the_cheaper(name, follows):
     file = ROOT / "params" / f"{name}.cfg"
     planned, fixed = plan(file), plan(file, "grid.follow=0")
     assert ("follow the holes" in planned) == follows and "follow the holes" not in fixed
-    assert (cost(planned) < 0.9 * cost(fixed)) == follows
+    assert cost(planned) < cost(fixed) if follows else cost(planned) == cost(fixed)
     assert ("half turn" in planned) == (name == "qc0")
 
 

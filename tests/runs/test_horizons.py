@@ -282,7 +282,7 @@ def test_a_merger_is_followed_alike_on_any_ranks_and_across_a_restart(tmp_path):
     assert merger > 0 and common.found[merger:].all()
     assert first.found[:merger + 1].all() and not first.found[merger + 1:].any()
     assert (np.diff(common.area[merger:]) > 0).all() and common.mass[-1] < 1
-    assert summary(one)["horizon"] == {
-        "time": pytest.approx(table(one, "horizons")[merger, 0], rel=1e-12),
-        "mass": pytest.approx(common.mass[-1], rel=1e-12),
-        "angular_momentum": [0, 0, 0], "spin": 0, "mode": None}
+    remnant = summary(one)["horizon"]
+    assert remnant["time"] == pytest.approx(table(one, "horizons")[merger, 0], rel=1e-12)
+    assert remnant["mass"] == pytest.approx(common.mass[-1], rel=1e-12)
+    assert [remnant[key] for key in ("angular_momentum", "spin", "mode")] == [[0, 0, 0], 0, None]

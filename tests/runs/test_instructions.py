@@ -59,6 +59,8 @@ def test_the_best_set_is_chosen(sets):
 
 @pytest.mark.parametrize("name", CLASSES)
 def test_the_sets_agree_to_rounding(sets, monkeypatch, tmp_path, name):
+    if len(sets) == 1:
+        pytest.skip("this processor has only the baseline")
     order = ["grid.order=4"] if "rotation" in name else []
     results = []
     for chosen in sets:

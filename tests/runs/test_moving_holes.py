@@ -95,18 +95,21 @@ def test_the_velocities_without_a_drift_are_named(tmp_path):
 @pytest.mark.long
 def test_a_horizon_that_is_found_late_credits_no_merger_to_the_data(tmp_path):
     sets = ["horizons.every=20", "extraction.radii=[12.0, 16.0]", "time.end=56"]
-    found = summary(run(tmp_path / "run", head_on(6, 8, 0.5), sets=sets, ranks=2))
+    found = summary(run(tmp_path / "run", head_on(6, 8, 0.5), sets=sets))
     assert found["horizon"]["time"] >= 20 and found["ringdown"]
-    initial = found["initial_waves"] or {"value": 0}
-    assert initial["value"] < 1e-5 < found["energy_infinity"]["value"]
+    assert found["energy_infinity"]["value"] > 1e-5
+    if found["initial_waves"] is None:  # holes this close may leave no lull, which must be said
+        assert found["merger_waves"] is None and "No lull is known" in " ".join(found["notes"])
+    else:
+        assert found["initial_waves"]["value"] < 1e-5 < found["merger_waves"]["value"]
 
 
-@pytest.mark.long
+@pytest.mark.calibration
 def test_fast_holes_in_four_dimensions_do_not_shear_the_remnants_coordinates(tmp_path):
     """Sheared ones speed up the shift's waves. From further apart, those outrun the time step."""
     sets = ["extraction.radii=[]", "time.end=110", "grid.resolution=27", "horizons.every=0",
             "output.fields_every=110", 'output.fields=["g_xx", "g_xz", "g_zz"]']
-    directory = run(tmp_path / "run", head_on(4, 60, 0.7), sets=sets, ranks=2)
+    directory = run(tmp_path / "run", head_on(4, 60, 0.7), sets=sets)
     stored = datasets(sorted(directory.glob("fields/*.h5"))[-1])
     xx, xz, zz = (np.concatenate([values.ravel() for name, values in stored.items()
                                   if name.endswith(field)]) for field in ("g_xx", "g_xz", "g_zz"))
@@ -175,7 +178,7 @@ def test_one_hole_moves_on_with_its_rest_mass_and_radiates_nothing(tmp_path):
             "{ lower = [-12.0, 0.0]; upper = [26.0, 19.0]; }, "
             "{ lower = [-4.0, 0.0]; upper = [21.0, 4.0]; }, "
             "{ lower = [-2.0, 0.0]; upper = [18.0, 2.25]; })"]
-    directory = run(tmp_path / "run", text_of(6, (1.0, [0.0], [0.6])), sets=sets, ranks=2)
+    directory = run(tmp_path / "run", text_of(6, (1.0, [0.0], [0.6])), sets=sets)
     horizon = table(directory, "horizons")
     assert horizon[:, FOUND].all()
     assert horizon[:, MASS] == approx(0.8, rel=2e-4)
@@ -187,20 +190,43 @@ def test_one_hole_moves_on_with_its_rest_mass_and_radiates_nothing(tmp_path):
     assert rest.max() < 1.5e-6  # the grid's noise; the waves of a collision reach 3e-4 there
 
 
+BOOSTED = (ROOT / "params" / "boosted_d6.cfg").read_text()
+
+
+@pytest.fixture(scope="module")
+def bssn(tmp_path_factory):
+    return run(tmp_path_factory.mktemp("boosted") / "bssn", BOOSTED)
+
+
+@pytest.fixture(scope="module")
+def ccz4(tmp_path_factory):
+    """It seeks no horizon between t = 0 and long after the merger."""
+    return run(tmp_path_factory.mktemp("boosted") / "ccz4", BOOSTED,
+               sets=["evolution.formulation=ccz4", "horizons.every=24"])
+
+
 @pytest.mark.long
-def test_a_collision_at_half_the_speed_of_light(tmp_path):
-    file = ROOT / "params" / "boosted_d6.cfg"
-    hyperweyl(file, "--output", tmp_path / "bssn", ranks=2)
-    hyperweyl(file, "--output", tmp_path / "ccz4", sets=["evolution.formulation=ccz4"], ranks=2)
-    found, ccz4 = summary(tmp_path / "bssn"), summary(tmp_path / "ccz4")
+def test_a_collision_at_half_the_speed_of_light(bssn):
+    found = summary(bssn)
     energy = found["energy_infinity"]
-    assert ccz4["energy_infinity"]["value"] == approx(energy["value"], rel=3e-3)
-    late = [table(tmp_path / name, "constraints")[-1, 1] for name in ("bssn", "ccz4")]
-    assert late[1] < 0.5 * late[0]
     assert found["landau_lifshitz"]["energy"] == approx(energy["value"], rel=3e-3)
     assert energy["error"] < 0.01 * energy["value"] and found["notes"] == []
     master = found["kodama_ishibashi"]["multipoles"]
     assert master["2"] == approx(found["multipoles"]["2"], rel=1e-3)
     assert 1 - found["horizon"]["mass"] == approx(energy["value"], rel=0.1)
     assert found["ringdown"]["omega_r_h"] == approx([1.1369, -0.3036], abs=1e-3)
+    assert found["initial_waves"]["value"] < 1e-3 * found["merger_waves"]["value"]
+
+
+@pytest.mark.long
+def test_ccz4_gives_that_energy_with_a_smaller_violation(bssn, ccz4):
+    assert summary(ccz4)["energy_infinity"]["value"] == \
+        approx(summary(bssn)["energy_infinity"]["value"], rel=3e-3)
+    assert table(ccz4, "constraints")[-1, 1] < 0.5 * table(bssn, "constraints")[-1, 1]
+
+
+@pytest.mark.long
+def test_the_waves_are_split_although_the_horizon_is_found_late(bssn, ccz4):
+    found = summary(ccz4)
+    assert found["horizon"]["time"] >= 24 > 1.5 * summary(bssn)["horizon"]["time"]
     assert found["initial_waves"]["value"] < 1e-3 * found["merger_waves"]["value"]

@@ -43,7 +43,7 @@ def test_without_coarse_levels_to_echo_the_momentum_constraint_converges(tmp_pat
 
 @pytest.mark.long
 def test_kerr_keeps_its_mass_and_spin(tmp_path):
-    hyperweyl(ROOT / "params" / "kerr.cfg", "--output", tmp_path, sets=["time.end=10"], ranks=2)
+    hyperweyl(ROOT / "params" / "kerr.cfg", "--output", tmp_path, sets=["time.end=10"])
     horizon = table(tmp_path, "horizons")
     assert horizon[:, FOUND].all()
     np.testing.assert_allclose(horizon[:, MASS], 1, rtol=5e-3)
@@ -52,7 +52,7 @@ def test_kerr_keeps_its_mass_and_spin(tmp_path):
 
 @pytest.mark.long
 def test_the_collision_of_cook_and_sperhake(tmp_path):
-    hyperweyl(ROOT / "params" / "headon_d6.cfg", "--output", tmp_path, ranks=2)
+    hyperweyl(ROOT / "params" / "headon_d6.cfg", "--output", tmp_path)
     result = summary(tmp_path)
     # Their (8.19 +- 0.05)e-4, and the quasinormal frequency of Konoplya & Zhidenko.
     assert result["energy_infinity"]["value"] == pytest.approx(8.19e-4, abs=0.05e-4)
@@ -72,24 +72,23 @@ def test_the_collision_of_cook_and_sperhake(tmp_path):
     assert tracks[0, 1] == 4 and abs(tracks[-1, 1]) < 0.01
 
 
-@pytest.mark.long
+@pytest.mark.calibration
 def test_in_eight_dimensions_the_remnant_lacks_what_was_radiated(tmp_path):
-    hyperweyl(ROOT / "params" / "headon_d8.cfg", "--output", tmp_path, ranks=2)
+    hyperweyl(ROOT / "params" / "headon_d8.cfg", "--output", tmp_path)
     result = summary(tmp_path)
     assert 1 - result["horizon"]["mass"] == pytest.approx(result["energy_infinity"]["value"],
                                                           rel=0.05)
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("sets, until", [(["grid.follow=0"], np.inf), ([], 38)])
-def test_the_plan_for_a_mass_ratio_of_a_quarter_conserves_energy(tmp_path, sets, until):
-    """The first pulse in the gauge breaks the constraints at the edge of level 2. That error falls
-    into the hole at t = r^2, which is 39 for the boxes that follow."""
-    hyperweyl(ROOT / "params" / "quarter_d5.cfg", "--output", tmp_path, sets=sets, ranks=2)
+@pytest.mark.parametrize("sets", [
+    pytest.param([], id="planned"),
+    pytest.param(["grid.follow=0"], id="fixed boxes", marks=pytest.mark.calibration)])
+def test_the_plan_for_a_mass_ratio_of_a_quarter_conserves_energy(tmp_path, sets):
+    hyperweyl(ROOT / "params" / "quarter_d5.cfg", "--output", tmp_path, sets=sets)
     result = summary(tmp_path)
-    horizons = np.loadtxt(tmp_path / "horizons.dat")
-    mass = horizons[horizons[:, 0] < until][-1, MASS]
-    assert 1 - mass == pytest.approx(result["energy_infinity"]["value"], rel=0.02)
+    assert 1 - result["horizon"]["mass"] == pytest.approx(result["energy_infinity"]["value"],
+                                                          rel=0.02)
     for multipole in "23":
         assert result["kodama_ishibashi"]["multipoles"][multipole] == pytest.approx(
             result["multipoles"][multipole], rel=5e-3)
@@ -119,7 +118,7 @@ def test_unequal_holes_merge_in_ten_dimensions(tmp_path):
                                             { lower = [-4.0, 0.0]; upper = [3.0, 3.0]; },
                                             { lower = [-3.0, 0.0]; upper = [1.75, 1.5]; } ); };
         time = { end = 10; }; extraction = { radii = []; };"""
-    horizon = table(run(tmp_path, text, ranks=2), "horizons")
+    horizon = table(run(tmp_path, text), "horizons")
     masses = horizon[horizon[:, FOUND] == 1, MASS]
     assert masses[0] < 0.95 and masses[-1] == pytest.approx(1, abs=3e-3)
 
@@ -147,32 +146,33 @@ def test_three_grid_dimensions_agree_with_two_in_any_direction(tmp_path):
     """The square of Omega' on a sphere, as the near field of a close pair begins to change."""
     diagonal = 0.6 / np.sqrt(2)
     energies = [
-        summary(run(tmp_path / str(n), near_pair(x, [-c for c in x], d), ranks=2))["energy_plain"]
+        summary(run(tmp_path / str(n), near_pair(x, [-c for c in x], d)))["energy_plain"]
         for n, (x, d) in enumerate([([0.6], 2), ([0.6], 3), ([0.0, 0.6], 3), ([diagonal] * 2, 3)])]
+    assert energies[0][0] > 0
     np.testing.assert_allclose(energies[1:], [energies[0]] * 3, rtol=0.01)
 
 
 @pytest.mark.long
 def test_three_holes_fall_towards_each_other(tmp_path):
-    hyperweyl(ROOT / "params" / "three_holes.cfg", "--output", tmp_path, ranks=2,
+    hyperweyl(ROOT / "params" / "three_holes.cfg", "--output", tmp_path,
               sets=["time.end=1.3", "horizons.every=0", "extraction.radii=[]"])
     positions = table(tmp_path, "punctures")[:, 1:].reshape(-1, 3, 6)[:, :, :3]
     distances = np.linalg.norm(positions, axis=2)
     assert (distances[-1] < distances[0]).all()
 
 
-@pytest.mark.long
-def test_ccz4_outlasts_an_infall_in_seven_dimensions_and_gives_the_same_energy(tmp_path):
+@pytest.mark.calibration
+def test_regression_ccz4_outlasts_an_infall_in_seven_dimensions_with_bssns_energy(tmp_path):
     hyperweyl(ROOT / "params" / "headon_d7.cfg", "--output", tmp_path,
-              sets=["evolution.formulation=ccz4"], ranks=2)
+              sets=["evolution.formulation=ccz4"])
     assert summary(tmp_path)["energy_infinity"]["value"] == pytest.approx(4.972e-4, rel=1e-3)
     assert table(tmp_path, "constraints")[-3:, 1].max() < 3e-4
 
 
-@pytest.mark.long
+@pytest.mark.calibration
 def test_twelve_dimensions_outlast_the_noise_that_focuses_on_the_axis(tmp_path):
     """The first pulse comes back from the finest level's face near t = 5."""
     hyperweyl(ROOT / "params" / "from_rest" / "headon_d12.cfg", "--output", tmp_path,
-              sets=["time.end=7", "extraction.radii=[]"], ranks=2)
+              sets=["time.end=7", "extraction.radii=[]"])
     masses = table(tmp_path, "horizons")[:, 17]
     assert masses == pytest.approx(masses[0], rel=2e-3) and masses[0] > 0.49

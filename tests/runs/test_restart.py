@@ -254,7 +254,7 @@ def test_other_releases_checkpoints_are_never_misread(killed):
     assert "newer format" in killed.go("--restart", sets=["time.end=4.0"], status=2).stderr
 
 
-def test_a_stored_checkpoint_of_format_1_continues(tmp_path):
+def test_a_stored_checkpoint_of_format_1_continues_as_in_the_release_that_wrote_it(tmp_path):
     """Never write this checkpoint anew: it stands for those that users have."""
     directory = tmp_path / "run"
     shutil.copytree(STORED, directory)

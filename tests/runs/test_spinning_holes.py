@@ -52,7 +52,7 @@ def test_a_bar_has_the_same_bits_on_three_ranks_and_across_a_restart(tmp_path):
     assert summary(whole)["instability"] is None  # too short for a period
 
 
-@pytest.mark.long
+@pytest.mark.calibration
 def test_a_hole_lasts_in_the_boxes_that_are_planned_for_a_spin(tmp_path):
     """A hole without spin stands in, on two axes. A finest box of 1.4 radii would destroy it."""
     plan = hyperweyl("check", ROOT / "params" / "spinning" / "spinning_d6.cfg",
@@ -69,7 +69,7 @@ def test_a_hole_lasts_in_the_boxes_that_are_planned_for_a_spin(tmp_path):
 
 @pytest.mark.long
 def test_without_spin_the_seed_rings_at_the_quasinormal_frequency(tmp_path):
-    found = summary(run(tmp_path / "run", BAR, ranks=2, sets=[
+    found = summary(run(tmp_path / "run", BAR, sets=[
         "black_holes[0].a=0", "grid.resolution=10",
         "extraction.radii=[9.0]"]))["instability"]
     mode = complex(found["frequency"], found["growth_rate"])
@@ -82,7 +82,7 @@ def test_holes_that_pass_each_other_end_the_run_and_give_their_angle(tmp_path):
         black_holes = ( { mu = 1.0; position = [1.0, 2.2]; velocity = [-0.5]; },
                         { mu = 1.0; position = [-1.0, -2.2]; velocity = [0.5]; } );
         grid = { resolution = 8; };"""
-    directory = run(tmp_path / "run", text, ranks=2)
+    directory = run(tmp_path / "run", text)
     found = summary(directory)
     assert found["outcome"] == "scattering" and found["energy_infinity"] is None
     first, last = table(directory, "punctures")[[0, -1]]

@@ -77,8 +77,9 @@ def test_reflections_change_nothing_but_round_off(tmp_path, text, axes):
     whole = run(tmp_path / "whole", text, sets=[f"spacetime.reflect_{a}=false" for a in axes])
     expected = omega(whole)
     assert max(abs(values).max() for values in expected.values()) > 1e-6
-    for name, values in omega(mirrored).items():
-        np.testing.assert_allclose(values, expected[name], rtol=0, atol=1e-12, err_msg=name)
+    found = omega(mirrored)
+    for name, values in expected.items():
+        np.testing.assert_allclose(found[name], values, rtol=0, atol=1e-12, err_msg=name)
     np.testing.assert_allclose(table(mirrored, "constraints"), table(whole, "constraints"),
                                rtol=1e-7, atol=1e-11)
 

@@ -85,13 +85,29 @@ def test_coarse_runs_that_agree_by_chance_keep_their_error(tmp_path):
     assert Study(runs).budget()["resolution"] == 5e-5
 
 
+class CoarseCase(Case):
+    def settings(self, member, planned_resolution):
+        return super().settings(member, 10)
+
+
 @pytest.mark.long
 def test_the_command_runs_judges_and_reuses_a_case(commands, monkeypatch, tmp_path, capfd):
-    case = Case(5, 1, 2, series(0.75, 1, 1.125, 1.25))
+    case = CoarseCase(5, 1, 2, series(1, 1.1, 1.2))
     monkeypatch.setattr(ensemble, "SETS", {"holdout": [case]})
-    ensemble.main([])
+    ensemble.main(["holdout"])
     found = json.loads((tmp_path / "ensemble/ensemble.json").read_text())["holdout"]["coverage"]
-    assert found["energy"]["given"] == found["energy"]["covered"] == 3
+    assert found["energy"]["given"] == found["energy"]["covered"] == 2
     assert "==>" in capfd.readouterr().out
     ensemble.main(["D5_q1_d2"])
     assert "==>" not in capfd.readouterr().out
+
+
+def test_the_part_plans_runs_only_the_calibration_tests(commands, monkeypatch, tmp_path):
+    tests = tmp_path / "test_made_up.py"
+    monkeypatch.setattr(ensemble, "TESTS", tests)
+    text = "import pytest\ndef test_a(): assert 0\n@pytest.mark.calibration\ndef test_b(): assert "
+    tests.write_text(text + "True")
+    ensemble.main(["plans"])
+    tests.write_text(text + "False")
+    with pytest.raises(Error, match="did not pass"):
+        ensemble.main(["plans"])

@@ -88,9 +88,23 @@ esac
 """
 
 
+WITH_COMMANDS = [ROOT / "docs" / "tutorial.md", *GALLERY]
+CAN_DRAW = all(map(shutil.which, ["pvpython", "xvfb-run", "ffmpeg"]))
+
+
+def cases(page):
+    """A page that renders is run whole where that is possible, and otherwise without it."""
+    renders = any("render" in text for name, text in steps(page) if not name)
+    if not (renders and CAN_DRAW):
+        yield pytest.param(page, False, id=page.name)
+    if renders:
+        yield pytest.param(page, True, id=f"{page.name} with render", marks=pytest.mark.skipif(
+            not CAN_DRAW, reason="scripts/render needs ParaView's pvpython, xvfb-run and ffmpeg"))
+
+
 @pytest.mark.long
-@pytest.mark.parametrize("page", [ROOT / "docs" / "tutorial.md", *GALLERY], ids=lambda p: p.name)
-def test_the_commands_of_a_page_run(tmp_path, page):
+@pytest.mark.parametrize("page, draws", [case for page in WITH_COMMANDS for case in cases(page)])
+def test_the_commands_of_a_page_run(tmp_path, page, draws):
     for folder in "scripts", "params":
         (tmp_path / folder).symlink_to(ROOT / folder)
     program = tmp_path / "build" / "hyperweyl"
@@ -99,7 +113,6 @@ def test_the_commands_of_a_page_run(tmp_path, page):
     program.chmod(0o755)
     environment = {**ENVIRONMENT, "HYPERWEYL": str(program),
                    "OMPI_MCA_rmaps_base_oversubscribe": "1"}
-    draws = shutil.which("pvpython") and shutil.which("xvfb-run") and shutil.which("ffmpeg")
     commands = 0
     for name, text in steps(page):
         if name:

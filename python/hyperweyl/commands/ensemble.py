@@ -7,10 +7,17 @@ the printed errors cover the truth. Finished runs are reused, but analysed anew.
 
 A part is the set `calibration`, `holdout`, `moving` or `turning`, or one collision by its name. The
 status is 1 if the errors of some quantity cover less than 95% of a set.
+
+The part `plans` is the tests that scripts/test skips for their cost. Each holds one full-size run
+to what the planner's tuned numbers promise. They are always made anew, one process each, and the
+status is 1 if one fails.
 """
 
 import argparse
+import os
 import shutil
+import subprocess
+import sys
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -24,6 +31,7 @@ from ..report import write_json
 from ..run import Run
 
 LEAST_COVERAGE = 0.95
+TESTS = Path(__file__).resolve().parents[3] / "tests"
 
 
 def parse(words: list[str]) -> argparse.Namespace:
@@ -35,7 +43,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     add("--output", type=Path, default=Path("ensemble"), metavar="DIR",
         help="gets a folder for each collision (default: ensemble)")
     arguments.add_running(parser)
-    names = [*SETS, *(case.name for cases in SETS.values() for case in cases)]
+    names = ["plans", *SETS, *(case.name for cases in SETS.values() for case in cases)]
     return arguments.parse_with_parts(parser, words, names)
 
 
@@ -89,16 +97,8 @@ def print_costs(program: Program, cases: list[Case], options: argparse.Namespace
     print(f"  {'total':16} {sum(len(case.members) for case in cases):3} runs   {total:.1e}")
 
 
-def main(words: list[str]) -> None:
-    options = parse(words)
-    program = Program(options.program, options.launcher, options.ranks)
-    chosen = {name: [plain(case) if options.series else case for case in cases
-                     if not options.parts or {name, case.name} & set(options.parts)]
-              for name, cases in SETS.items()}
-    if options.cost:
-        print_costs(program, [case for cases in chosen.values() for case in cases], options)
-        return
-
+def judge_sets(program: Program, chosen: dict[str, list[Case]],
+               options: argparse.Namespace) -> None:
     lines, results, short = [], {}, []
     for name, cases in chosen.items():
         if not (outcomes := [judge(program, case, options) for case in cases]):
@@ -118,3 +118,25 @@ def main(words: list[str]) -> None:
     if short:
         raise Error(f"the errors cover less than {LEAST_COVERAGE:.0%}: {', '.join(short)}",
                     SYSTEM_FAILURE)
+
+
+def check_plans(program: Program) -> None:
+    words = [sys.executable, "-m", "pytest", "-v", "-m", "calibration", str(TESTS)]
+    if subprocess.run(words, env={**os.environ, "HYPERWEYL": str(program.path)}).returncode != 0:
+        raise Error("the tests of the part plans did not pass", SYSTEM_FAILURE)
+
+
+def main(words: list[str]) -> None:
+    options = parse(words)
+    program = Program(options.program, options.launcher, options.ranks)
+    chosen = {name: [plain(case) if options.series else case for case in cases
+                     if not options.parts or {name, case.name} & set(options.parts)]
+              for name, cases in SETS.items()}
+    if options.cost:
+        print_costs(program, [case for cases in chosen.values() for case in cases], options)
+        return
+
+    if not options.parts or "plans" in options.parts:
+        check_plans(program)
+    if any(chosen.values()):
+        judge_sets(program, chosen, options)
