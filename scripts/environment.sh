@@ -9,6 +9,13 @@ BUILD_PACKAGES=(build-essential cmake pkg-config openmpi-bin libopenmpi-dev libh
                 libconfig-dev libfftw3-dev liblapack-dev libblas-dev check)
 # shellcheck disable=SC2034
 SITE_PACKAGES=(mkdocs mkdocs-material python3-pymdownx libjs-katex fonts-katex)
+# shellcheck disable=SC2034
+TEST_PACKAGES=(python3-numpy python3-h5py python3-matplotlib python3-scipy python3-pytest
+               python3-pytest-xdist python3-pip python3-venv python3-setuptools python3-wheel
+               "${SITE_PACKAGES[@]}")
+# shellcheck disable=SC2034
+LINT_PACKAGES=(git clang-format clang-tidy shellcheck python3-flake8 python3-mypy python3-numpy
+               python3-h5py python3-matplotlib)
 
 cores() {
     getconf _NPROCESSORS_ONLN

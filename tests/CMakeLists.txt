@@ -28,5 +28,8 @@ foreach(folder base weyl mesh evolve waves analysis horizon config io results)
   endforeach()
 endforeach()
 target_link_libraries(test_evolve_packet PRIVATE hw_plan reference)
-set_tests_properties(test_evolve_packet PROPERTIES LABELS long COST 100)
+set_tests_properties(test_evolve_packet PROPERTIES LABELS long)
+# The slow ones start first.
+set_tests_properties(test_evolve_packet test_analysis_analysis test_analysis_rotating_waves
+                     PROPERTIES COST 10)
 target_link_libraries(test_analysis_kodama_ishibashi PRIVATE reference)

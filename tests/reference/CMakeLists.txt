@@ -14,6 +14,7 @@ foreach(source ${programs})
   target_link_libraries(${name} PRIVATE reference)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+set_tests_properties(test_reference_bowen_york PROPERTIES COST 20) # the slowest starts first
 
 set(quickly -O1 -DHW_NO_UNROLL -I${PROJECT_SOURCE_DIR}/tests)
 add_per_class(reference scalar per_class/equations.c ${quickly})
