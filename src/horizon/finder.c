@@ -17,8 +17,9 @@ static const double SMALL_TAIL = 1e-5, LARGE_TAIL = 2e-3, HOPELESS_TAIL = 3e-2;
 
 static const double LARGE_RESIDUAL = 0.05;
 
-/* The distance from every puncture, in cells, that the interpolation needs. */
-static const double LEAST_CELLS = 3;
+/* The distance from every puncture, in cells, that the interpolation needs: on average, and at any
+ * point. A disc that is as thin as the second has the error of a sphere as small as the first. */
+static const double MEAN_CELLS = 3, LEAST_CELLS = 2;
 
 /* The equation is solved on the ordinary sphere, and integrals are taken on the (D-2)-sphere. */
 typedef enum { SOLVING, INTEGRATING, PURPOSES } purpose;
@@ -54,7 +55,7 @@ static int next_degree(int axes, int degree) {
 }
 
 hw_shape hw_finder_sphere(int d, const hw_target *target, const double centre[3], double radius) {
-    hw_shape shape = {d, next_degree(d, 0), {centre[0], centre[1], centre[2]}, {log(radius)}};
+    hw_shape shape = {d, next_degree(d, 0), {centre[0], centre[1], centre[2]}, {log(radius)}, {0}};
     if (target->hole == HW_ALL_HOLES && target->puncture_count > 1)
         shape.degree = d == 3 ? 16 : 64;
     return shape;
@@ -75,17 +76,36 @@ static bool encloses_target(const hw_shape *shape, const hw_target *target) {
     return true;
 }
 
-/* The least distance from a node to a puncture or the centre, in the node's cells. */
-static double clearance(const hw_surface *s, const hw_grid *grid, const hw_target *target) {
-    double least = INFINITY;
+/* A stretched shape is nearest to its centre along the stretch, in a spot that falls between the
+ * nodes. Infinite for any other. */
+static double half_thickness(const hw_shape *shape) {
+    const double *s = shape->stretch, size = hw_length(s);
+    if (size == 0)
+        return INFINITY;
+    return fmin(hw_shape_radius(shape, (double[]){s[0] / size, s[1] / size, s[2] / size}),
+                hw_shape_radius(shape, (double[]){-s[0] / size, -s[1] / size, -s[2] / size}));
+}
+
+/* The distance from a surface to the nearest puncture or its centre, in cells. */
+typedef struct {
+    double least, mean;
+} clearance;
+
+static clearance clearance_of(const hw_surface *s, const hw_grid *grid, const hw_target *target) {
+    clearance cells = {INFINITY, 0};
+    double finest = INFINITY;
     for (int p = 0; p < s->node_count; p++) {
         const hw_surface_node *node = &s->nodes[p];
-        double distance = node->r;
+        const double spacing = grid->levels[node->level].spacing;
+        double distance = hw_distance(node->x, s->shape->centre);
         for (int i = 0; i < target->puncture_count; i++)
             distance = fmin(distance, hw_distance(node->x, target->punctures[i]));
-        least = fmin(least, distance / grid->levels[node->level].spacing);
+        cells.least = fmin(cells.least, distance / spacing);
+        cells.mean += node->weight * distance / spacing;
+        finest = fmin(finest, spacing);
     }
-    return least;
+    cells.least = fmin(cells.least, half_thickness(s->shape) / finest);
+    return cells;
 }
 
 static bool converge(hw_surface *s, const hw_evolution *e, const hw_target *target) {
@@ -95,13 +115,13 @@ static bool converge(hw_surface *s, const hw_evolution *e, const hw_target *targ
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
         if (!hw_surface_sample(s, e, true))
             return false;
-        const double cells = clearance(s, &e->mesh->grid, target);
+        const clearance cells = clearance_of(s, &e->mesh->grid, target);
         const hw_newton_result step = hw_newton_step(s, limit);
-        if (cells < 1 || !isfinite(step.size) || !encloses_target(s->shape, target) ||
+        if (cells.least < 1 || !isfinite(step.size) || !encloses_target(s->shape, target) ||
             hw_shape_tail(s->shape, s->shape->degree) > HOPELESS_TAIL)
             return false;
         if (step.size < CONVERGED || (step.size < STALLED && step.size > 0.9 * previous))
-            return step.stable && cells >= LEAST_CELLS;
+            return step.stable && cells.mean >= MEAN_CELLS && cells.least >= LEAST_CELLS;
         previous = step.size;
     }
     return false;
@@ -123,7 +143,7 @@ double hw_signed_length(const double v[3]) {
 }
 
 static hw_horizon integrate(const hw_surface *s, int D) {
-    hw_horizon h = {.least_radius = INFINITY};
+    hw_horizon h = {.least_radius = half_thickness(s->shape)};
     for (int p = 0; p < s->node_count; p++) {
         const hw_surface_node *node = &s->nodes[p];
         const hw_surface_values *values = &s->values[p];
@@ -131,8 +151,9 @@ static hw_horizon integrate(const hw_surface *s, int D) {
         h.area += angle * values->area;
         h.angular_momentum += angle * values->angular_momentum / (8 * M_PI);
         h.residual += angle * values->area * values->F * values->F;
-        h.least_radius = fmin(h.least_radius, node->r);
-        h.greatest_radius = fmax(h.greatest_radius, node->r);
+        const double radius = hw_distance(node->x, s->shape->centre);
+        h.least_radius = fmin(h.least_radius, radius);
+        h.greatest_radius = fmax(h.greatest_radius, radius);
     }
     h.residual = sqrt(h.residual / h.area);
     if (s->shape->axes == 3)
@@ -156,6 +177,23 @@ static bool solve(hw_finder *finder, const hw_evolution *e, const hw_target *tar
     return solve(finder, e, target, shape);
 }
 
+/* The same surface in the grid's own coordinates, as far as the highest degree can follow it. */
+static hw_shape without_stretch(hw_finder *finder, const hw_evolution *e, const hw_shape *shape) {
+    const int d = shape->axes;
+    const double *centre = shape->centre;
+    hw_shape plain = {
+        .axes = d, .degree = hw_max_degree(d), .centre = {centre[0], centre[1], centre[2]}};
+    hw_surface *s = surface_for(finder, e, SOLVING, &plain);
+    for (int p = 0; s && p < s->node_count; p++) {
+        const double ln_r = log(hw_shape_radius(shape, s->nodes[p].triad.e[0]));
+        for (int k = 0; k < s->mode_count; k++)
+            plain.a[s->modes[k]] += hw_surface_projection(s, p, k) * ln_r;
+    }
+    hw_surface_destroy(s);
+    hw_finder_trim(&plain);
+    return plain;
+}
+
 bool hw_finder_search(hw_finder *finder, const hw_evolution *e, const hw_target *target,
                       hw_shape *shape, hw_horizon *horizon) {
     if (!solve(finder, e, target, shape))
@@ -165,5 +203,8 @@ bool hw_finder_search(hw_finder *finder, const hw_evolution *e, const hw_target 
     if (sampled)
         *horizon = integrate(s, e->scheme.symmetry.dimensions);
     hw_surface_destroy(s);
-    return sampled && horizon->residual < LARGE_RESIDUAL && isfinite(horizon->mu);
+    const bool found = sampled && horizon->residual < LARGE_RESIDUAL && isfinite(horizon->mu);
+    if (found && hw_length(shape->stretch) > 0)
+        *shape = without_stretch(finder, e, shape);
+    return found;
 }

@@ -39,6 +39,7 @@ hw_shape hw_finder_sphere(int d, const hw_target *target, const double centre[3]
 /* Drops the modes that an earlier horizon did not need, to make it a guess. */
 void hw_finder_trim(hw_shape *shape);
 
-/* True if `shape` has become a converged, stable and resolved marginal surface. Collective. */
+/* True if `shape` has become a converged, stable and resolved marginal surface. It then has no
+ * stretch. Collective. */
 bool hw_finder_search(hw_finder *finder, const hw_evolution *evolution, const hw_target *target,
                       hw_shape *shape, hw_horizon *horizon);

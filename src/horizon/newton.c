@@ -25,12 +25,8 @@ static void find_part(const hw_surface *s, int p, node_part *restrict node) {
     }
     node->row[size + STEP] = -s->values[p].F;
     node->row[size + PSI] = 1;
-    for (int i = 0; i < size; i++) {
-        /* The mean of Y_lm^2 is 1 / (2l + 1). */
-        const int l = hw_mode_degree(s->shape->axes, s->modes[i]);
-        node->weights[i] =
-            (2 * l + 1) * s->nodes[p].weight * hw_surface_harmonics(s, p, HW_VALUE)[i];
-    }
+    for (int i = 0; i < size; i++)
+        node->weights[i] = hw_surface_projection(s, p, i);
 }
 
 /* Several nodes are added in each pass over the system, which outgrows the caches. */

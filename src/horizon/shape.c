@@ -1,5 +1,7 @@
 #include "horizon/shape.h"
 
+#include "base/point.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -67,19 +69,36 @@ void hw_harmonics(int axes, int degree, const double unit[3], hw_jet *Y) {
     }
 }
 
-static double radius_towards(const hw_shape *shape, const double direction[3]) {
+static void add_along(const double s[3], double factor, const double from[3], double to[3]) {
+    const double along = factor * hw_dot(s, from, 3);
+    for (int i = 0; i < 3; i++)
+        to[i] = from[i] + along * s[i];
+}
+
+void hw_shape_stretch(const hw_shape *shape, const double x[3], double X[3]) {
+    add_along(shape->stretch, 1, x, X);
+}
+
+void hw_shape_contract(const hw_shape *shape, const double X[3], double x[3]) {
+    add_along(shape->stretch, -1 / (1 + hw_dot(shape->stretch, shape->stretch, 3)), X, x);
+}
+
+double hw_shape_radius(const hw_shape *shape, const double unit[3]) {
+    double X[3];
+    hw_shape_stretch(shape, unit, X);
+    const double gain = hw_length(X) / hw_length(unit);
     hw_jet Y[HW_MAX_MODES] = {0};
-    hw_harmonics(shape->axes, shape->degree, direction, Y);
+    hw_harmonics(shape->axes, shape->degree, (double[]){X[0] / gain, X[1] / gain, X[2] / gain}, Y);
     double sum = 0;
     for (int k = 0; k < hw_mode_count(shape->axes, shape->degree); k++)
         sum += shape->a[k] * Y[k][HW_VALUE];
-    return exp(sum);
+    return exp(sum) / gain;
 }
 
 bool hw_shape_encloses(const hw_shape *shape, const double x[3]) {
     const double *c = shape->centre, v[3] = {x[0] - c[0], x[1] - c[1], x[2] - c[2]};
     const double r = hypot(hypot(v[0], v[1]), v[2]);
-    return r == 0 || r < radius_towards(shape, (double[]){v[0] / r, v[1] / r, v[2] / r});
+    return r == 0 || r < hw_shape_radius(shape, (double[]){v[0] / r, v[1] / r, v[2] / r});
 }
 
 void hw_shape_bulge(const hw_shape *shape, int m, double c[2]) {
@@ -87,7 +106,7 @@ void hw_shape_bulge(const hw_shape *shape, int m, double c[2]) {
     c[0] = c[1] = 0;
     for (int i = 0; i < count; i++) {
         const double phi = 2 * M_PI * i / count;
-        const double ln_r = log(radius_towards(shape, (double[]){cos(phi), sin(phi), 0}));
+        const double ln_r = log(hw_shape_radius(shape, (double[]){cos(phi), sin(phi), 0}));
         c[0] += 2 * ln_r * cos(m * phi) / count;
         c[1] -= 2 * ln_r * sin(m * phi) / count;
     }

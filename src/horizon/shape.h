@@ -2,7 +2,10 @@
  * first axis and phi runs from the second towards the third. In every D these are the real
  * harmonics of the ordinary sphere, in Schmidt's normalisation: |Y_lm| <= 1, Y_l0 is Legendre's
  * P_l(cos theta), and m < 0 stands for sin(|m| phi). The harmonics of the (D-2)-sphere would be
- * huge at the poles in high D. */
+ * huge at the poles in high D.
+ *
+ * A fast hole's horizon is a thin disc, whose rim would take very many harmonics. So r, theta and
+ * phi may be those of X = x + s (s . x), a stretch by 1 + s^2 along s, in which it is round. */
 #pragma once
 
 #include <stdbool.h>
@@ -16,6 +19,7 @@ typedef struct {
     int degree;
     double centre[3];       /* along the grid's axes */
     double a[HW_MAX_MODES]; /* at l^2 + l + m for d = 3, or else at l; 0 beyond the degree */
+    double stretch[3];      /* s; 0 in every shape that is stored */
 } hw_shape;
 
 /* A function on the unit sphere, with its covariant derivatives along the unit vectors of theta (1)
@@ -39,6 +43,13 @@ bool hw_mode_is_odd(int axes, int mode, int axis);
 
 /* Every harmonic up to a degree. At the poles only the values are right. */
 void hw_harmonics(int axes, int degree, const double unit[3], hw_jet *Y);
+
+/* From x to X, and back. The map is symmetric, so the first also takes d/dX to d/dx. */
+void hw_shape_stretch(const hw_shape *shape, const double x[3], double X[3]);
+void hw_shape_contract(const hw_shape *shape, const double X[3], double x[3]);
+
+/* The distance in x from the centre to the surface, along a unit vector. */
+double hw_shape_radius(const hw_shape *shape, const double unit[3]);
 
 bool hw_shape_encloses(const hw_shape *shape, const double x[3]);
 

@@ -97,6 +97,7 @@ static round_node see_node(const hw_surface *s, const round_coordinates *c, int 
         ray[i] = node->x[i] - c->centre[i];
         df[i] = e[0][i] - node->u[HW_D1] * e[1][i] - node->u[HW_D2] * e[2][i];
     }
+    hw_shape_stretch(s->shape, df, df);
     apply(&c->inverse_root, ray, X);
     const double R = hw_length(X);
     round_node seen = {.triad = hw_triad_at((double[]){X[0] / R, X[1] / R, X[2] / R})};

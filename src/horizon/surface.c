@@ -1,6 +1,7 @@
 #include "horizon/surface.h"
 
 #include "base/memory.h"
+#include "base/point.h"
 #include "mesh/comm.h"
 #include "mesh/probe.h"
 
@@ -72,47 +73,56 @@ static void place_node(const hw_surface *s, const hw_grid *grid, int p) {
         for (int part = 0; part < HW_JET; part++)
             node->u[part] += s->shape->a[s->modes[k]] * hw_surface_harmonics(s, p, part)[k];
     node->r = exp(node->u[HW_VALUE]);
+    double outwards[3];
+    hw_shape_contract(s->shape, node->triad.e[0], outwards);
     HW_FOR_AXES(axis)
-        node->x[axis] = s->shape->centre[axis] + node->r * node->triad.e[0][axis];
+        node->x[axis] = s->shape->centre[axis] + node->r * outwards[axis];
     node->level = hw_grid_level_around(grid, node->x, 0);
 }
 
 /* The Cartesian derivatives of f = ln r - u(theta, phi), from those in the triad. */
-static hw_sample level_function(const hw_triad *triad, const hw_jet u, double r, int d) {
+static hw_sample level_function(const hw_shape *shape, const hw_surface_node *node) {
+    const int d = shape->axes;
+    const double *u = node->u;
+    double gradients[3][3];
+    for (int a = 0; a < d; a++)
+        hw_shape_stretch(shape, node->triad.e[a], gradients[a]);
     const double first[3] = {1, -u[HW_D1], -u[HW_D2]};
     const double second[3][3] = {{-1, u[HW_D1], u[HW_D2]},
                                  {u[HW_D1], 1 - u[HW_D11], -u[HW_D12]},
                                  {u[HW_D2], -u[HW_D12], 1 - u[HW_D22]}};
-    const double inverse = 1 / r;
+    const double inverse = 1 / node->r;
     hw_sample f = {0};
     for (int a = 0; a < d; a++)
         for (int i = 0; i < d; i++) {
-            const double e = triad->e[a][i] * inverse;
+            const double e = gradients[a][i] * inverse;
             f.d[i] += first[a] * e;
             for (int b = 0; b < d; b++)
                 for (int j = 0; j < d; j++)
-                    f.dd[i][j] += second[a][b] * e * triad->e[b][j] * inverse;
+                    f.dd[i][j] += second[a][b] * e * gradients[b][j] * inverse;
         }
     return f;
 }
 
-static hw_surface_point geometry_at(const hw_evolution *e, const hw_surface_node *node,
-                                    const hw_sample *variables) {
+static hw_surface_point geometry_at(const hw_evolution *e, const hw_shape *shape,
+                                    const hw_surface_node *node, const hw_sample *variables) {
     const hw_symmetry symmetry = e->scheme.symmetry;
     const int d = symmetry.grid_dimensions;
-    const hw_sample f = level_function(&node->triad, node->u, node->r, d);
+    const hw_sample f = level_function(shape, node);
     hw_surface_point point = hw_expansion_for(symmetry)(symmetry, node->x[d - 1], variables, &f);
     point.expansion *= node->r * node->r / (symmetry.dimensions - 2);
     return point;
 }
 
 /* Carries a node and its samples outwards by a short distance, with Taylor's formula. */
-static void move_outwards(const hw_evolution *e, double distance, hw_surface_node *node,
-                          hw_sample *variables) {
+static void move_outwards(const hw_evolution *e, const hw_shape *shape, double distance,
+                          hw_surface_node *node, hw_sample *variables) {
     const int d = e->scheme.symmetry.grid_dimensions;
+    double outwards[3];
+    hw_shape_contract(shape, node->triad.e[0], outwards);
     node->r += distance;
     for (int i = 0; i < d; i++) {
-        const double step = distance * node->triad.e[0][i];
+        const double step = distance * outwards[i];
         node->x[i] += step;
         for (int v = 0; v < e->variables.count; v++) {
             variables[v].value += step * variables[v].d[i];
@@ -123,8 +133,8 @@ static void move_outwards(const hw_evolution *e, double distance, hw_surface_nod
 }
 
 /* Changes `variables`. */
-static void linearise_at(const hw_evolution *e, const hw_surface_node *node, hw_sample *variables,
-                         hw_surface_values *values) {
+static void linearise_at(const hw_evolution *e, const hw_shape *shape, const hw_surface_node *node,
+                         hw_sample *variables, hw_surface_values *values) {
     const double nudge = 1e-7;
     const int d = e->scheme.symmetry.grid_dimensions;
     for (int part = HW_JET - 1; part >= HW_VALUE; part--) {
@@ -133,24 +143,26 @@ static void linearise_at(const hw_evolution *e, const hw_surface_node *node, hw_
         hw_surface_node nudged = *node;
         nudged.u[part] += nudge;
         if (part == HW_VALUE)
-            move_outwards(e, nudge * node->r, &nudged, variables);
-        values->dF[part] = (geometry_at(e, &nudged, variables).expansion - values->F) / nudge;
+            move_outwards(e, shape, nudge * node->r, &nudged, variables);
+        values->dF[part] =
+            (geometry_at(e, shape, &nudged, variables).expansion - values->F) / nudge;
     }
 }
 
-static hw_surface_values sample_node(const hw_evolution *e, const hw_surface_node *node,
-                                     bool linearise) {
+static hw_surface_values sample_node(const hw_evolution *e, const hw_shape *shape,
+                                     const hw_surface_node *node, bool linearise) {
     hw_sample variables[HW_MAX_VARIABLES];
     if (!hw_mesh_probe(e->mesh, node->level, node->x, 0, e->variables.count, variables))
         return (hw_surface_values){0};
-    const hw_surface_point point = geometry_at(e, node, variables);
-    const double area = point.area * pow(node->r, e->scheme.symmetry.dimensions - 1);
+    const hw_surface_point point = geometry_at(e, shape, node, variables);
+    const double area = point.area * pow(node->r, e->scheme.symmetry.dimensions - 1) /
+                        (1 + hw_dot(shape->stretch, shape->stretch, 3));
     hw_surface_values values = {
         .F = point.expansion, .area = area, .angular_momentum = point.angular_momentum * area};
     memcpy(values.twist, point.twist, sizeof point.twist);
     memcpy(values.inverse_metric, point.inverse_metric, sizeof point.inverse_metric);
     if (linearise)
-        linearise_at(e, node, variables, &values);
+        linearise_at(e, shape, node, variables, &values);
     return values;
 }
 
@@ -159,7 +171,7 @@ bool hw_surface_sample(hw_surface *s, const hw_evolution *e, bool linearise) {
         place_node(s, &e->mesh->grid, p);
         if (s->nodes[p].level < 0)
             return false;
-        s->values[p] = sample_node(e, &s->nodes[p], linearise);
+        s->values[p] = sample_node(e, s->shape, &s->nodes[p], linearise);
     }
     hw_merge((double *)s->values, (size_t)s->node_count * sizeof *s->values / sizeof(double));
     for (int p = 0; p < s->node_count; p++)

@@ -15,7 +15,8 @@ typedef struct {
 } hw_surface_node;
 
 /* What the rank that holds a node finds there. The residual is F = r^2 |df| Theta / ((D-2) W) for
- * f = ln r - u, which is 1 on a sphere in flat space. */
+ * f = ln r - u, which is 1 on a sphere in flat space. Triads, r and u are the shape's, stretched.
+ */
 typedef struct {
     double F;
     hw_jet dF;                             /* its derivative by each part of the node's u */
@@ -40,6 +41,14 @@ void hw_surface_destroy(hw_surface *surface);
 /* One part of the jet of every kept harmonic, at a node. */
 static inline double *hw_surface_harmonics(const hw_surface *surface, int node, int part) {
     return surface->harmonics + (size_t)(node * HW_JET + part) * (size_t)surface->mode_count;
+}
+
+/* What a function's value at a node adds to its coefficient of a kept harmonic, if the quadrature
+ * is the ordinary sphere's. The mean of Y_lm^2 is 1 / (2l + 1). */
+static inline double hw_surface_projection(const hw_surface *surface, int node, int k) {
+    const int l = hw_mode_degree(surface->shape->axes, surface->modes[k]);
+    return (2 * l + 1) * surface->nodes[node].weight *
+           hw_surface_harmonics(surface, node, HW_VALUE)[k];
 }
 
 /* Moves the nodes to the shape, and gives every rank their values; dF only if `linearise`. False

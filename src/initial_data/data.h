@@ -32,7 +32,8 @@ static inline void hw_hole_rotation(const hw_hole *hole, double a[3]) {
 typedef struct {
     double mu; /* that its horizon has */
     double position[3], velocity[3];
-    double radius;              /* of that horizon, in coordinates and at rest */
+    double radius;   /* of that horizon, in coordinates and at rest */
+    bool contracted; /* whether it is thinner along its velocity, by the Lorentz factor */
     double angular_momentum[3]; /* about its position */
     double offset[3];           /* of its centre of energy from there */
 } hw_body;

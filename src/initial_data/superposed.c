@@ -133,7 +133,7 @@ static hw_data_properties fault_of(const hw_initial_data *data, int D, const hw_
 static hw_body body_of(const hw_initial_data *data, int D, int i) {
     const hw_hole *hole = &data->holes[i];
     const double *v = hole->velocity, Gamma = hw_lorentz_factor(v), per_a = 2.0 / (D - 2);
-    hw_body body = {.mu = hole->mu, .radius = horizon_of(data, D, i)};
+    hw_body body = {.mu = hole->mu, .radius = horizon_of(data, D, i), .contracted = true};
     double a[3];
     hw_hole_rotation(hole, a);
     HW_FOR_AXES(axis) {

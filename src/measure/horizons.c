@@ -78,7 +78,7 @@ static void store_shape(const search *s, const hw_shape *shape) {
 
 static hw_shape shape_in(const hw_series *shapes, int index, int d, const double centre[3]) {
     const double *row = hw_series_row(shapes, index);
-    hw_shape shape = {d, (int)row[DEGREE], {centre[0], centre[1], centre[2]}, {0}};
+    hw_shape shape = {d, (int)row[DEGREE], {centre[0], centre[1], centre[2]}, {0}, {0}};
     memcpy(shape.a, row + COEFFICIENTS, (size_t)(shapes->columns - COEFFICIENTS) * sizeof *row);
     return shape;
 }
@@ -113,14 +113,33 @@ static bool try_guess(const search *s, hw_shape shape) {
     return true;
 }
 
-/* From the last shape, or failing that from a sphere. */
-static bool find(const search *s, const double centre[3], double radius) {
+/* A hole starts contracted by its Lorentz factor, and the gauge then rounds it. A guess serves if
+ * it is within a factor of about 2 of the horizon's thickness. */
+static bool try_contracted(const search *s, const hw_body *body, const double centre[3],
+                           double radius) {
+    double v[3];
+    hw_point_on_grid(s->d, body->velocity, v);
+    const double Gamma = body->contracted ? hw_lorentz_factor(v) : 1;
+    for (int halvings = 0; ldexp(Gamma, -halvings) > 1; halvings++) {
+        hw_shape shape = hw_finder_sphere(s->d, &s->target, centre, radius);
+        HW_FOR_AXES(axis)
+            shape.stretch[axis] = sqrt(ldexp(Gamma, -halvings) - 1) * v[axis] / hw_length(v);
+        if (try_guess(s, shape))
+            return true;
+    }
+    return false;
+}
+
+/* From the last shape, or failing that from a sphere. `body` is NULL around several holes. */
+static bool find(const search *s, const hw_body *body, const double centre[3], double radius) {
     hw_shape shape;
     if (recall_shape(s, s->target.hole, centre, &shape)) {
         hw_finder_trim(&shape);
         if (try_guess(s, shape))
             return true;
     }
+    if (body && try_contracted(s, body, centre, radius))
+        return true;
     /* A small grid may hold the horizon, but not the sphere. */
     for (int i = 0; i < 20 && hw_grid_level_around(&s->evolution->mesh->grid, centre, radius) < 0;
          i++)
@@ -168,9 +187,9 @@ static bool find_common(search *s) {
     common_centre(s, centre);
     for (int i = 0; i < s->data->hole_count; i++)
         reach = fmax(reach, hw_distance(centre, s->target.punctures[i]));
-    return find(s, centre,
-                reach + (s->data->hole_count > 1 ? hw_isotropic_radius(s->D, s->adm_mu)
-                                                 : s->bodies->radius));
+    return s->data->hole_count > 1
+               ? find(s, NULL, centre, reach + hw_isotropic_radius(s->D, s->adm_mu))
+               : find(s, s->bodies, centre, reach + s->bodies->radius);
 }
 
 /* Whether the grid's symmetry carries one puncture onto the other. */
@@ -228,7 +247,7 @@ static void find_single(search *s, int hole) {
     for (int i = 0; i < s->data->hole_count; i++)
         if (i != hole)
             radius = fmin(radius, hw_distance(centre, s->target.punctures[i]) / 2);
-    find(s, centre, radius);
+    find(s, &s->bodies[hole], centre, radius);
 }
 
 void hw_horizons_measure(hw_finder *finder, const hw_evolution *e, const hw_initial_data *data,
@@ -277,19 +296,40 @@ bool hw_horizons_remnant(const hw_series *table, double *first_time, double *las
     return found;
 }
 
-int hw_horizons_outermost(const hw_series *shapes, int d, int hole_count, double time,
-                          hw_shape *outermost) {
-    int count = 0;
-    for (int i = shapes->rows - 1; i >= 0 && hw_series_row(shapes, i)[0] == time; i--) {
+double hw_horizons_last_found(const hw_series *table) {
+    for (int i = table->rows - 1; i >= 0; i--)
+        if (columns_of(hw_series_row(table, i), HW_ALL_HOLES)[FOUND] != 0)
+            return hw_series_row(table, i)[0];
+    return NAN;
+}
+
+double hw_horizons_last_search(const hw_series *table) {
+    return table->rows > 0 ? hw_series_row(table, table->rows - 1)[0] : NAN;
+}
+
+int hw_horizons_at(const hw_series *shapes, int d, double time, hw_numbered_shape *found) {
+    int first = shapes->rows;
+    while (first > 0 && hw_series_row(shapes, first - 1)[0] == time)
+        first--;
+    for (int i = first; i < shapes->rows; i++) {
         const double *row = hw_series_row(shapes, i);
         double centre[3];
         hw_point_on_grid(d, row + SHAPE_CENTRE, centre);
-        const bool common = row[NUMBER] == HW_ALL_HOLES + 1;
-        outermost[common ? 0 : count++] = shape_in(shapes, i, d, centre);
-        if (common)
-            return 1;
+        found[i - first] = (hw_numbered_shape){(int)row[NUMBER], shape_in(shapes, i, d, centre)};
     }
-    return count == hole_count ? count : 0;
+    return shapes->rows - first;
+}
+
+int hw_horizons_outermost(const hw_series *shapes, int d, int hole_count, double time,
+                          hw_shape *outermost) {
+    hw_numbered_shape *found = HW_NEW(hw_numbered_shape, 1 + hole_count);
+    const int all = hw_horizons_at(shapes, d, time, found);
+    const bool common = all > 0 && found[0].number == HW_ALL_HOLES + 1;
+    const int count = common ? 1 : all == hole_count ? all : 0;
+    for (int i = 0; i < count; i++)
+        outermost[i] = found[i].shape;
+    free(found);
+    return count;
 }
 
 hw_series hw_horizons_bulge(const hw_series *shapes, int m) {

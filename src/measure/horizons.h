@@ -23,6 +23,19 @@ void hw_horizons_measure(hw_finder *finder, const hw_evolution *evolution,
 /* Whether horizon 0 was ever found. If so, when first, and its last mass over the ADM mass. */
 bool hw_horizons_remnant(const hw_series *table, double *first_time, double *last_mass);
 
+/* The time of the last search, and of the last that found horizon 0. NaN if there was none. */
+double hw_horizons_last_search(const hw_series *table);
+double hw_horizons_last_found(const hw_series *table);
+
+typedef struct {
+    int number;
+    hw_shape shape;
+} hw_numbered_shape;
+
+/* The horizons that the last search found, if it was at this time, in the order of their numbers.
+ * Returns how many: at most one more than there are holes. */
+int hw_horizons_at(const hw_series *shapes, int d, double time, hw_numbered_shape *found);
+
 /* The outermost horizons at this time, which is that of the last search: the one around all holes,
  * or else each hole's own. Returns how many there are, or 0 if they leave out a hole. */
 int hw_horizons_outermost(const hw_series *shapes, int d, int hole_count, double time,
