@@ -75,8 +75,8 @@ def carried_by_waves(run: Run) -> Losses:
 
 def spin_down(run: Run) -> dict[str, Any]:
     """The horizon's losses and the waves', at the last t - r that both have reached."""
-    if not run.result("horizon"):
-        raise Error(f"{run.directory} has no horizon")
+    if run.result("horizon.spin") is None:
+        raise Error(f"{run.directory} has no horizon at its end")
     horizon, waves = lost_by_horizon(run), carried_by_waves(run)
     until = min(horizon.time[-1], waves.time[-1])
     return {"final_spin": run.result("horizon.spin"), "until": float(until), **{

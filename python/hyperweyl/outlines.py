@@ -1,7 +1,8 @@
-"""The horizons of horizon_shapes.dat as curves in the plane that is drawn: that of x and z in
-d = 2, and of x and y in d = 3. Needs only the standard library."""
+"""The horizons as curves in the plane that is drawn: that of x and z in d = 2, and of x and y in
+d = 3. Needs only the standard library."""
 
 import math
+import xml.etree.ElementTree as ElementTree
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 POINTS = 120
 Shape = list[float]  # the centre's x, y and z, the degree, and the coefficients of ln r
 Searches = dict[float, dict[int, Shape]]  # by the time, and by the horizon's number
+Outline = list[tuple[float, float]]
 
 
 def read_searches(directory: Path) -> Searches:
@@ -40,7 +42,7 @@ def harmonics(theta: float, degree: int, orders: int) -> Iterator[tuple[int, int
                                     / math.sqrt((n + 1)**2 - m * m))
 
 
-def outline(shape: Shape, degree: int, axes: int) -> list[tuple[float, float]]:
+def outline(shape: Shape, degree: int, axes: int) -> Outline:
     """The section through the horizon's centre."""
     x, y, _, _, *a = shape
     points = []
@@ -56,7 +58,7 @@ def blend(first: Sequence[float], second: Sequence[float], share: float) -> Shap
     return [a + share * (b - a) for a, b in zip_longest(first, second, fillvalue=0.0)]
 
 
-def outlines_at(searches: Searches, time: float, axes: int) -> list[list[tuple[float, float]]]:
+def outlines_at(searches: Searches, time: float, axes: int) -> list[Outline]:
     """The horizons of the nearest search. Those that both neighbouring searches found are
     interpolated between them."""
     if not searches:
@@ -68,3 +70,39 @@ def outlines_at(searches: Searches, time: float, axes: int) -> list[list[tuple[f
     return [outline(blend(shape, other, share), round(max(shape[3], other[3])), axes)
             for number, shape in searches[near].items()
             for other in [searches[far].get(number, shape)]]
+
+
+def sections(path: Path) -> list[Outline]:
+    """Of each surface in a file, through its poles. Its points go from one pole to the other."""
+    arrays = {item.attrib["Name"]: (item.text or "").split()
+              for item in ElementTree.parse(path).iter("DataArray")}
+    numbers = [float(word) for word in arrays["position"]]
+    surfaces: dict[str, list[list[float]]] = {}
+    for index, horizon in enumerate(arrays["horizon"]):
+        surfaces.setdefault(horizon, []).append(numbers[3 * index:3 * index + 3])
+    outlines = []
+    for points in surfaces.values():
+        (right, middle, height), (left, _, _) = points[0], points[-1]
+        cut = [(x, y) for x, y, z in points if abs(z - height) < 1e-5 * (right - left)]
+        outlines.append([point for point in cut if point[1] >= middle]
+                        + [point for point in reversed(cut) if point[1] < middle])
+    return outlines
+
+
+def outlines_of_snapshots(directory: Path, times: Sequence[float],
+                          axes: int) -> list[tuple[list[Outline], str]]:
+    """For each time the outlines, and a remark if they are not those of that very time. That is so
+    in a run whose release wrote no surfaces."""
+    index = directory / "horizons.pvd"
+    listed = ElementTree.parse(index).iter("DataSet") if index.is_file() else []
+    surfaces = {float(item.attrib["timestep"]): directory / item.attrib["file"] for item in listed}
+    searches = {} if surfaces.keys() >= set(times) else read_searches(directory)
+
+    def at(time: float) -> tuple[list[Outline], str]:
+        if time in surfaces:
+            return sections(surfaces[time]), ""
+        outlines = outlines_at(searches, time, axes)
+        nearest = min(searches, key=lambda t: abs(t - time), default=time)
+        return outlines, f"horizons seen at t = {nearest:.4g}" * bool(outlines and nearest != time)
+
+    return [at(time) for time in times]

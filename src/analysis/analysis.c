@@ -2,6 +2,7 @@
 
 #include "analysis/budget.h"
 #include "analysis/notes.h"
+#include "analysis/remnant_notes.h"
 #include "base/memory.h"
 #include "base/point.h"
 #include "news/energy.h"
@@ -235,6 +236,24 @@ static void find_instability(hw_analysis *analysis) {
     hw_note_instability(analysis);
 }
 
+static void analyse_waves(hw_analysis *analysis) {
+    const hw_analysis_options *options = &analysis->options;
+    const char *obstacle = why_no_signal(analysis->waves);
+    if (obstacle) {
+        hw_note(analysis, "%s", obstacle);
+        return;
+    }
+    measure_radiation(analysis);
+    const hw_completion completion = hw_completion_of(analysis->waves, &analysis->burst,
+                                                      analysis->spheres, options->merger_time);
+    if (options->escape_time > 0 && options->escape_time < analysis->burst.end)
+        return;
+    if (completion == HW_WAVES_COMPLETE)
+        find_totals(analysis);
+    else
+        hw_note_incomplete(analysis, completion);
+}
+
 hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options options) {
     hw_analysis *analysis = HW_NEW(hw_analysis, 1);
     analysis->waves = waves;
@@ -248,6 +267,7 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                           "to recoil or ring.");
     if (options.escape_time > 0)
         hw_note_escape(analysis);
+    hw_note_horizon(analysis);
     if (options.exposed)
         hw_note(analysis,
                 "At t = %g the viscosity or the flattening acted outside every apparent horizon, "
@@ -256,20 +276,8 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                 options.exposure_time);
     if (options.forecast.seed.amplitude > 0)
         find_instability(analysis);
-    const char *obstacle = why_no_signal(waves);
-    if (obstacle) {
-        hw_note(analysis, "%s", obstacle);
-        return analysis;
-    }
-    measure_radiation(analysis);
-    const hw_completion completion =
-        hw_completion_of(waves, &analysis->burst, analysis->spheres, options.merger_time);
-    if (options.escape_time > 0 && options.escape_time < analysis->burst.end)
-        return analysis;
-    if (completion == HW_WAVES_COMPLETE)
-        find_totals(analysis);
-    else
-        hw_note_incomplete(analysis, completion);
+    analyse_waves(analysis);
+    hw_note_balance(analysis);
     return analysis;
 }
 

@@ -17,11 +17,15 @@ enum { HW_MAX_NOTES = 24 };
 
 typedef struct {
     int max_multipole;
-    double cutoff;       /* 0: automatic */
-    double merger_time;  /* when a horizon first enclosed all the holes; NaN if none is known */
-    double remnant_mass; /* that horizon's last mass over the ADM mass; 0 if none is known */
+    double cutoff;      /* 0: automatic */
+    double merger_time; /* when a horizon first enclosed all the holes; NaN if none is known */
+    double
+        remnant_mass; /* that horizon's last mass over the ADM mass; 0 if it is lost or unknown */
     /* With G = 1, that horizon's own, and the whole one if the centre of mass rests; or NaN. */
     double remnant_angular_momentum[3], adm_angular_momentum[3];
+    bool searched; /* whether the run is known to have searched for horizons */
+    double end_time, last_search,
+        last_found;       /* if so: of the run, the searches, and that horizon */
     double velocity[3];   /* of the centre of mass */
     double escape_time;   /* if above 0, when a hole left the level that it needs */
     bool exposed;         /* whether damped cells ever lay outside every horizon */

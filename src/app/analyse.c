@@ -4,6 +4,7 @@
 #include "config/read.h"
 #include "io/directory.h"
 #include "io/file.h"
+#include "measure/horizons.h"
 #include "plan/accuracy.h"
 #include "plan/plan.h"
 #include "results/results.h"
@@ -63,6 +64,18 @@ static bool read_params(hw_run_record *record, const char *directory, int set_co
     return ok;
 }
 
+/* An older summary does not say whether its horizon lasted to the end. */
+static bool read_searches(hw_run_record *record, const char *directory, hw_error *error) {
+    char *path = hw_format("%s/horizons.dat", directory);
+    hw_series horizons = {.columns = 2}; /* the time, and whether the common one was found */
+    const bool ok = hw_file_is_absent(path) || hw_table_read(path, &horizons, error);
+    hw_run_record_set_searches(record, hw_horizons_last_search(&horizons),
+                               hw_horizons_last_found(&horizons));
+    hw_series_destroy(&horizons);
+    free(path);
+    return ok;
+}
+
 /* A run that was killed leaves no summary. */
 static bool read_record(hw_run_record *record, const hw_waves *waves, const char *directory,
                         hw_error *error) {
@@ -71,13 +84,17 @@ static bool read_record(hw_run_record *record, const hw_waves *waves, const char
                               .residual = NAN,
                               .escape_time = NAN,
                               .exposure_time = NAN,
+                              .last_search = NAN,
                               .horizon_mode = HW_NO_MODE,
                               .time = rows > 0 ? hw_series_row(&waves->omega, rows - 1)[0] : 0,
                               .adm_mass = waves->mu > 0 ? hw_waves_energy_unit(waves) : 0,
                               .adm_momentum = {NAN, NAN, NAN},
                               .adm_angular_momentum = {NAN, NAN, NAN}};
     char *path = hw_format("%s/summary.json", directory);
-    const bool ok = hw_file_is_absent(path) || hw_run_record_read(record, path, error);
+    const bool ok =
+        hw_file_is_absent(path) || (hw_run_record_read(record, path, error) &&
+                                    (record->ranks == 0 || !isnan(record->last_search) ||
+                                     read_searches(record, directory, error)));
     free(path);
     return ok;
 }

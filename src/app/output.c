@@ -13,6 +13,7 @@
 #include "results/results.h"
 #include "results/waves_file.h"
 #include "snapshot/snapshot.h"
+#include "snapshot/surfaces.h"
 
 #include <limits.h>
 #include <math.h>
@@ -24,8 +25,9 @@ static const double SHORTEST_PAUSE = 2; /* seconds */
 
 static bool write_index(hw_run *r, hw_error *error) {
     const double started = hw_seconds();
-    const bool ok =
-        r->params->output.fields_every == 0 || hw_snapshots_index(r->params, r->evolution, error);
+    const bool ok = (r->params->output.fields_every == 0 ||
+                     hw_snapshots_index(r->params, r->evolution, error)) &&
+                    hw_surfaces_index(r->params->output.directory, r->evolution, error);
     r->next_index = started + INDEX_PAUSE * (hw_seconds() - started);
     return ok;
 }
@@ -75,13 +77,26 @@ static bool write_checkpoint(hw_run *r, hw_error *error) {
     return hw_agree(error);
 }
 
+/* Collective. */
+static bool write_snapshot(hw_run *r, hw_error *error) {
+    const hw_params *p = r->params;
+    if (p->initial.hole_count > 0 && p->horizons.every > 0) {
+        hw_numbered_shape *found = HW_NEW(hw_numbered_shape, 1 + p->initial.hole_count);
+        const int count = hw_measurements_horizons_now(r->measurements, r->evolution, found);
+        if (hw_rank() == 0)
+            hw_surfaces_write(p->output.directory, r->evolution->step, count, found, error);
+        free(found);
+    }
+    return hw_agree(error) && hw_snapshot_write(p, r->evolution, error);
+}
+
 bool hw_output_step(hw_run *r, hw_error *error) {
     const long long step = r->evolution->step;
     const bool snapshot = hw_setup_is_due(&r->setup, step, r->params->output.fields_every);
     const bool checkpoint = step > 0 && step < r->setup.steps &&
                             hw_setup_is_due(&r->setup, step, r->params->checkpoint.every);
-    const bool written = (!snapshot || hw_snapshot_write(r->params, r->evolution, error)) &&
-                         (!checkpoint || write_checkpoint(r, error));
+    const bool written =
+        (!snapshot || write_snapshot(r, error)) && (!checkpoint || write_checkpoint(r, error));
     if (written && hw_rank() == 0 && step < r->setup.steps) {
         if (checkpoint || hw_seconds() >= r->next_save)
             write_series(r, error);
@@ -134,10 +149,12 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
         hw_measurements_remnant(r->measurements, &record.horizon_time, &remnant_mu);
     if (record.horizon_found)
         record.horizon_mass = remnant_mu / r->measurements->adm_mu;
-    hw_horizons_remnant_spin(&r->measurements->tables[HW_HORIZONS].series,
-                             &r->measurements->tables[HW_HORIZON_SPINS].series,
+    const hw_series *horizons = &r->measurements->tables[HW_HORIZONS].series;
+    hw_horizons_remnant_spin(horizons, &r->measurements->tables[HW_HORIZON_SPINS].series,
                              p->spacetime.dimensions, record.horizon_angular_momentum,
                              &record.horizon_spin);
+    hw_run_record_set_searches(&record, hw_horizons_last_search(horizons),
+                               hw_horizons_last_found(horizons));
     record.horizon_mode = mode_of_horizon(r, &record.forecast.seed);
     char *table =
         hw_results_write(r->measurements->extraction->waves, &record, p->output.directory, error);

@@ -127,3 +127,22 @@ bool hw_table_write(const char *path, const char *header, const hw_series *table
     free(text.bytes);
     return ok;
 }
+
+bool hw_table_read(const char *path, hw_series *table, hw_error *error) {
+    char *text = hw_file_read(path, error), *rest = NULL;
+    bool ok = text != NULL;
+    for (char *line = ok ? strtok_r(text, "\r\n", &rest) : NULL; line && ok;
+         line = strtok_r(NULL, "\r\n", &rest)) {
+        if (strchr(line, '#'))
+            continue;
+        double *row = hw_series_append(table, 0);
+        for (int column = 0; column < table->columns && ok; column++) {
+            const char *start = line;
+            row[column] = strtod(start, &line);
+            ok = line > start || hw_fail(error, HW_BAD_INPUT,
+                                         "%s is damaged: row %d lacks a number", path, table->rows);
+        }
+    }
+    free(text);
+    return ok;
+}

@@ -28,3 +28,6 @@ bool hw_file_remove(const char *path, hw_error *error);
 
 /* Each line of the header after "# ", and then the rows with every digit. */
 bool hw_table_write(const char *path, const char *header, const hw_series *table, hw_error *error);
+
+/* Appends the rows of such a file, as many of their first columns as the table has. */
+bool hw_table_read(const char *path, hw_series *table, hw_error *error);

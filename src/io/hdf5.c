@@ -91,7 +91,7 @@ static bool set_attribute(hw_h5 *file, const char *object, const char *name, hid
     return release(file, space, name);
 }
 
-static bool set_text(hw_h5 *file, const char *object, const char *name, const char *value) {
+bool hw_h5_set_text(hw_h5 *file, const char *object, const char *name, const char *value) {
     const hid_t type = H5Tcopy(H5T_C_S1);
     hw_h5_check(file, H5Tset_size(type, strlen(value) + 1), name);
     hw_h5_check(file, H5Tset_cset(type, H5T_CSET_UTF8), name);
@@ -115,7 +115,7 @@ hw_h5 hw_h5_create(const char *path, int format_version, hw_error *error) {
     release(&file, creation, "the header");
     release(&file, access, "the header");
     hw_h5_set_integer(&file, "/", "format_version", format_version);
-    set_text(&file, "/", "code_version", HW_VERSION);
+    hw_h5_set_text(&file, "/", "code_version", HW_VERSION);
     return file;
 }
 

@@ -44,6 +44,7 @@ HW_PRINTF(3) bool hw_h5_require(hw_h5 *file, bool holds, const char *format, ...
 /* Scalar attributes of an object; "/" is the root. */
 bool hw_h5_set_integer(hw_h5 *file, const char *object, const char *name, long long value);
 bool hw_h5_set_real(hw_h5 *file, const char *object, const char *name, double value);
+bool hw_h5_set_text(hw_h5 *file, const char *object, const char *name, const char *value);
 
 /* These give 0 on failure. */
 long long hw_h5_get_integer(hw_h5 *file, const char *object, const char *name);

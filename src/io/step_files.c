@@ -10,7 +10,7 @@
 #include <string.h>
 
 const hw_step_files HW_CHECKPOINTS = {"checkpoints", ".h5"}, HW_SNAPSHOTS = {"fields", ".h5"},
-                    HW_SNAPSHOT_TABLES = {"fields", ".dat"};
+                    HW_SNAPSHOT_TABLES = {"fields", ".dat"}, HW_SURFACES = {"horizons", ".vtp"};
 
 static const char PREFIX[] = "step_";
 enum { DIGITS = 10 };

@@ -7,7 +7,7 @@ typedef struct {
     const char *folder, *extension;
 } hw_step_files;
 
-extern const hw_step_files HW_CHECKPOINTS, HW_SNAPSHOTS, HW_SNAPSHOT_TABLES;
+extern const hw_step_files HW_CHECKPOINTS, HW_SNAPSHOTS, HW_SNAPSHOT_TABLES, HW_SURFACES;
 
 typedef struct {
     int count;

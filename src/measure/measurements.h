@@ -2,8 +2,8 @@
  * needs nothing else. */
 #pragma once
 
-#include "horizon/finder.h"
 #include "measure/extraction.h"
+#include "measure/horizons.h"
 
 typedef enum {
     HW_PUNCTURES,
@@ -37,7 +37,12 @@ void hw_measurements_destroy(hw_measurements *measurements);
 bool hw_measure(hw_measurements *measurements, const hw_evolution *evolution, hw_due due,
                 hw_error *error);
 
-/* Whether a horizon around all holes was ever found. If so, when first, and its last mass
- * parameter; if not, neither is written. */
+/* The horizons of the step that was last measured, as hw_horizons_at() gives them. If no search was
+ * due, it makes one that leaves no trace in the tables. There must be holes. Collective. */
+int hw_measurements_horizons_now(hw_measurements *measurements, const hw_evolution *evolution,
+                                 hw_numbered_shape *found);
+
+/* Whether a horizon around all holes was ever found. If so, when first, and its mass
+ * parameter when it was last found; if not, neither is written. */
 bool hw_measurements_remnant(const hw_measurements *measurements, double *first_time,
                              double *last_mu);

@@ -25,7 +25,12 @@ char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const
         .escape_time = record->escape_time,
         .exposed = !isnan(record->exposure_time),
         .exposure_time = record->exposure_time,
-        .remnant_mass = record->horizon_found ? record->horizon_mass : 0};
+        .end_time = record->time,
+        .searched = !isnan(record->last_search),
+        .last_search = record->last_search,
+        .last_found = record->horizon_last_found,
+        .remnant_mass =
+            record->horizon_found && record->horizon_mass > 0 ? record->horizon_mass : 0};
     const bool rests = hw_length(record->adm_momentum) <= slow_centre * record->adm_mass;
     for (int axis = 0; axis < 3; axis++) {
         if (fabs(record->adm_momentum[axis]) > 0)

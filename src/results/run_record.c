@@ -1,5 +1,6 @@
 #include "results/run_record.h"
 
+#include "base/box.h"
 #include "base/memory.h"
 #include "io/file.h"
 
@@ -20,6 +21,16 @@ void hw_run_record_set_data(hw_run_record *record, const hw_initial_data *data, 
     memcpy(record->adm_momentum, whole.adm_momentum, sizeof whole.adm_momentum);
     memcpy(record->adm_angular_momentum, whole.adm_angular_momentum,
            sizeof whole.adm_angular_momentum);
+}
+
+void hw_run_record_set_searches(hw_run_record *record, double last_search, double last_found) {
+    record->last_search = last_search;
+    record->horizon_last_found = last_found;
+    if (last_found < last_search) {
+        record->horizon_mass = record->horizon_spin = NAN;
+        HW_FOR_AXES(axis)
+            record->horizon_angular_momentum[axis] = NAN;
+    }
 }
 
 void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
@@ -58,8 +69,10 @@ void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summar
         hw_json_string(summary, "outcome", OUTCOMES[record->outcome]);
     hw_json_number(summary, "scattering_angle",
                    record->outcome == HW_SCATTERING ? record->scattering_angle : NAN);
+    hw_json_number(summary, "last_horizon_search", record->last_search);
     if (hw_json_open_if(summary, "horizon", record->horizon_found)) {
         hw_json_number(summary, "time", record->horizon_time);
+        hw_json_number(summary, "last_found", record->horizon_last_found);
         hw_json_number(summary, "mass", record->horizon_mass);
         hw_json_vector(summary, "angular_momentum", record->horizon_angular_momentum);
         hw_json_number(summary, "spin", record->horizon_spin);
@@ -119,8 +132,10 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .exposure_time = hw_json_member_number(summary, "exposure_time"),
                         .outcome = parse_outcome(summary),
                         .scattering_angle = hw_json_member_number(summary, "scattering_angle"),
+                        .last_search = hw_json_member_number(summary, "last_horizon_search"),
                         .horizon_found = horizon && *horizon == '{',
                         .horizon_time = hw_json_member_number(horizon, "time"),
+                        .horizon_last_found = hw_json_member_number(horizon, "last_found"),
                         .horizon_mass = hw_json_member_number(horizon, "mass"),
                         .horizon_spin = hw_json_member_number(horizon, "spin"),
                         .horizon_mode = parse_mode(hw_json_member(horizon, "mode")),

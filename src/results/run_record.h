@@ -19,10 +19,13 @@ typedef struct {
     double exposure_time; /* when damped cells first lay outside every horizon; NaN if never */
     hw_outcome outcome;
     double scattering_angle; /* NaN unless two holes scatter */
-    bool horizon_found;
-    double horizon_time, horizon_mass;                /* the mass is a fraction of the ADM mass */
-    double horizon_angular_momentum[3], horizon_spin; /* NaN from an older summary */
-    hw_steady_mode horizon_mode;                      /* of a hole that is perturbed */
+    double last_search;      /* for horizons; NaN if there was none, or it is not known */
+    bool horizon_found;      /* ever, around all the holes */
+    double horizon_time, horizon_last_found; /* the second is NaN if it is not known */
+    /* These three are NaN if the horizon was lost, and the last two from an older summary. */
+    double horizon_mass; /* as a fraction of the ADM mass */
+    double horizon_angular_momentum[3], horizon_spin;
+    hw_steady_mode horizon_mode; /* of a hole that is perturbed */
     /* These two are as they were asked of the analysis. A cutoff of 0 is automatic. */
     int max_multipole;
     double cutoff;
@@ -34,6 +37,10 @@ typedef struct {
 
 /* Sets the charges but for the mass, and the residual. */
 void hw_run_record_set_data(hw_run_record *record, const hw_initial_data *data, int D);
+
+/* Also drops the mass and spin of a horizon that the last search missed, so call it after those are
+ * set. */
+void hw_run_record_set_searches(hw_run_record *record, double last_search, double last_found);
 
 /* These add members to the summary: its first ones, and its last. */
 void hw_run_record_add_state(const hw_run_record *record, hw_json *summary);

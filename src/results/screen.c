@@ -107,6 +107,17 @@ static void add_angular_momentum(hw_text *text, const hw_analysis *analysis,
     }
 }
 
+static void add_horizon(hw_text *text, const hw_run_record *record) {
+    hw_text_add(text, "Horizon     found at t = %g; ", record->horizon_time);
+    if (isnan(record->horizon_mass))
+        hw_text_add(text, "lost after t = %g\n", record->horizon_last_found);
+    else if (isnan(record->horizon_last_found))
+        hw_text_add(text, "mass %.6f of the ADM mass, at an unknown time\n", record->horizon_mass);
+    else
+        hw_text_add(text, "last mass %.6f of the ADM mass, at t = %g\n", record->horizon_mass,
+                    record->horizon_last_found);
+}
+
 char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record) {
     hw_text text = {0};
     static const char *const turns[] = {", m=-2", ", m=-1", ", m=0", ", m=1", ", m=2"};
@@ -135,8 +146,7 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
         hw_text_add(&text, "Deflection  %.3f radians, between the start and the end of the run\n",
                     record->scattering_angle);
     if (record->horizon_found)
-        hw_text_add(&text, "Horizon     found at t = %g; last mass %.6f of the ADM mass\n",
-                    record->horizon_time, record->horizon_mass);
+        add_horizon(&text, record);
     if (record->horizon_found && fabs(record->horizon_spin) >= least_spin)
         hw_text_add(&text, "Spin        %s = %.5f\n",
                     analysis->waves->sphere->symmetry.dimensions == 4 ? "J/M^2"

@@ -17,6 +17,8 @@ static const hw_run_record record = {.status = HW_OK,
                                      .adm_mass = 4.1,
                                      .horizon_found = true,
                                      .horizon_time = 58.1,
+                                     .horizon_last_found = 139.5,
+                                     .last_search = 139.5,
                                      .horizon_mass = 0.99,
                                      .max_multipole = 8,
                                      .point_steps = 123456789012,
@@ -98,6 +100,45 @@ START_TEST(an_unfinished_run_gives_nulls_and_no_stale_tables) {
     scratch_destroy(directory);
 }
 
+/* The waves' energy is known, and the remnant's mass is made to miss by a share of it. */
+START_TEST(a_balance_that_misses_by_much_gets_a_note) {
+    static const struct {
+        double miss;
+        const char *note;
+    } cases[] = {{0, NULL},
+                 {0.1, NULL},
+                 {-0.5, "misses by 50% of the radiated energy."},
+                 {2.5, "misses by 250% of the radiated energy, and the remnant is heavier"}};
+    char *directory = scratch_create();
+    hw_waves *waves = synthetic_waves(headon, 3, radii);
+    hw_run_record run = record;
+    run.horizon_mass = 1 - (1 - cases[_i].miss) * synthetic_energy(headon);
+    char *summary = write_results(waves, &run, directory);
+    ck_assert_msg(cases[_i].note ? !!strstr(summary, cases[_i].note) : !strstr(summary, "misses"),
+                  "%s", summary);
+    free(summary);
+
+    waves->omega.rows = 5; /* which gives no energy */
+    summary = write_results(waves, &run, directory);
+    ck_assert((strstr(summary, "more energy than the ADM mass") != NULL) == (cases[_i].miss > 1));
+    free(summary);
+    hw_waves_destroy(waves);
+    scratch_destroy(directory);
+}
+
+START_TEST(a_lost_horizon_gives_no_balance) {
+    char *directory = scratch_create();
+    hw_waves *waves = synthetic_waves(headon, 3, radii);
+    hw_run_record run = record;
+    hw_run_record_set_searches(&run, 139.5, 60);
+    char *summary = write_results(waves, &run, directory);
+    ck_assert(is_null(hw_json_member(summary, "energy_infinity"), "balance"));
+    ck_assert(strstr(summary, "lost after t = 60") && !strstr(summary, "misses"));
+    free(summary);
+    hw_waves_destroy(waves);
+    scratch_destroy(directory);
+}
+
 START_TEST(without_holes_energies_are_absolute) {
     char *directory = scratch_create();
     hw_waves *waves = hw_waves_create((hw_symmetry){4, 2, false}, 4, 1, (double[]){500}, 0);
@@ -151,6 +192,8 @@ START_TEST(a_damaged_or_newer_summary_is_refused) {
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_stored_files_give_the_same_results_again);
     tcase_add_loop_test(tests, an_unfinished_run_gives_nulls_and_no_stale_tables, 0, 4);
+    tcase_add_loop_test(tests, a_balance_that_misses_by_much_gets_a_note, 0, 4);
+    tcase_add_test(tests, a_lost_horizon_gives_no_balance);
     tcase_add_test(tests, without_holes_energies_are_absolute);
     tcase_add_loop_test(tests, a_spherical_or_silent_spacetime_radiates_nothing, 0, 2);
     tcase_add_loop_test(tests, a_damaged_or_newer_summary_is_refused, 0, 4);

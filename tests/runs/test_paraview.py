@@ -1,4 +1,4 @@
-"""Real ParaView sees in fields.xmf what the run had."""
+"""Real ParaView sees in fields.xmf and horizons.pvd what the run had."""
 
 import os
 import pickle
@@ -13,17 +13,28 @@ from matplotlib.image import imread
 from PIL import Image
 
 from exact_fields import TIMES, assert_tiles_cover_once, initial_W, parameters
+from lost_horizon import LOST
 from program import ENVIRONMENT, ROOT, SMALL, datasets, run, table
 
 pytestmark = pytest.mark.skipif(not shutil.which("pvpython"), reason="needs ParaView's pvpython")
+
+BOOSTED = """
+spacetime = { dimensions = 5; }; time = { end = 0; }; output = { fields_every = 1.0; };
+black_holes = ( { mu = 1.0; position = [0.25, 0.125]; velocity = [0.48, -0.64]; } );
+grid = { resolution = 16; boxes = ( { upper = [1.25, 1.25, 1.25]; } ); };
+"""
 
 
 @pytest.fixture(scope="module")
 def directories(tmp_path_factory):
     top = tmp_path_factory.mktemp("paraview")
     runs = {d: run(top / f"d = {d} & é", parameters(d)) for d in (2, 3)}
-    subprocess.run(["pvpython", Path(__file__).with_name("paraview_dump.py"),
-                    *(directory / "fields.xmf" for directory in runs.values())],
+    indices = [directory / "fields.xmf" for directory in runs.values()]
+    runs["boosted"] = run(top / "boosted", BOOSTED)
+    runs["pair"] = run(top / "pair & é", SMALL, sets=["time.end=0.3", "output.fields_every=0.3"])
+    runs["lost"] = run(top / "lost", LOST, sets=["output.fields_every=1.0"])
+    indices += [runs[name] / "horizons.pvd" for name in ("boosted", "pair", "lost")]
+    subprocess.run(["pvpython", Path(__file__).with_name("paraview_dump.py"), *indices],
                    env=ENVIRONMENT, check=True, timeout=600)
     return runs
 
@@ -41,6 +52,39 @@ def test_bounds_axes_values_and_times(directories, d, reader):
         for field in "W", "K", "hamiltonian":
             assert [list(tile[field]) for tile in tiles] == \
                 [list(stored[name].ravel()) for name in stored if name.endswith("/" + field)]
+
+
+def surfaces(directory):
+    """By the time, what ParaView has of the horizons, or None if it has no points."""
+    seen = pickle.loads((directory / "horizons.pvd.pickle").read_bytes())
+    return {time: found for time, (found,) in seen.items()}
+
+
+def test_a_moving_horizon_is_a_closed_contracted_sphere(directories):
+    surface = surfaces(directories["boosted"])[0]
+    points = surface["points"] - [0.25, 0.125, 0]
+    at_rest = np.sqrt((points**2).sum(1) + (points @ [0.48, -0.64, 0] / 0.6)**2)
+    assert at_rest == pytest.approx(0.5, abs=1e-3)
+    assert surface["open_edges"] == 0 and not surface["horizon"].any()
+    # This is negative if the triangles face inwards.
+    volume = np.linalg.det(points[surface["triangles"]]).sum() / 6
+    assert volume == pytest.approx(0.6 * 4 / 3 * np.pi * 0.5**3, rel=0.02)  # facets cut corners
+
+
+def test_each_snapshot_has_both_holes_horizons_around_their_punctures(directories):
+    seen, tracks = surfaces(directories["pair"]), table(directories["pair"], "punctures")
+    assert list(seen) == pytest.approx([0, tracks[-1, 0]])
+    for surface, row in zip(seen.values(), tracks[[0, -1]]):
+        assert set(surface["horizon"]) == {1, 2} and surface["open_edges"] == 0
+        for number, puncture in enumerate(row[1:].reshape(2, 6)[:, :3], 1):
+            radii = np.linalg.norm(surface["points"][surface["horizon"] == number] - puncture,
+                                   axis=1)
+            assert radii == pytest.approx(0.5, abs=0.06)  # that of a lone hole
+
+
+def test_a_lost_horizon_is_not_shown(directories):
+    first, *_, last = surfaces(directories["lost"]).values()
+    assert first is not None and last is None
 
 
 @pytest.mark.skipif(not shutil.which("xvfb-run"), reason="needs xvfb-run")

@@ -19,7 +19,7 @@ from pathlib import Path
 from ..arguments import make_parser, positive
 from ..errors import SYSTEM_FAILURE, Error
 from ..figures import snapshots
-from ..outlines import outlines_at, read_searches
+from ..outlines import outlines_of_snapshots
 
 # What ffmpeg needs for each kind of film: even sizes and common colours, or a palette.
 FILMS = {".mp4": "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p",
@@ -104,8 +104,8 @@ def call(command: list[str], name: str, **more: str) -> None:
 
 def draw(options: argparse.Namespace, index: Index, scratch: Path) -> None:
     """A film's frames go to `scratch`."""
-    searches = {} if options.no_horizons else read_searches(options.directory)
-    horizons = [outlines_at(searches, time, len(index.axes)) for time in options.times]
+    horizons = ([([], "")] * len(options.times) if options.no_horizons else
+                outlines_of_snapshots(options.directory, options.times, len(index.axes)))
     task = scratch / "options.json"
     task.write_text(json.dumps({**vars(index), **vars(options), "horizons": horizons,
                                 "frames": scratch}, default=str))

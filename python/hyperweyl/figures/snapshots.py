@@ -79,11 +79,12 @@ def draw_panel(pv: Any, view: Any, plane: Any, colours: Any, panel: int,
                          Value=options.mask, Invert=True)
         pv.Show(inside, view, ColorArrayName=["POINTS", ""], AmbientColor=[0, 0, 0], Ambient=1,
                 Diffuse=0, Position=[0, 0, 0.01 * radius])
-    for outline in options.horizons[panel]:
+    outlines, remark = options.horizons[panel]
+    for outline in outlines:
         points = [number for x, y in outline for number in (x, y, 0.02 * radius)]
         pv.Show(pv.PolyLineSource(Points=points, Closed=True), view, AmbientColor=HORIZON,
                 Ambient=1, Diffuse=0, LineWidth=2)
-    pv.Show(pv.Text(Text=f" t = {time:.4g}"), view, Color=INK, FontSize=18)
+    pv.Show(pv.Text(Text=f" t = {time:.4g}\n {remark}".rstrip()), view, Color=INK, FontSize=18)
 
     pv.Render(view)
     view.CameraFocalPoint, view.CameraPosition = [0, 0, 0], [0, 0, 4 * radius]
