@@ -153,7 +153,8 @@ class Run:
 
     def psi4(self, radius: float | None = None,
              ) -> tuple[Array, dict[tuple[int, int], ComplexArray]]:
-        """The time, and Psi4 by (l, m) about z, not scaled by r."""
+        """The time, and Psi4 by (l, m) about z, not scaled by r. It is d^2/dt^2 (h_+ - i h_x),
+        which is minus the Einstein Toolkit's and GRChombo's."""
         return self._spin_weighted("mp_psi4.h5", radius)
 
     def strain(self, radius: float | None = None,

@@ -3,7 +3,7 @@
  *
  *     Psi4 = -2 Omega'_ab conj(m_a m_b) = d_t^2 (h_+ - i h_x).
  *
- * Neither is scaled by the radius. */
+ * Neither is scaled by the radius. The Einstein Toolkit's and GRChombo's Psi4 are minus this. */
 #pragma once
 
 #include "analysis/radiation.h"

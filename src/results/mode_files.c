@@ -48,10 +48,17 @@ static void fill_spin_weighted(hw_h5 *file, const hw_analysis *analysis, bool st
 }
 
 static void fill_psi4(hw_h5 *file, const hw_analysis *analysis) {
+    hw_h5_set_text(file, "/", "convention",
+                   "Psi4 = d^2/dt^2 (h_+ - i h_x), not scaled by r. Its sign is the opposite of "
+                   "the Einstein Toolkit's and GRChombo's: multiply by -1 to compare with them.");
+    hw_h5_set_integer(file, "/", "sign_relative_to_einstein_toolkit", -1);
     fill_spin_weighted(file, analysis, false);
 }
 
 static void fill_strain(hw_h5 *file, const hw_analysis *analysis) {
+    hw_h5_set_text(
+        file, "/", "convention",
+        "h_+ - i h_x, not scaled by r. Its second derivative in time is the Psi4 of mp_psi4.h5.");
     fill_spin_weighted(file, analysis, true);
 }
 
