@@ -71,3 +71,9 @@ def convergence_text(results: dict[str, Any]) -> str:
                      + ". It does not converge cleanly." * stalls)
     return "\n".join([*lines, *energy_lines(results),
                       *(f"Note: {note}" for note in results["notes"])])
+
+
+def cost_table(heading: str, costs: dict[str, float]) -> str:
+    """The point-steps of each name, and their total."""
+    rows = [[name, f"{cost:.1e}"] for name, cost in {**costs, "total": sum(costs.values())}.items()]
+    return "\n".join(columns([[heading, "point-steps"], *rows]))

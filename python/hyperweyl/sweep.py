@@ -15,6 +15,9 @@ FORMATS = {"energy": ".5e", "error": ".1e", "order": ".2f", "kick_km_s": ".3f",
            "merger_time": ".1f", "horizon_mass": ".5f"}
 # Only for holes that turn, and not in sweep.dat, whose columns are fixed.
 TURNING = {"spin": ".3f", "scattering_angle": ".3f"}
+# The kick with its sign. These follow the released columns of sweep.dat, which keep their places.
+KICK_AXES = {axis: (f"kick_{axis}_km_s", f"kick_{axis}_error_km_s") for axis in "xyz"}
+SIGNED_KICK = {key: ".3f" for keys in KICK_AXES.values() for key in keys}
 REMARKS = {"warnings": "warning", "notes": "note"}
 LEAST_KICK, LEAST_SPIN = 5e-4, 5e-4  # the first in km/s; symmetric collisions give rounding errors
 Row = dict[str, Any]
@@ -23,8 +26,8 @@ Row = dict[str, Any]
 def make_row(point: Point, directory: Path, run: Run | None, study: Row | None = None) -> Row:
     """`run` is the point's finest, or None if it has none; `study` is its convergence.json."""
     row: Row = {"values": point.values, "directory": str(directory), "status": "failed",
-                **dict.fromkeys([*FORMATS, *TURNING, "outcome", "verdict"]), "warnings": [],
-                "notes": []}
+                **dict.fromkeys([*FORMATS, *SIGNED_KICK, *TURNING, "horizon_last_found", "outcome",
+                                 "verdict"]), "warnings": [], "notes": []}
     if run is None:
         return row
     kick, kick_error = run.result("kick_km_s"), run.result("kick_error_km_s")
@@ -35,7 +38,10 @@ def make_row(point: Point, directory: Path, run: Run | None, study: Row | None =
                ringdown_im=imaginary, merger_time=run.result("horizon.time"),
                horizon_mass=run.result("horizon.mass"), notes=run.result("notes") or [],
                outcome=run.result("outcome"), spin=run.result("horizon.spin"),
-               scattering_angle=run.result("scattering_angle"))
+               scattering_angle=run.result("scattering_angle"),
+               horizon_last_found=run.result("horizon.last_found"))
+    for keys, *component in zip(KICK_AXES.values(), kick or [], kick_error or []):
+        row.update(zip(keys, component))
     if study:
         row.update({key: study[key] for key in ("energy", "error", "order", "verdict", "notes")})
     return row
@@ -52,7 +58,7 @@ def abscissae(rows: Sequence[Row]) -> list[float] | None:
 def is_shown(rows: Sequence[Row], key: str) -> bool:
     """Whether a column is worth room on the screen or in the figure."""
     if key.startswith("kick"):
-        return any((row["kick_km_s"] or 0) > LEAST_KICK for row in rows)
+        return any(abs(row.get(key.replace("_error", "")) or 0) > LEAST_KICK for row in rows)
     if key == "spin":
         return any(abs(row.get(key) or 0) > LEAST_SPIN for row in rows)
     return any(row.get(key) is not None for row in rows)
@@ -74,8 +80,11 @@ def error_text(rows: Sequence[Row]) -> str:
 
 
 def screen_text(rows: Sequence[Row]) -> str:
-    forms = FORMATS | TURNING | {"outcome": "s"}
-    shown = [key for key in FORMATS | TURNING if is_shown(rows, key)]
+    forms = FORMATS | SIGNED_KICK | TURNING | {"outcome": "s"}
+    keys = [*FORMATS, *TURNING]
+    after_size = keys.index("kick_error_km_s") + 1
+    keys[after_size:after_size] = SIGNED_KICK
+    shown = [key for key in keys if is_shown(rows, key)]
     if any(row.get("outcome") == "scattering" for row in rows):
         shown.append("outcome")
     remarks = [key for key in REMARKS if any(row[key] for row in rows)]
@@ -96,9 +105,10 @@ def table_text(rows: Sequence[Row]) -> str:
     """For numpy.loadtxt and gnuplot."""
     values = abscissae(rows)
     name = "".join(next(iter(rows[0]["values"])).split()) if values else "index"
+    keys = [*FORMATS, *(SIGNED_KICK if is_shown(rows, "kick_km_s") else [])]
     lines = [f"# {error_text(rows)} What a run did not give is nan.",
-             f"# {name} {' '.join(FORMATS)}"]
+             f"# {name} {' '.join(keys)}"]
     for value, row in zip(values or range(len(rows)), rows):
-        numbers = [value, *(math.nan if row[key] is None else row[key] for key in FORMATS)]
+        numbers = [value, *(math.nan if row[key] is None else row[key] for key in keys)]
         lines.append(" ".join(f"{x:23.16e}" for x in numbers))
     return "\n".join(lines) + "\n"

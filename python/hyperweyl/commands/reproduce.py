@@ -27,7 +27,7 @@ from ..boosts import compare as compare_boosts
 from ..errors import Error, raise_together
 from ..figures.style import FORMATS
 from ..program import Program, as_argument
-from ..report import columns, write_json
+from ..report import cost_table, write_json
 from . import bar_mode, boosts, convergence, sweep, table
 
 # pip puts params/ inside the package. In the checkout, and as CMake installs it, it is
@@ -84,11 +84,6 @@ def part_words(name: str, options: argparse.Namespace) -> list[str]:
             "--output", as_argument(options.output / name), "--format", options.format]
 
 
-def print_costs(costs: dict[str, float]) -> None:
-    rows = [[name, f"{cost:.1e}"] for name, cost in {**costs, "total": sum(costs.values())}.items()]
-    print("\n".join(columns([["part", "point-steps"], *rows])), flush=True)
-
-
 def run_part(program: Program, part: Part, options: argparse.Namespace) -> None:
     outcome = part.command.run(program, options)
     if part.compare:
@@ -104,7 +99,8 @@ def main(words: list[str]) -> None:
     program = Program(options.program, options.launcher, options.ranks)
     chosen = {name: PARTS[name].command.parse(part_words(name, options))
               for name in options.parts or PARTS}
-    print_costs({name: PARTS[name].command.check(program, chosen[name]) for name in chosen})
+    costs = {name: PARTS[name].command.check(program, chosen[name]) for name in chosen}
+    print(cost_table("part", costs), flush=True)
     if options.cost:
         return
 

@@ -16,7 +16,7 @@ from ..figures.style import FORMATS, save
 from ..figures.sweep import sweep_figure
 from ..points import Point, make_points
 from ..program import Program
-from ..report import write_json
+from ..report import cost_table, write_json
 from ..series import at_resolution, check_series, run_series
 from ..study import Study
 from .convergence import publish
@@ -32,6 +32,7 @@ def parse(words: list[str]) -> argparse.Namespace:
              "several lists are taken in step")
     add("--resolutions", nargs="+", default=[], metavar="N",
         help="make a convergence study at each value, so that the error includes the grid's")
+    add("--cost", action="store_true", help="print each value's point-steps, and run nothing")
     add("--output", type=Path, metavar="DIR",
         help="for the runs and the results (default: FILE_sweep)")
     add("--format", choices=FORMATS, default="png", help="of the figures (default: png)")
@@ -91,9 +92,15 @@ def write_results(rows: list[sweep.Row], output: Path, suffix: str) -> None:
     print(f"\nIn {output}: sweep.json, sweep.dat, sweep.{suffix}")
 
 
+def costs(program: Program, options: argparse.Namespace) -> dict[str, float]:
+    """The point-steps of each point, by its folder."""
+    return {point.folder: check_point(program, file, point, options)
+            for file, point in cases(options)}
+
+
 def check(program: Program, options: argparse.Namespace) -> float:
     """The point-steps of the sweep."""
-    return sum(check_point(program, file, point, options) for file, point in cases(options))
+    return sum(costs(program, options).values())
 
 
 def run(program: Program, options: argparse.Namespace) -> list[sweep.Row]:
@@ -116,5 +123,6 @@ def run(program: Program, options: argparse.Namespace) -> list[sweep.Row]:
 def main(words: list[str]) -> None:
     options = parse(words)
     program = Program(options.program, options.launcher, options.ranks)
-    check(program, options)
-    run(program, options)
+    print(cost_table("run", costs(program, options)), flush=True)
+    if not options.cost:
+        run(program, options)

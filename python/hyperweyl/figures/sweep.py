@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from ..sweep import Row, abscissae, error_text, is_shown
+from ..sweep import KICK_AXES, Row, abscissae, error_text, is_shown
 from . import style
 
 # Each panel's label, and the columns of its values and errors.
-PANELS = [("radiated energy", "energy", "error"), ("kick in km/s", "kick_km_s", "kick_error_km_s"),
+PANELS = [("radiated energy", "energy", "error"),
+          *((f"kick along {axis} in km/s", *keys) for axis, keys in KICK_AXES.items()),
           ("time of the common horizon", "merger_time", ""), ("the remnant's spin", "spin", ""),
           ("scattering angle", "scattering_angle", "")]
 
