@@ -5,6 +5,7 @@
 #include "config/read.h"
 #include "config/write.h"
 #include "plan/plan.h"
+#include "plan/rounding.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -32,8 +33,10 @@ static bool conclude(hw_params *params, hw_report *report, hw_error *error) {
 }
 
 bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error) {
-    if (error->status == HW_OK)
+    if (error->status == HW_OK) {
+        hw_round_to_symmetry(params, report);
         hw_plan(params, report);
+    }
     return conclude(params, report, error);
 }
 
@@ -71,15 +74,20 @@ bool hw_load_continuation(hw_params *params, hw_report *report, const char *path
                           const hw_provenance *provenance, hw_error *error) {
     hw_params *stored = HW_NEW(hw_params, 1);
     if (load_stored(path, provenance->parameters, provenance->given_keys, stored, params, error)) {
-        /* A changed key is the cause of whatever else then goes wrong with the plan. */
+        /* A run that began with numbers that were not rounded goes on with them. */
+        if (!hw_is_placed_alike(params, stored))
+            hw_round_to_symmetry(params, report);
         hw_plan(params, report);
         /* The run's own parameters.cfg only repeats the end that was planned. */
         params->time.end_is_open |= params->time.end == stored->time.end &&
                                     !hw_given_keys_have(provenance->given_keys, "time.end");
         hw_error change = {0};
-        if (!hw_params_may_continue(stored, params, &change))
+        if (!hw_params_may_continue(stored, params, &change)) {
+            /* A changed key is the cause of whatever else went wrong with the inherited ones. */
+            hw_report_destroy(report);
             hw_fail(error, HW_BAD_INPUT, "%s: %s%s", path, change.message,
                     stored->gauge_preset != params->gauge_preset ? "\n  gauge.preset differs" : "");
+        }
     }
     free(stored);
     return conclude(params, report, error);

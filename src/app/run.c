@@ -10,6 +10,7 @@
 #include "io/file.h"
 #include "mesh/comm.h"
 #include "plan/course.h"
+#include "plan/plan.h"
 #include "plan/schedule.h"
 
 #include <stdio.h>
@@ -77,12 +78,23 @@ static bool may_go_on(hw_run *r, hw_error *error) {
                               reason, hw_evolution_time(r->evolution));
 }
 
+static void add_causes(const hw_params *params, hw_error *error) {
+    char *causes = hw_causes_of_failure(params);
+    const size_t used = strlen(error->message);
+    snprintf(error->message + used, sizeof error->message - used, "\n%.*s", (int)strlen(causes) - 1,
+             causes);
+    free(causes);
+}
+
 static bool take_step(hw_run *r, hw_error *error) {
     hw_evolution *e = r->evolution;
     const hw_grid grid = hw_course_next_grid(&r->setup, &e->mesh->grid,
                                              &r->measurements->tables[HW_PUNCTURES].series);
     hw_evolution_regrid(e, &grid);
-    return hw_evolution_step(e, error);
+    const bool ok = hw_evolution_step(e, error);
+    if (error->status == HW_EVOLUTION_FAILED)
+        add_causes(r->params, error);
+    return ok;
 }
 
 static void evolve(hw_run *r, hw_error *error) {

@@ -30,6 +30,10 @@ bool hw_key_is_group(const hw_key *table, const char *name) {
     return false;
 }
 
+const void *hw_key_member(const hw_key *key, const hw_params *params) {
+    return (const char *)params + (key->shape == HW_COUNTED ? key->count_offset : key->offset);
+}
+
 int hw_key_count(const hw_key *key, const void *record) {
     if (key->shape == HW_COUNTED)
         return *(const int *)((const char *)record + key->count_offset);

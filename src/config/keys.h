@@ -62,6 +62,12 @@ const hw_key *hw_key_find(const hw_key *table, const char *group, const char *le
 bool hw_key_is_in_group(const hw_key *key, const char *group);
 bool hw_key_is_group(const hw_key *table, const char *name);
 
+/* The address by which hw_params_given() and the reports know a key of hw_keys. */
+const void *hw_key_member(const hw_key *key, const hw_params *params);
+
+/* Makes it as if this planned key had been left out. Call it before planning. */
+void hw_params_forget(hw_params *params, const hw_key *key);
+
 /* The number of values that the key has in this record. */
 int hw_key_count(const hw_key *key, const void *record);
 

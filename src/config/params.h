@@ -82,4 +82,7 @@ bool hw_params_given(const hw_params *params, const void *member);
 /* The same, but not for a value that a restart took from its checkpoint. */
 bool hw_params_typed(const hw_params *params, const void *member);
 
+/* With sources of its own. Destroy it, and then free it. */
+hw_params *hw_params_copy(const hw_params *params);
+
 void hw_params_destroy(hw_params *params);

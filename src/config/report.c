@@ -13,8 +13,11 @@ static void add(hw_report *report, hw_severity kind, const char *place, const ch
         return;
     char what[2 * HW_MAX_PATH];
     vsnprintf(what, sizeof what, format, arguments);
-    char *line = hw_format("%s: %s: %s%s%s", place, kind == HW_ERROR ? "error" : "warning", key,
-                           *key ? ": " : "", what);
+    if (!report->without_places) {
+        hw_text_add_printable(&report->lines, place);
+        hw_text_add(&report->lines, ": %s: ", kind == HW_ERROR ? "error" : "warning");
+    }
+    char *line = hw_format("%s%s%s", key, *key ? ": " : "", what);
     hw_text_add_printable(&report->lines, line);
     hw_text_add(&report->lines, "\n");
     free(line);
@@ -39,6 +42,26 @@ void hw_report_place(hw_severity kind, hw_report *report, const char *place, con
     va_end(arguments);
 }
 
+void hw_report_symptom(hw_report *report, const char *format, ...) {
+    report->errors++;
+    if (report->symptoms++ > 0)
+        return;
+    char what[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(what, sizeof what, format, arguments);
+    va_end(arguments);
+    hw_text_add(&report->symptom, "%s", what);
+}
+
+char *hw_report_take_symptom(hw_report *report) {
+    if (report->symptoms == 0)
+        return NULL;
+    report->errors -= report->symptoms;
+    report->symptoms = 0;
+    return hw_text_finish(&report->symptom);
+}
+
 char *hw_report_text(const hw_report *report) {
     hw_text text = {0};
     if (report->lines.bytes)
@@ -52,5 +75,6 @@ char *hw_report_text(const hw_report *report) {
 
 void hw_report_destroy(hw_report *report) {
     free(report->lines.bytes);
+    free(report->symptom.bytes);
     *report = (hw_report){0};
 }

@@ -11,6 +11,9 @@ enum { HW_MAX_MESSAGES = 100 };
 typedef struct {
     int errors, warnings;
     hw_text lines;
+    hw_text symptom;     /* the first */
+    int symptoms;        /* how many of the errors are such */
+    bool without_places; /* each line is then only "KEY: what" */
 } hw_report;
 
 typedef enum { HW_ERROR, HW_WARNING } hw_severity;
@@ -29,6 +32,12 @@ void hw_report_member(hw_severity kind, hw_report *report, const hw_params *para
 HW_PRINTF(5)
 void hw_report_place(hw_severity kind, hw_report *report, const char *place, const char *key,
                      const char *format, ...);
+
+/* An error that is no key's yet, as one in a planned value is. Whoever finds its cause takes it. */
+HW_PRINTF(2) void hw_report_symptom(hw_report *report, const char *format, ...);
+
+/* The first symptom as a new string, or NULL. None then counts as an error any longer. */
+char *hw_report_take_symptom(hw_report *report);
 
 /* A new string, with a line "PLACE: error: KEY: what" for each message. */
 char *hw_report_text(const hw_report *report);

@@ -69,6 +69,37 @@ bool hw_params_typed(const hw_params *params, const void *member) {
     return found && !found->inherited;
 }
 
+hw_params *hw_params_copy(const hw_params *params) {
+    hw_params *copy = HW_NEW(hw_params, 1);
+    *copy = *params;
+    const hw_sources *from = params->sources;
+    copy->sources = hw_sources_create(hw_sources_file(from));
+    for (int i = 0; from && i < from->count; i++) {
+        hw_sources_add(copy->sources, from->given[i].key, from->given[i].place);
+        copy->sources->given[i].inherited = from->given[i].inherited;
+    }
+    return copy;
+}
+
+void hw_params_forget(hw_params *params, const hw_key *key) {
+    memset((char *)params + key->offset, 0, key->size * (size_t)hw_key_count(key, params));
+    if (key->shape == HW_COUNTED)
+        memset((char *)params + key->count_offset, 0, sizeof(int));
+    hw_sources *sources = params->sources;
+    const size_t length = strlen(key->name);
+    int kept = 0;
+    for (int i = 0; i < sources->count; i++) {
+        const source s = sources->given[i];
+        if (strncmp(s.key, key->name, length) != 0 || (s.key[length] && s.key[length] != '[')) {
+            sources->given[kept++] = s;
+            continue;
+        }
+        free(s.key);
+        free(s.place);
+    }
+    sources->count = kept;
+}
+
 void hw_params_destroy(hw_params *params) {
     hw_sources *sources = params->sources;
     if (!sources)

@@ -44,7 +44,7 @@ static void describe(const hw_breakdown *b, const hw_grid *grid, hw_symmetry sym
                          hw_cell_centre(grid, b->level, b->cell[axis]));
     hw_fail(error, HW_EVOLUTION_FAILED,
             "the evolution failed: variable %s is NaN or infinite at time t = %.6g, on level %d, "
-            "at position %s. A smaller time.courant or a higher grid.resolution may help.",
+            "at position %s.",
             variables.table[b->variable].name, b->time, b->level, position);
 }
 

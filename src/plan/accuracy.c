@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "plan/motion.h"
-#include "plan/setup.h"
+#include "plan/steps.h"
 
 #include <math.h>
 
@@ -97,7 +97,7 @@ hw_forecast hw_forecast_of(const hw_params *p) {
             p->initial.hole_count == 2 ? fmin(SLOWEST_FALL * s.infall.duration, s.meeting) : 0,
         .frequency = 2 * M_PI / s.wavelength,
         .fragile_gauge = has_fragile_gauge(p),
-        .noisy_gauge = is_collision(p) && p->gauge.slow_start == 0};
+        .noisy_gauge = is_collision(p) && !hw_gauge_is_quiet(p, &setup.scales)};
     if (grid.temporary_levels > s.infall_levels)
         forecast.coarseness = ldexp(forecast.coarseness, grid.temporary_levels - s.infall_levels);
     forecast.planned_resolution = ceil(forecast.coarseness * p->grid.resolution - 1e-9);
@@ -142,22 +142,23 @@ static void advise_on_spheres(const hw_params *p, const hw_forecast *f, hw_repor
                           f->centre_of_mass[2]);
 }
 
-static void advise_on_gauge(const hw_params *p, const hw_scales *s, const hw_forecast *f,
+static void advise_on_noise(const hw_params *p, const hw_scales *s, const hw_forecast *f,
                             hw_report *report) {
-    if (f->fragile_gauge && p->gauge.slicing < 2)
-        hw_report_warning(report, p, &p->gauge.slicing, "below 2, collisions can end in a NaN");
-    else if (f->fragile_gauge)
-        hw_report_warning(report, p, &p->gauge.shift_limiter,
-                          "from D = 8 on, collisions can end in a NaN without it");
     const double quiet = NOISY_GAUGE_REFINEMENT * s->resolution;
-    if (f->noisy_gauge && p->grid.resolution < quiet)
-        hw_report_warning(report, p,
-                          hw_params_given(p, &p->gauge.slow_start)
-                              ? (const void *)&p->gauge.slow_start
-                              : &p->gauge_preset,
-                          "without the slow start the waves are noisy, and their errors wide. Use "
-                          "the default gauge, or a grid.resolution of at least %g",
-                          quiet);
+    if (!f->noisy_gauge || p->grid.resolution >= quiet)
+        return;
+    const hw_gauge *g = &p->gauge;
+    const void *key =
+        g->slow_start > 0 && hw_params_given(p, &g->slow_start_time) &&
+                g->slow_start_time / s->gauge.slow_start_time < g->slow_start / s->gauge.slow_start
+            ? &g->slow_start_time
+        : hw_params_given(p, &g->slow_start) ? (const void *)&g->slow_start
+        : p->gauge_preset == HW_GAUGE_PAPER  ? &p->gauge_preset
+                                             : &g->initial_lapse;
+    hw_report_warning(report, p, key,
+                      "%s slow start the waves are noisy, and their errors wide. Use the default "
+                      "gauge, or a grid.resolution of at least %g",
+                      g->slow_start > 0 ? "with so weak or brief a" : "without the", quiet);
 }
 
 void hw_advise_on_accuracy(const hw_params *p, const hw_scales *scales, hw_report *report) {
@@ -171,5 +172,5 @@ void hw_advise_on_accuracy(const hw_params *p, const hw_scales *scales, hw_repor
         hw_report_warning(report, p, &p->grid.order,
                           "from D = 10 on, order 4 gives errors of several percent: use 6");
     advise_on_spheres(p, &forecast, report);
-    advise_on_gauge(p, scales, &forecast, report);
+    advise_on_noise(p, scales, &forecast, report);
 }

@@ -4,35 +4,13 @@
 #include "config/keys.h"
 #include "plan/accuracy.h"
 #include "plan/motion.h"
+#include "plan/plan.h"
 #include "plan/recipe.h"
 
 #include <math.h>
 
 /* The share of the planned cells below which a hole is badly resolved. */
 static const double TOO_FEW = 0.6;
-
-static void advise_on_stability(const hw_params *p, const hw_setup *setup, hw_report *report) {
-    const double limit = hw_courant_limit(p);
-    if (p->time.courant > limit)
-        hw_report_warning(report, p, &p->time.courant,
-                          "the time step is likely to be unstable: the limit here is about %.2g",
-                          limit);
-    /* Runge-Kutta is stable for a decay rate up to 2.78 / dt. */
-    const double *const keys[] = {&p->gauge.shift_damping, &p->gauge.slow_start,
-                                  &p->evolution.damping};
-    const double rates[] = {*keys[0], *keys[1], hw_z4_decay(p)};
-    for (int i = 0; i < HW_LENGTH(rates); i++)
-        if (rates[i] * setup->dt > 2.5)
-            hw_report_warning(report, p, keys[i],
-                              "this rate is unstable with the coarsest level's time step of %g; "
-                              "lower it, or time.subcycled_levels",
-                              setup->dt);
-    /* CCZ4's diffusion of H has the same shortest waves to damp. */
-    const double diffusion = p->evolution.formulation == HW_CCZ4 ? 3.8 : 0;
-    if ((p->grid.dissipation * p->spacetime.grid_dimensions + diffusion) * p->time.courant > 2.5)
-        hw_report_warning(report, p, &p->grid.dissipation,
-                          "so much dissipation is unstable with this time step");
-}
 
 static void advise_on_axis(const hw_params *p, hw_report *report) {
     if (hw_recipe_for(p).axis_viscosity == 0 || p->time.end == 0)
@@ -116,9 +94,8 @@ static void flag_if(bool useless, const hw_params *p, const void *member, const 
 
 static void flag_useless_settings(const hw_params *p, hw_report *report) {
     for (const hw_key *key = hw_keys; key->name; key++) {
-        const char *member =
-            (const char *)p + (key->shape == HW_COUNTED ? key->count_offset : key->offset);
-        if (key->applies && member != (const char *)&p->gauge_preset)
+        const void *member = hw_key_member(key, p);
+        if (key->applies && member != &p->gauge_preset)
             flag_if(!key->applies(p), p, member, " with the other settings as they are", report);
     }
     const bool no_holes = p->initial.hole_count == 0;
@@ -138,13 +115,17 @@ static void flag_useless_settings(const hw_params *p, hw_report *report) {
             &p->extraction.radius_count, " in spherical symmetry, which has no waves", report);
 }
 
-void hw_advise(const hw_params *p, const hw_scales *scales, hw_report *report) {
+void hw_advise(const hw_params *p, hw_report *report) {
     const hw_setup setup = hw_setup_from(p);
-    advise_on_stability(p, &setup, report);
+    const hw_scales *scales = &setup.scales;
+    hw_advise_on_alignment(p, report);
+    hw_advise_on_stability(p, &setup, report);
+    hw_advise_on_gauge(p, scales, report);
     hw_advise_on_accuracy(p, scales, report);
     if (p->initial.hole_count > 0) {
         advise_on_axis(p, report);
         advise_on_holes(p, scales, &setup, report);
+        hw_advise_on_untested_motion(p, scales, report);
         hw_advise_on_motion(p, scales, report);
     }
     if (p->extraction.radius_count > 0)
@@ -154,4 +135,25 @@ void hw_advise(const hw_params *p, const hw_scales *scales, hw_report *report) {
                           "the grid is too small for the planned extraction.radii, so no waves "
                           "will be measured");
     flag_useless_settings(p, report);
+}
+
+/* A sure cause hides the likely ones, and those hide a mere want of cells. */
+char *hw_causes_of_failure(const hw_params *p) {
+    const hw_setup setup = hw_setup_from(p);
+    const hw_scales *scales = &setup.scales;
+    hw_report report = {.without_places = true};
+    hw_advise_on_stability(p, &setup, &report);
+    if (report.warnings == 0 && p->initial.hole_count > 0) {
+        hw_advise_on_gauge(p, scales, &report);
+        advise_on_axis(p, &report);
+        hw_advise_on_untested_motion(p, scales, &report);
+    }
+    if (report.warnings == 0 && p->grid.resolution < scales->resolution)
+        hw_report_warning(&report, p, &p->grid.resolution,
+                          "too few cells can end in a NaN. The planned resolution is %g",
+                          scales->resolution);
+    char *causes = report.warnings > 0 ? hw_report_text(&report)
+                                       : hw_format("No setting is known to cause that.\n");
+    hw_report_destroy(&report);
+    return causes;
 }

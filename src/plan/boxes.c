@@ -81,9 +81,7 @@ void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report 
     int count = 0;
     for (double margin = 0; count <= s->wave_depth || margin < boundary; count++) {
         if (count == HW_MAX_BOXES) {
-            hw_report_error(report, p, &p->initial.hole_count,
-                            "the scales of this problem would need more than %d levels",
-                            HW_MAX_BOXES);
+            hw_report_symptom(report, "the grid would need more than %d levels", HW_MAX_BOXES);
             return;
         }
         const hw_extent *child = count > 0 ? &boxes[count - 1] : NULL;

@@ -84,23 +84,52 @@ void hw_describe_drift(const hw_params *p, hw_text *text) {
     hw_text_add(text, "\n");
 }
 
+static double rounded_up(double distance) {
+    const double last_digit = pow(10, floor(log10(distance)) - 1);
+    return last_digit * ceil(distance / last_digit);
+}
+
+/* Two holes of any kind share a horizon, or nearly so, if each lies within the coordinate radius of
+ * their joint mass from the point between them. */
+static void advise_on_overlap(const hw_params *p, hw_report *report) {
+    const int D = p->spacetime.dimensions;
+    const hw_data_properties whole = hw_properties_of(&p->initial, D);
+    for (int i = 0; i < p->initial.hole_count; i++)
+        for (int j = 0; j < i; j++) {
+            const hw_body *a = &whole.bodies[i], *b = &whole.bodies[j];
+            const double distance = hw_distance(a->position, b->position);
+            const double least =
+                2 *
+                hw_isotropic_radius(D, fmin(hw_body_energy(a) + hw_body_energy(b), whole.adm_mu));
+            if (distance >= least)
+                continue;
+            const int placed = hw_params_given(p, p->initial.holes[i].position) ? i : j;
+            hw_report_warning(report, p, p->initial.holes[placed].position,
+                              "this hole starts too close to black_holes[%d]. At a distance of "
+                              "%.3g they share one horizon, or nearly so, and the results are "
+                              "those of one distorted hole. A distance of %g would part them",
+                              i + j - placed, distance, rounded_up(1.5 * least));
+            return;
+        }
+}
+
 static void advise_on_distance(const hw_params *p, hw_report *report) {
     const int D = p->spacetime.dimensions;
     const double tolerated = hw_tolerated_violation(D);
     const pair worst = worst_pair(p);
-    if (worst.violation <= tolerated)
+    if (worst.violation <= tolerated) {
+        advise_on_overlap(p, report);
         return;
+    }
     const bool spins =
         p->initial.holes[worst.first].a != 0 || p->initial.holes[worst.second].a != 0;
     const double power = spins ? fmin(D - 3, 2) : D - 3;
     const double needed = worst.distance * pow(worst.violation / tolerated, 1 / power);
-    const double last_digit = pow(10, floor(log10(needed)) - 1);
     hw_report_warning(report, p, p->initial.holes[worst.second].position,
                       "this hole starts too close to black_holes[%d]. Superposed holes break the "
                       "constraints, which at a distance of %.3g adds %.2g%% to the energy's error. "
                       "A distance of %g would do",
-                      worst.first, worst.distance, 100 * worst.violation,
-                      last_digit * ceil(needed / last_digit));
+                      worst.first, worst.distance, 100 * worst.violation, rounded_up(needed));
 }
 
 /* The remnant, or a lone hole, moves on with the centre of mass. */
@@ -122,9 +151,8 @@ static void advise_on_drift(const hw_params *p, const hw_scales *s, hw_report *r
                           hw_length(s->velocity), p->extraction.radii[0]);
 }
 
-void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *report) {
+void hw_advise_on_untested_motion(const hw_params *p, const hw_scales *s, hw_report *report) {
     const int D = p->spacetime.dimensions;
-    advise_on_distance(p, report);
     if (s->speed > hw_fastest_tested(D) && p->time.end > 0)
         hw_report_warning(report, p, &p->initial.hole_count,
                           "a hole moves at %.3g, and in D = %d the plan is tested only up to a "
@@ -147,6 +175,10 @@ void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *repo
                 "horizon's spin: if it drifts, raise grid.resolution",
                 D, fastest_tested_spin(D));
     }
+}
+
+void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *report) {
+    advise_on_distance(p, report);
     if (s->speed > 0 && p->initial.hole_count > 1 && p->horizons.every == 0 &&
         p->extraction.radius_count > 0 && p->time.end > s->infall.duration + p->extraction.radii[0])
         hw_report_warning(report, p, &p->horizons.every,

@@ -18,6 +18,9 @@ double hw_fastest_tested(int D);
 /* Adds a line on a centre of mass that moves, and on how to avoid what that loses. */
 void hw_describe_drift(const hw_params *params, hw_text *text);
 
-/* Warns of holes that are too fast or start too close, that do not merge, or that will leave their
- * level. */
+/* Warns of holes that move or spin faster than any that were tested. */
+void hw_advise_on_untested_motion(const hw_params *params, const hw_scales *scales,
+                                  hw_report *report);
+
+/* Warns of holes that start too close, that do not merge, or that will leave their level. */
 void hw_advise_on_motion(const hw_params *params, const hw_scales *scales, hw_report *report);

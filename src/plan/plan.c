@@ -10,29 +10,10 @@
 #include <stdio.h>
 #include <strings.h>
 
-#define PLAN(params, member, value)                                                                \
-    do {                                                                                           \
-        if (!hw_params_given(params, &(params)->member))                                           \
-            (params)->member = (value);                                                            \
-    } while (0)
-
-/* To this many significant digits, so that parameters.cfg is pleasant to read. */
-static double rounded(double value, int digits) {
+double hw_rounded(double value, int digits) {
     char text[32];
     snprintf(text, sizeof text, "%.*g", digits, value);
     return strtod(text, NULL);
-}
-
-static void plan_gauge(hw_params *p, const hw_scales *s) {
-    const bool paper = p->gauge_preset == HW_GAUGE_PAPER;
-    const bool slow = !paper && p->initial.hole_count > 0;
-    PLAN(p, gauge.initial_lapse, slow ? HW_LAPSE_COLLAPSED : HW_LAPSE_ONE);
-    PLAN(p, gauge.slicing, 2);
-    PLAN(p, gauge.shift_driver, paper ? 0.25 : rounded(s->gauge.shift_driver, 2));
-    PLAN(p, gauge.shift_damping, paper ? 1 / s->size : rounded(s->gauge.shift_damping, 2));
-    PLAN(p, gauge.shift_limiter, !paper);
-    PLAN(p, gauge.slow_start, slow ? rounded(s->gauge.slow_start, 2) : 0);
-    PLAN(p, gauge.slow_start_time, rounded(s->gauge.slow_start_time, 2));
 }
 
 /* In horizon radii. In D = 6, order 8 gives a clean signal after 400, but not after 1300. */
@@ -42,7 +23,7 @@ static const double LONGEST_INFALL_AT_8 = 500;
  * long infall leaves at the levels' edges. */
 static int order(const hw_params *p, const hw_scales *s) {
     const bool quiet =
-        p->gauge.slow_start > 0 && s->infall.duration < LONGEST_INFALL_AT_8 * s->size;
+        hw_gauge_is_quiet(p, s) && s->infall.duration < LONGEST_INFALL_AT_8 * s->size;
     const bool own_boxes = hw_params_given(p, &p->grid.box_count);
     return quiet && !own_boxes && hw_recipe_for(p).at_order_8 > 0 ? 8 : 6;
 }
@@ -50,8 +31,8 @@ static int order(const hw_params *p, const hw_scales *s) {
 static void plan_for_axis(hw_params *p) {
     const bool own_boxes = hw_params_given(p, &p->grid.box_count);
     const double needed = own_boxes ? 0 : hw_recipe_for(p).axis_viscosity;
-    PLAN(p, evolution.formulation, needed > 0 ? HW_CCZ4 : HW_BSSN);
-    PLAN(p, grid.axis_viscosity, needed);
+    HW_PLAN(p, evolution.formulation, needed > 0 ? HW_CCZ4 : HW_BSSN);
+    HW_PLAN(p, grid.axis_viscosity, needed);
 }
 
 static void plan_extraction(hw_params *p, const hw_scales *s) {
@@ -59,13 +40,13 @@ static void plan_extraction(hw_params *p, const hw_scales *s) {
     if (!hw_params_given(p, &p->extraction.radius_count) && hw_radiates(&p->initial)) {
         p->extraction.radius_count = RADII;
         for (int i = 0; i < RADII; i++)
-            p->extraction.radii[i] =
-                rounded(s->inner_radius + (s->outer_radius - s->inner_radius) * i / (RADII - 1), 3);
+            p->extraction.radii[i] = hw_rounded(
+                s->inner_radius + (s->outer_radius - s->inner_radius) * i / (RADII - 1), 3);
     }
     if (!hw_params_given(p, p->extraction.centre))
         HW_FOR_AXES(axis)
             p->extraction.centre[axis] = s->centre[axis];
-    PLAN(p, extraction.points, p->spacetime.grid_dimensions == 3 ? 16 : 24);
+    HW_PLAN(p, extraction.points, p->spacetime.grid_dimensions == 3 ? 16 : 24);
 }
 
 /* Planned spheres must fit into boxes that the user chose. */
@@ -92,9 +73,17 @@ static int subcycled_levels(const hw_params *p, const hw_scales *s) {
 }
 
 /* At a moving puncture, the viscosity and the upwinding must share what the time step allows. */
+double hw_usual_courant(const hw_params *p, const hw_scales *s) {
+    hw_params *usual = HW_NEW(hw_params, 1);
+    *usual = *p;
+    usual->gauge.shift_driver /= hw_excess_of_driver(p, s);
+    const double limit = hw_courant_limit(usual), share = s->viscosity > 0 ? 1 - 0.2 * s->speed : 1;
+    free(usual);
+    return share * fmin(0.4, 0.93 * limit);
+}
+
 static double courant(const hw_params *p, const hw_scales *s) {
-    const double share = s->viscosity > 0 ? 1 - 0.2 * s->speed : 1;
-    return rounded(share * fmin(0.4, 0.93 * hw_courant_limit(p)), 2);
+    return hw_rounded(hw_usual_courant(p, s) / sqrt(hw_excess_of_driver(p, s)), 2);
 }
 
 /* With a weakly damped shift, as in the paper's gauge, the punctures are rougher. At order 6 they
@@ -103,17 +92,17 @@ static double viscosity(const hw_params *p, const hw_scales *s) {
     const bool rough =
         p->initial.hole_count > 1 && p->grid.order > 4 && p->gauge.shift_damping * s->size < 2;
     const double needed = rough && p->spacetime.dimensions >= 6 ? 1 : s->viscosity;
-    return s->speed > 0 ? fmin(needed, rounded(0.22 / courant(p, s), 2)) : needed;
+    return s->speed > 0 ? fmin(needed, hw_rounded(0.22 / courant(p, s), 2)) : needed;
 }
 
 static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_report *report) {
     const bool own_boxes = hw_params_given(p, &p->grid.box_count);
     const bool can_move = p->initial.hole_count > 0 && p->spacetime.grid_dimensions > 1;
-    PLAN(p, grid.infall_levels, own_boxes ? 0 : s->infall_levels);
-    PLAN(p, grid.follow,
-         hw_params_given(p, &p->grid.reach_count) ? p->grid.reach_count
-         : own_boxes || !can_move                 ? 0
-                                                  : hw_cheapest_following(p, s, duration));
+    HW_PLAN(p, grid.infall_levels, own_boxes ? 0 : s->infall_levels);
+    HW_PLAN(p, grid.follow,
+            hw_params_given(p, &p->grid.reach_count) ? p->grid.reach_count
+            : own_boxes || !can_move                 ? 0
+                                                     : hw_cheapest_following(p, s, duration));
     /* In d = 1, levels are so cheap that the boundary can allow for a far longer run. */
     if (!own_boxes)
         hw_plan_boxes(p, s, p->spacetime.grid_dimensions == 1 ? 20 * duration : duration, report);
@@ -129,26 +118,27 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     const int radii = p->extraction.radius_count;
     const double radius = radii > 0 ? p->extraction.radii[radii - 1] : 0;
     const double duration = hw_radiates(&p->initial)
-                                ? rounded(s->infall.duration + radius + s->after_arrival, 3)
-                                : rounded(fmin(100, 25 / s->speed) * s->size, 3);
+                                ? hw_rounded(s->infall.duration + radius + s->after_arrival, 3)
+                                : hw_rounded(fmin(100, 25 / s->speed) * s->size, 3);
     p->time.end_is_open = !hw_params_typed(p, &p->time.end);
-    PLAN(p, time.end, duration);
-    PLAN(p, grid.resolution, s->resolution);
-    PLAN(p, grid.dissipation, p->grid.order > 4 ? 0.8 : 0.3);
-    PLAN(p, grid.upwinding, s->upwinding);
-    PLAN(p, grid.viscosity, viscosity(p, s));
-    PLAN(p, grid.flattening, rounded(s->flattening, 2));
-    PLAN(p, evolution.damping, rounded(s->z4_damping, 2));
-    PLAN(p, time.courant, courant(p, s));
+    HW_PLAN(p, time.end, duration);
+    HW_PLAN(p, grid.resolution, s->resolution);
+    HW_PLAN(p, grid.dissipation, hw_usual_dissipation(p));
+    HW_PLAN(p, grid.upwinding, s->upwinding);
+    HW_PLAN(p, grid.viscosity, viscosity(p, s));
+    HW_PLAN(p, grid.flattening, hw_rounded(s->flattening, 2));
+    HW_PLAN(p, evolution.damping, hw_rounded(s->z4_damping, 2));
+    HW_PLAN(p, time.courant, courant(p, s));
+    hw_limit_planned_damping(p, s);
     plan_levels(p, s, duration, report);
-    PLAN(p, time.subcycled_levels, subcycled_levels(p, s));
+    HW_PLAN(p, time.subcycled_levels, subcycled_levels(p, s));
 }
 
 static void plan_output(hw_params *p, const hw_scales *s) {
-    PLAN(p, constraints.every, rounded(4 * s->size, 1));
+    HW_PLAN(p, constraints.every, hw_rounded(4 * s->size, 1));
     const double searches = p->initial.perturbation.amplitude != 0 ? s->wavelength / 20 : s->size;
-    PLAN(p, horizons.every, p->initial.hole_count > 0 ? rounded(searches, 1) : 0);
-    PLAN(p, checkpoint.every, rounded(40 * s->size, 1));
+    HW_PLAN(p, horizons.every, p->initial.hole_count > 0 ? hw_rounded(searches, 1) : 0);
+    HW_PLAN(p, checkpoint.every, hw_rounded(40 * s->size, 1));
     if (hw_params_given(p, &p->output.field_count))
         return;
     static const char *const fields[] = {"W", "alpha", "K", "hamiltonian", "omega_22"};
@@ -166,7 +156,7 @@ static void respell_fields(hw_params *p) {
                 snprintf(p->output.fields[i], HW_MAX_NAME, "%s", all.list[q].name);
 }
 
-bool hw_plan(hw_params *p, hw_report *report) {
+bool hw_plan_values(hw_params *p, hw_report *report) {
     hw_prepare_data(&p->initial, p->spacetime.dimensions);
     hw_plan_symmetry(p, report);
     plan_for_axis(p);
@@ -176,8 +166,8 @@ bool hw_plan(hw_params *p, hw_report *report) {
         return false;
 
     hw_scales scales = hw_scales_of(p);
-    plan_gauge(p, &scales);
-    PLAN(p, grid.order, order(p, &scales));
+    hw_plan_gauge(p, &scales);
+    HW_PLAN(p, grid.order, order(p, &scales));
     scales = hw_scales_of(p); /* the resolution depends on the order */
     plan_extraction(p, &scales);
     qsort(p->extraction.radii, (size_t)p->extraction.radius_count, sizeof(double), hw_ascending);
@@ -189,7 +179,15 @@ bool hw_plan(hw_params *p, hw_report *report) {
     if (!hw_params_given(p, &p->extraction.radius_count))
         fit_radii(p, &scales);
     hw_validate_plan(p, &scales, report);
-    if (report->errors == 0)
-        hw_advise(p, &scales, report);
+    return report->errors == 0;
+}
+
+bool hw_plan(hw_params *p, hw_report *report) {
+    hw_params *asked = hw_params_copy(p);
+    if (hw_plan_values(p, report))
+        hw_advise(p, report);
+    hw_blame(asked, report);
+    hw_params_destroy(asked);
+    free(asked);
     return report->errors == 0;
 }

@@ -20,20 +20,6 @@ static const double SPIN_DOWN = 120;
  * g_xx and g_yy fall there as g_xx does in the neck of a merger, and need the same damping. */
 static const double FLAT_INTERIOR_SPIN = 0.55;
 
-double hw_courant_limit(const hw_params *params) {
-    /* Runge-Kutta is stable up to frequency 2 sqrt(2) / dt. The fastest modes are the shortest
-     * gauge waves, and (g_zz - g_ww) / z^2 in the first cell off the axis. Runs fail
-     * somewhat below that bound: in D = 6, at 0.45 where it gives 0.5. */
-    const int d = params->spacetime.grid_dimensions, N = params->spacetime.dimensions - 1 - d;
-    const double shortest_wave =
-        (double[]){16.0 / 3, 272.0 / 45, 2048.0 / 315}[params->grid.order / 2 - 2];
-    const double D = params->spacetime.dimensions;
-    const double of_shift = 2 * (D - 2) / (D - 1) * params->gauge.shift_driver; /* speed squared */
-    const double gauge = sqrt(fmax(fmax(params->gauge.slicing, of_shift), 1) * shortest_wave * d);
-    const double axis = sqrt(8.0 * (N + 1));
-    return 0.86 * sqrt(8) / fmax(gauge, axis);
-}
-
 static void set_resolution(hw_scales *s, double resolution, double wave_spacing, double factor) {
     /* The two spacings differ by a power of 2, so one comes out finer than was asked. */
     s->wave_depth = (int)fmax(ceil(log2(wave_spacing * resolution) - 0.6), 0);

@@ -46,5 +46,6 @@ static inline double hw_z4_decay(const hw_params *params) {
     return params->evolution.formulation == HW_CCZ4 ? params->evolution.damping : 0;
 }
 
-/* The largest stable Courant factor, near enough for a warning. */
-double hw_courant_limit(const hw_params *params);
+static inline double hw_usual_dissipation(const hw_params *params) {
+    return params->grid.order > 4 ? 0.8 : 0.3;
+}

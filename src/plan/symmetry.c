@@ -42,11 +42,23 @@ static int axes_for_point(const hw_params *p, const double x[3]) {
 static void check_point(const hw_params *p, const double x[3], hw_report *report) {
     static const char *const places[] = {"the origin", "the x axis", "the x-y plane"};
     const int d = p->spacetime.grid_dimensions;
-    if (axes_for_point(p, x) > d)
-        hw_report_error(report, p, x,
-                        "(%g, %g, %g) is off the symmetry axis: SO(%d) symmetry, with "
-                        "spacetime.grid_dimensions = %d, leaves only %s fixed",
-                        x[0], x[1], x[2], p->spacetime.dimensions - d, d, places[d - 1]);
+    if (axes_for_point(p, x) <= d)
+        return;
+    hw_text advice = {0};
+    if (x == p->extraction.centre || hw_alignment_of(p, &advice).grid_dimensions == 0)
+        hw_text_add(&advice, "Move it there");
+    hw_text setting = {0};
+    if (hw_params_given(p, &p->spacetime.grid_dimensions))
+        hw_text_add(&setting, "with spacetime.grid_dimensions = %d", d);
+    else
+        hw_text_add(&setting, "which the grid of d = %d has", d);
+    hw_report_error(report, p, x,
+                    "(%g, %g, %g) is off the symmetry axis: SO(%d) symmetry, %s, leaves only %s "
+                    "fixed. %s",
+                    x[0], x[1], x[2], p->spacetime.dimensions - d, setting.bytes, places[d - 1],
+                    advice.bytes);
+    free(setting.bytes);
+    free(advice.bytes);
 }
 
 static void plan_grid_dimensions(hw_params *p, const hw_data_properties *whole, hw_report *report) {
@@ -93,9 +105,13 @@ static void plan_rotation(hw_params *p, const hw_data_properties *whole, hw_repo
 
     if (p->spacetime.rotation && d != D - 2)
         hw_report_error(report, p, &p->spacetime.rotation,
-                        "rotation needs SO(2) symmetry, that is grid_dimensions = D-2, but D = %d "
-                        "and grid_dimensions = %d",
-                        D, d);
+                        "rotation needs SO(2) symmetry, that is a grid of d = D-2, but D = %d and "
+                        "%s d = %d",
+                        D,
+                        hw_params_given(p, &p->spacetime.grid_dimensions) ? "you chose"
+                        : D > 5                                           ? "a grid has at most"
+                                                                          : "the data need",
+                        d);
     else if (needed && !p->spacetime.rotation)
         hw_report_error(report, p, whole->rotation_key,
                         "this needs SO(2) symmetry with rotation: spacetime.grid_dimensions = %d "

@@ -6,6 +6,11 @@
 #include <math.h>
 #include <string.h>
 
+/* An error in a member that the user gave, or else a symptom. */
+#define REFUSE(report, p, member, ...)                                                             \
+    (hw_params_given(p, member) ? hw_report_error(report, p, member, __VA_ARGS__)                  \
+                                : hw_report_symptom(report, __VA_ARGS__))
+
 static void check_box_form(const hw_params *p, const hw_extent *box, hw_report *report) {
     static const char *const axes[] = {"z", "x and z", "x, y and z"};
     const int d = p->spacetime.grid_dimensions;
@@ -91,28 +96,22 @@ bool hw_validate_following(const hw_params *p, hw_report *report) {
     return report->errors == errors;
 }
 
-/* Planned boxes go wrong only through the resolution. */
-static const void *key_of_box(const hw_params *p, int level) {
-    return hw_params_given(p, &p->grid.box_count) ? (const void *)&p->grid.boxes[level]
-                                                  : &p->grid.resolution;
-}
-
 static void check_box(const hw_params *p, const hw_grid *grid, int level, hw_box box,
                       hw_report *report) {
-    const void *key = key_of_box(p, level);
+    const void *key = &p->grid.boxes[level];
     const int d = grid->axes, errors = report->errors;
     for (int axis = 0; axis < d && report->errors == errors; axis++) {
         const char letter = hw_index_letter(p->spacetime, axis);
         if (box.hi[axis] == HW_MAX_CELL_INDEX || box.lo[axis] == -HW_MAX_CELL_INDEX)
-            hw_report_error(report, p, key,
-                            "level %d would reach more than %d cells along %c: far more memory "
-                            "and time than a run can have",
-                            level, HW_MAX_CELL_INDEX, letter);
+            REFUSE(report, p, key,
+                   "level %d would reach more than %d cells along %c: far more memory "
+                   "and time than a run can have",
+                   level, HW_MAX_CELL_INDEX, letter);
         else if (hw_box_size(box, axis) < 2 * grid->ghosts)
-            hw_report_error(report, p, key, "level %d has %d cells along %c, and needs at least %d",
-                            level, hw_box_size(box, axis), letter, 2 * grid->ghosts);
+            REFUSE(report, p, key, "level %d has %d cells along %c, and needs at least %d", level,
+                   hw_box_size(box, axis), letter, 2 * grid->ghosts);
         else if (level == 0 && grid->lower_face[axis] != HW_OUTER_FACE && box.lo[axis] > 0)
-            hw_report_error(report, p, key, "the coarsest level must reach %c = 0", letter);
+            REFUSE(report, p, key, "the coarsest level must reach %c = 0", letter);
     }
 }
 
@@ -123,19 +122,15 @@ static bool check_level(const hw_params *p, const hw_grid *grid, int level, hw_r
         check_box(p, grid, level, boxes.box[i], report);
     const hw_level *l = &grid->levels[level];
     if (l->reach > 0 && l->reach < 2 * grid->ghosts * l->spacing)
-        hw_report_error(report, p,
-                        hw_params_given(p, &p->grid.reach_count)
-                            ? (const void *)&p->grid.reach_count
-                            : &p->grid.resolution,
-                        "level %d reaches %.2g cells around a hole, and needs at least %d", level,
-                        l->reach / l->spacing, 2 * grid->ghosts);
+        REFUSE(report, p, &p->grid.reach_count,
+               "level %d reaches %.2g cells around a hole, and needs at least %d", level,
+               l->reach / l->spacing, 2 * grid->ghosts);
     if (report->errors == errors && level > 0 && !hw_grid_nests(grid, level))
-        hw_report_error(
-            report, p, key_of_box(p, level),
-            "the boxes do not nest: level %d must lie inside level %d, with %g to spare "
-            "(%d of that level's cells) on every side that is no mirror",
-            level, level - 1, (grid->ghosts + 2) * grid->levels[level - 1].spacing,
-            grid->ghosts + 2);
+        REFUSE(report, p, &p->grid.boxes[level],
+               "the boxes do not nest: level %d must lie inside level %d, with %g to spare "
+               "(%d of that level's cells) on every side that is no mirror",
+               level, level - 1, (grid->ghosts + 2) * grid->levels[level - 1].spacing,
+               grid->ghosts + 2);
     return report->errors == errors;
 }
 
@@ -149,18 +144,23 @@ static void check_holes(const hw_params *p, const hw_setup *setup, hw_report *re
         double x[3];
         hw_setup_position(p, hole->position, x);
         const int level = setup->hole_levels[i];
-        if (hw_grid_level_around(grid, x, radius) < level)
+        const bool outside = hw_grid_level_around(grid, x, radius) < level;
+        if (outside && !hw_params_given(p, &p->grid.box_count))
+            hw_report_symptom(report,
+                              "the level that resolves black_holes[%d], with cells of %.2g, "
+                              "cannot reach it at %g from the origin",
+                              i, grid->levels[level].spacing, hw_length(hole->position));
+        else if (outside)
             hw_report_error(
-                report, p, hole->position,
+                report, p, hw_params_given(p, hole->position) ? hole->position : &hole->mu,
                 "this hole lies outside the finest level that it needs: its horizon, of coordinate "
-                "radius %.3g, must be %d cells inside grid.boxes[%d] at this "
-                "grid.resolution",
-                radius, grid->ghosts, level);
+                "radius %.3g, must be %d cells of %.3g inside grid.boxes[%d]",
+                radius, grid->ghosts, grid->levels[level].spacing, level);
         else if (hw_grid_level_around(&setup->grid, x, radius) < level)
-            hw_report_error(report, p, &p->grid.reach_count,
-                            "level %d is too small for black_holes[%d]: its horizon, of coordinate "
-                            "radius %.3g, must be %d cells inside that level",
-                            level, i, radius, grid->ghosts);
+            REFUSE(report, p, &p->grid.reach_count,
+                   "level %d is too small for black_holes[%d]: its horizon, of coordinate "
+                   "radius %.3g, must be %d cells inside that level",
+                   level, i, radius, grid->ghosts);
     }
 }
 
@@ -177,15 +177,15 @@ static void check_spheres(const hw_params *p, const hw_scales *s, const hw_grid 
     for (int i = 0; i < p->extraction.radius_count; i++) {
         const double radius = p->extraction.radii[i];
         if (radius <= enclosing)
-            hw_report_error(report, p, &p->extraction.radius_count,
-                            "the sphere of radius %g would cut a horizon or leave a hole outside; "
-                            "it must be larger than %.4g",
-                            radius, enclosing);
+            REFUSE(report, p, &p->extraction.radius_count,
+                   "the sphere of radius %g would cut a horizon or leave a hole outside; "
+                   "it must be larger than %.4g",
+                   radius, enclosing);
         else if (hw_grid_level_around(grid, centre, radius) < 0)
-            hw_report_error(report, p, &p->extraction.radius_count,
-                            "the sphere of radius %g lies outside the grid, or within %d cells of "
-                            "its boundary",
-                            radius, grid->ghosts);
+            REFUSE(report, p, &p->extraction.radius_count,
+                   "the sphere of radius %g lies outside the grid, or within %d cells of "
+                   "its boundary",
+                   radius, grid->ghosts);
     }
 }
 
@@ -224,11 +224,11 @@ void hw_validate_plan(const hw_params *p, const hw_scales *scales, hw_report *re
     if (!check_boxes(p, &setup, report) && !hw_params_given(p, &p->grid.box_count))
         return;
     if (setup.grid.temporary_levels >= setup.grid.level_count)
-        hw_report_error(report, p, &p->grid.infall_levels, "this would leave none of the %d levels",
-                        setup.grid.level_count);
+        REFUSE(report, p, &p->grid.infall_levels, "the merger would leave none of the %d levels",
+               setup.grid.level_count);
     else
         check_spheres(p, scales, &setup.fixed, report);
     if (setup.steps > 1000000000)
-        hw_report_error(report, p, &p->time.end, "reaching t = %g would take %.3g steps of %g",
-                        p->time.end, p->time.end / setup.dt, setup.dt);
+        hw_report_symptom(report, "reaching t = %g would take %.3g steps of %g", p->time.end,
+                          p->time.end / setup.dt, setup.dt);
 }

@@ -65,7 +65,7 @@ def test_is_refused(tmp_path, text, sets, message):
 
 @pytest.mark.parametrize("more, message", [
     ("time = { courant = 0.5; };", "time.courant.*unstable"),
-    ("gauge = { shift_damping = 9; }; time = { subcycled_levels = 4; };", "shift_damping.*unstab"),
+    ("gauge = { shift_damping = 9; }; time = { subcycled_levels = 5; };", "shift_damping.*unstab"),
     ("grid = { resolution = 8; };", "grid.resolution.*too few cells"),
     ("grid = { resolution = 12; };", "too few cells.*planned resolution is 20; use at least 16"),
     ("grid = { resolution = 7.5; };", "too few cells.*no results at infinity"),
