@@ -108,9 +108,26 @@ bool hw_surfaces_write(const char *directory, long long step, int count,
     return ok;
 }
 
+/* A run that an older release began has snapshots without surfaces, where a viewer would show
+ * those of another time. */
+static bool fill_gaps(const char *directory, hw_error *error) {
+    hw_steps surfaces, snapshots = {0};
+    bool ok = hw_steps_list(directory, HW_SURFACES, &surfaces, error) &&
+              (surfaces.count == 0 || hw_steps_list(directory, HW_SNAPSHOTS, &snapshots, error));
+    for (int i = 0, next = 0; i < snapshots.count && ok; i++) {
+        while (next < surfaces.count - 1 && surfaces.step[next] < snapshots.step[i])
+            next++;
+        if (surfaces.step[next] != snapshots.step[i])
+            ok = hw_surfaces_write(directory, snapshots.step[i], 0, NULL, error);
+    }
+    free(surfaces.step);
+    free(snapshots.step);
+    return ok;
+}
+
 bool hw_surfaces_index(const char *directory, const hw_evolution *e, hw_error *error) {
-    hw_steps steps;
-    bool ok = hw_steps_list(directory, HW_SURFACES, &steps, error);
+    hw_steps steps = {0};
+    bool ok = fill_gaps(directory, error) && hw_steps_list(directory, HW_SURFACES, &steps, error);
     hw_text xml = open_file("Collection");
     int count = 0;
     for (; count < steps.count && steps.step[count] <= e->step; count++) {

@@ -111,3 +111,13 @@ def test_surfaces_change_no_result_and_survive_a_restart(tmp_path):
     assert_same_results(whole, run(parts, SMALL, "--restart", sets=sets, ranks=2))
     run(parts, SMALL, "--overwrite", sets=["time.end=0"])
     assert not [*parts.glob("horizons/*"), *parts.glob("*.pvd")]
+
+
+def test_snapshots_from_before_there_were_surfaces_get_empty_ones(tmp_path):
+    directory = run(tmp_path / "run", SMALL, sets=["time.end=0.3", "output.fields_every=0.3"])
+    for path in [*directory.glob("horizons/*"), directory / "horizons.pvd"]:
+        path.unlink()
+    run(directory, SMALL, "--restart", sets=["time.end=0.6", "output.fields_every=0.3"])
+    assert ['NumberOfPoints="0"' in path.read_text()
+            for path in sorted(directory.glob("horizons/*"))] == [True, True, False]
+    assert (directory / "horizons.pvd").read_text().count("<DataSet") == 3
