@@ -6,6 +6,8 @@
 #include "support/testing.h"
 #include "waves/cartesian.h"
 
+#include <string.h>
+
 static const double radii[] = {20, 25, 30, 35}, step = 0.4, delay = 40;
 
 static const struct {
@@ -148,6 +150,23 @@ START_TEST(an_exact_quadrupole_carries_two_over_omega_of_its_energy) {
     destroy(analysis);
 }
 
+START_TEST(a_remnant_that_keeps_the_radiated_angular_momentum_gets_a_note) {
+    hw_waves *waves = silence(0, 0, 115);
+    add_packet(waves, 0, QUADRUPOLE, 1);
+    const double J = 2 * quadrupole_energy(4) * moment(-3) / moment(-2);
+    hw_analysis_options options = unknown_remnant(2);
+    for (int axis = 0; axis < 3; axis++) {
+        options.adm_angular_momentum[axis] = 5 * J * cases[0].axis[axis];
+        options.remnant_angular_momentum[axis] = (4 + _i) * J * cases[0].axis[axis];
+    }
+    hw_analysis *analysis = hw_analysis_create(waves, options);
+    int notes = 0;
+    for (int n = 0; n < analysis->note_count; n++)
+        notes += strstr(analysis->notes[n], "angular momentum misses") != NULL;
+    ck_assert_int_eq(notes, _i);
+    destroy(analysis);
+}
+
 START_TEST(every_other_type_carries_m_over_omega_of_its_energy) {
     const int i = 1 + _i / 3;
     const pattern kind = 1 + _i % 3;
@@ -244,6 +263,8 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_collision_in_any_direction_is_all_quadrupole_and_carries_nothing,
                         0, 2);
     tcase_add_loop_test(tests, an_exact_quadrupole_carries_two_over_omega_of_its_energy, 0, count);
+    tcase_add_loop_test(tests, a_remnant_that_keeps_the_radiated_angular_momentum_gets_a_note, 0,
+                        2);
     tcase_add_loop_test(tests, every_other_type_carries_m_over_omega_of_its_energy, 0, 9);
     tcase_add_loop_test(tests, the_error_covers_too_few_multipoles_and_a_careless_cutoff, 0, 2);
     tcase_add_loop_test(tests, the_ringdown_of_a_spinning_remnant_is_that_of_its_strongest_mode, 0,
