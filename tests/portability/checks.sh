@@ -72,6 +72,16 @@ agrees_with() {
     "$(python_with "h5py, numpy")" "$ROOT/tests/portability/agreement.py" "$1" "$2"
 }
 
+# loads_from PREFIX PROGRAM LIBRARY...
+loads_from() {
+    local library loaded
+    loaded=$(env -u LD_LIBRARY_PATH ldd "$2")
+    echo "$loaded"
+    for library in "${@:3}"; do
+        [[ $loaded == *"=> $1/lib/lib$library.so"* ]]
+    done
+}
+
 # is_refused COMMAND...
 is_refused() {
     local said
