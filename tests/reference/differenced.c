@@ -7,34 +7,54 @@
 
 static const hw_gauge GAUGE = {.initial_lapse = HW_LAPSE_COLLAPSED};
 static const double STEP = 1.0 / 256;
-static const double WEIGHTS[9] = {1.0 / 280, -4.0 / 105, 1.0 / 5,   -4.0 / 5,  0,
-                                  4.0 / 5,   -1.0 / 5,   4.0 / 105, -1.0 / 280};
+/* Centred differences of eighth order, for 1 to 4 steps. */
+static const double FIRST[4] = {4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
+static const double SECOND[4] = {8.0 / 5, -1.0 / 5, 8.0 / 315, -1.0 / 560};
 
+typedef struct {
+    double first[HW_MAX_VARIABLES], second[HW_MAX_VARIABLES];
+} derivatives;
+
+/* Along the vector e_i + sign e_j. */
+static derivatives along(const hw_initial_data *data, hw_symmetry symmetry, const double x[3],
+                         const double *centre, int i, int sign, int j) {
+    const int count = hw_variables_for(symmetry).count;
+    derivatives sum = {0};
+    EACH(k, 4)
+        for (int side = -1; side <= 1; side += 2) {
+            double y[3] = {x[0], x[1], x[2]}, values[HW_MAX_VARIABLES];
+            y[i] += side * (k + 1) * STEP;
+            y[j] += sign * side * (k + 1) * STEP;
+            hw_initial_values(data, symmetry, &GAUGE, y, values);
+            EACH(f, count) {
+                sum.first[f] += side * FIRST[k] * (values[f] - centre[f]) / STEP;
+                sum.second[f] += SECOND[k] * (values[f] - centre[f]) / (STEP * STEP);
+            }
+        }
+    return sum;
+}
+
+/* 4 d_i d_j = (d_i + d_j)^2 - (d_i - d_j)^2 */
 void initial_samples(const hw_initial_data *data, hw_symmetry symmetry, const double x[3],
                      hw_sample *u) {
     const hw_variables v = hw_variables_for(symmetry);
-    double centre[HW_MAX_VARIABLES], found[17][HW_MAX_VARIABLES];
+    double centre[HW_MAX_VARIABLES];
     hw_initial_values(data, symmetry, &GAUGE, x, centre);
     EACH(f, v.count)
         u[f] = (hw_sample){.value = centre[f]};
-    EACH(i, symmetry.grid_dimensions)
-        EACH(j, i + 1)
-            EACH(a, 9)
-                EACH(b, 9) {
-                    double y[3] = {x[0], x[1], x[2]};
-                    y[i] += (a - 4) * STEP;
-                    y[j] += (b - 4) * STEP;
-                    /* Along one axis, the 81 pairs of steps reach only 17 points. */
-                    double *values = found[a + b];
-                    if (i != j || a == 0 || b == 8)
-                        hw_initial_values(data, symmetry, &GAUGE, y, values);
-                    EACH(f, v.count) {
-                        const double term = WEIGHTS[a] * (values[f] - centre[f]) / STEP;
-                        u[f].d[i] += j == 0 && b == 4 ? term : 0;
-                        u[f].dd[i][j] += WEIGHTS[b] * term / STEP;
-                        u[f].dd[j][i] = u[f].dd[i][j];
-                    }
-                }
+    EACH(i, symmetry.grid_dimensions) {
+        const derivatives axis = along(data, symmetry, x, centre, i, 0, i);
+        EACH(f, v.count) {
+            u[f].d[i] = axis.first[f];
+            u[f].dd[i][i] = axis.second[f];
+        }
+        EACH(j, i) {
+            const derivatives up = along(data, symmetry, x, centre, i, 1, j);
+            const derivatives down = along(data, symmetry, x, centre, i, -1, j);
+            EACH(f, v.count)
+                u[f].dd[i][j] = u[f].dd[j][i] = (up.second[f] - down.second[f]) / 4;
+        }
+    }
 }
 
 double initial_violation(const hw_initial_data *data, hw_symmetry symmetry, const double x[3]) {
