@@ -32,10 +32,12 @@ def pytest_terminal_summary(terminalreporter):
     by_reason = {}
     for report in terminalreporter.stats.get("skipped", []):
         reason = report.longrepr[-1].removeprefix("Skipped: ")
-        by_reason.setdefault(reason, Counter())[report.nodeid.split("[")[0]] += 1
+        tests = by_reason.setdefault(reason, {})
+        tests.setdefault(report.nodeid.split("[")[0], []).append(report.nodeid)
     if by_reason:
         terminalreporter.section("skipped")
     for reason, tests in sorted(by_reason.items()):
         terminalreporter.line(f"{reason}:")
         for name, cases in sorted(tests.items()):
-            terminalreporter.line(f"    {name}" + f" ({cases} cases)" * (cases > 1))
+            terminalreporter.line(f"    {name} ({len(cases)} cases)" if cases[1:]
+                                  else f"    {cases[0]}")

@@ -88,7 +88,7 @@ def test_the_index_describes_each_snapshot_with_its_own_levels(dropped):
         assert items == {(file, name): " ".join(map(str, values.shape))
                          for name, values in datasets(dropped / file).items()}
         finest.append(max(name[:len("level_0")] for _, name in items))
-    assert finest == ["level_4" if time < meeting(dropped)[1] else "level_3"
+    assert finest == ["level_4" if time <= meeting(dropped)[1] else "level_3"
                       for time in (0, 4, 8, 12, 16)]
 
 

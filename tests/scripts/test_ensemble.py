@@ -105,6 +105,7 @@ def test_the_command_runs_judges_and_reuses_a_case(commands, monkeypatch, tmp_pa
 def test_the_part_plans_runs_only_the_calibration_tests(commands, monkeypatch, tmp_path):
     tests = tmp_path / "test_made_up.py"
     monkeypatch.setattr(ensemble, "TESTS", tests)
+    monkeypatch.delenv("PYTEST_ADDOPTS", raising=False)
     text = "import pytest\ndef test_a(): assert 0\n@pytest.mark.calibration\ndef test_b(): assert "
     tests.write_text(text + "True")
     ensemble.main(["plans"])
