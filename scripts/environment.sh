@@ -62,8 +62,9 @@ require_packages() {
 build() {
     local target=$1
     shift
-    cmake -S "$ROOT" -B "$BUILD" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
-        -DCMAKE_TARGET_MESSAGES=OFF "$@"
+    [ "${CMAKE_GENERATOR:-}" = Ninja ] ||
+        set -- -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF "$@"
+    cmake -S "$ROOT" -B "$BUILD" --log-level=WARNING "$@"
     echo "Building in $BUILD"
     cmake --build "$BUILD" --parallel "$(cores)" --target "$target"
 }
