@@ -108,7 +108,10 @@ bool hw_directory_reopen(const char *directory, hw_error *error) {
 }
 
 bool hw_directory_clear(const char *directory, hw_error *error) {
-    bool ok = hw_directory_reopen(directory, error);
+    /* An index goes before the files that it names. */
+    bool ok = hw_directory_reopen(directory, error) &&
+              remove_file(directory, "fields.xmf", "", error) &&
+              remove_file(directory, "horizons.pvd", "", error);
     for (int kind = 0; kind < HW_LENGTH(STEP_FILES) && ok; kind++)
         ok = hw_steps_keep(directory, *STEP_FILES[kind], 0, -1, error);
     for (int f = 0; f < HW_LENGTH(FILES) && ok; f++)

@@ -135,3 +135,13 @@ def test_a_failed_evolution_keeps_its_output_but_no_broken_checkpoint(tmp_path):
     assert result["status"] == "failed" and 0 < result["time"] < 100
     assert len(datasets(run.directory / "waves.h5")["time"]) > 1
     assert all(np.isfinite(values).all() for values in datasets(run.checkpoints()[-1]).values())
+
+
+def test_an_index_is_removed_before_the_files_that_it_names(unbroken, tmp_path):
+    """An obstacle stops the removal half way, as a kill might."""
+    run = Run(tmp_path / "run", SMALL, SHORT)
+    shutil.copytree(unbroken.directory, run.directory)
+    (run.directory / "fields" / "step_0000000099.h5" / "obstacle").mkdir(parents=True)
+    run.go("--overwrite", status=1)
+    assert not (run.directory / "fields.xmf").exists()
+    assert not (run.directory / "horizons.pvd").exists()
