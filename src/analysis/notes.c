@@ -47,8 +47,6 @@ static void note_failure(hw_analysis *analysis) {
             forecast->fragile_gauge ? " Its gauge is known to fail: try the default one." : "");
     if (forecast->too_fast)
         hw_note(analysis, "The holes are faster than any that are known to run in this D.");
-    if (forecast->coarseness > 1)
-        note_coarse(analysis, "which can make an evolution fail");
 }
 
 void hw_note_incomplete(hw_analysis *analysis, hw_completion completion) {

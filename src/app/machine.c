@@ -29,8 +29,8 @@ bool hw_memory_suffices(const char *path, double bytes, hw_error *error) {
     const bool limited = limit < physical;
     return bytes <= fmin(physical, limit) ||
            hw_fail(error, HW_BAD_INPUT,
-                   "%s: this run needs %.3g GB of memory on a machine that has %.3g GB%s. Lower "
-                   "grid.resolution or time.end, shrink grid.boxes, %sor use more machines.",
+                   "%s: this run needs %.3g GB of memory on a machine that has %.3g GB%s. Use a "
+                   "coarser or smaller grid or a shorter run, %sor use more machines.",
                    path, bytes / 1e9, fmin(physical, limit) / 1e9, limited ? " for this job" : "",
                    limited ? "ask for more memory, " : "");
 }

@@ -109,8 +109,8 @@ START_TEST(one_mode_of_the_strain_comes_back_alone) {
             double complex *strain = hw_strain_mode(waves, analysis->spheres, 0, l, m);
             double misses[2] = {0};
             for (int row = 0; row < ROWS; row++) {
-                misses[0] = fmax(misses[0], cabs(psi4[row] - share * packet(2, row * step)));
-                misses[1] = fmax(misses[1], cabs(strain[row] - share * packet(0, row * step)));
+                misses[0] = larger(misses[0], cabs(psi4[row] - share * packet(2, row * step)));
+                misses[1] = larger(misses[1], cabs(strain[row] - share * packet(0, row * step)));
             }
             ck_assert_double_lt(misses[0], 1e-6 * size);
             ck_assert_double_lt(misses[1], 1e-3 * size);
@@ -152,7 +152,7 @@ START_TEST(two_axes_give_the_modes_about_z_that_three_do) {
                         (strain ? hw_strain_mode : hw_psi4_mode)(a->waves, a->spheres, 0, l, m);
                 }
                 for (int row = 0; row < ROWS; row++)
-                    miss = fmax(miss, cabs(modes[0][row] - modes[1][row]));
+                    miss = larger(miss, cabs(modes[0][row] - modes[1][row]));
                 ck_assert_double_lt(miss, 1e-11 * size);
                 free(modes[0]);
                 free(modes[1]);
