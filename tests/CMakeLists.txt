@@ -11,7 +11,7 @@ set(test_environment OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1 OMPI_MCA_oob_tcp_i
 
 # Each tests/FOLDER/test_NAME.c is one program, test_FOLDER_NAME, which tests src/FOLDER. The
 # folder's other C files are helpers that its programs share.
-foreach(folder base weyl mesh evolve waves analysis horizon config io results)
+foreach(folder base weyl mesh evolve refine waves analysis horizon config io results)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -240,7 +240,10 @@ static void analyse_waves(hw_analysis *analysis) {
     const hw_analysis_options *options = &analysis->options;
     const char *obstacle = why_no_signal(analysis->waves);
     if (obstacle) {
-        hw_note(analysis, "%s", obstacle);
+        hw_note(analysis, "%s%s", obstacle,
+                options->forecast.periodic && analysis->waves->radius_count == 0
+                    ? " With a period, none could surround the sources alone."
+                    : "");
         return;
     }
     measure_radiation(analysis);
@@ -248,7 +251,10 @@ static void analyse_waves(hw_analysis *analysis) {
                                                       analysis->spheres, options->merger_time);
     if (options->escape_time > 0 && options->escape_time < analysis->burst.end)
         return;
-    if (completion == HW_WAVES_COMPLETE)
+    if (options->forecast.periodic)
+        hw_note(analysis, "With a period, the waves of the sources' copies cross the spheres too, "
+                          "so no results at infinity are given.");
+    else if (completion == HW_WAVES_COMPLETE)
         find_totals(analysis);
     else
         hw_note_incomplete(analysis, completion);
@@ -265,6 +271,12 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
     if (waves->mu == 0)
         hw_note(analysis, "Without holes, energies are absolute (G = 1), and there is no remnant "
                           "to recoil or ring.");
+    if (options.held_back)
+        hw_note(analysis,
+                "From t = %g on, the solution asked for a finer level than grid.max_levels%s "
+                "allowed, so it is not resolved everywhere. Raise that key, and run again.",
+                options.held_back_time,
+                options.forecast.replays ? " or the boxes of grid.replay" : "");
     if (options.escape_time > 0)
         hw_note_escape(analysis);
     hw_note_horizon(analysis);

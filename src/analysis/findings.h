@@ -25,12 +25,14 @@ typedef struct {
     double remnant_angular_momentum[3], adm_angular_momentum[3];
     bool searched; /* whether the run is known to have searched for horizons */
     double end_time, last_search,
-        last_found;       /* if so: of the run, the searches, and that horizon */
-    double velocity[3];   /* of the centre of mass */
-    double escape_time;   /* if above 0, when a hole left the level that it needs */
-    bool exposed;         /* whether damped cells ever lay outside every horizon */
-    double exposure_time; /* and when first */
-    hw_status status;     /* how the run ended */
+        last_found;        /* if so: of the run, the searches, and that horizon */
+    double velocity[3];    /* of the centre of mass */
+    double escape_time;    /* if above 0, when a hole left the level that it needs */
+    bool held_back;        /* whether grid.adapt ever asked for a level in vain */
+    double held_back_time; /* and when first */
+    bool exposed;          /* whether damped cells ever lay outside every horizon */
+    double exposure_time;  /* and when first */
+    hw_status status;      /* how the run ended */
     hw_outcome outcome;
     hw_forecast forecast;
     hw_steady_mode horizon_mode; /* of a hole that is perturbed */

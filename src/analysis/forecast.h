@@ -48,6 +48,7 @@ typedef struct {
     double frequency;         /* the angular frequency of the main signal */
     bool fragile_gauge;       /* collisions have failed in such a gauge */
     bool noisy_gauge;         /* nothing holds back the first pulse in the lapse */
+    bool periodic, replays;   /* whether there is a spacetime.period, and a grid.replay */
     hw_seed seed;
 } hw_forecast;
 

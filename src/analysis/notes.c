@@ -107,12 +107,13 @@ void hw_note_instability(hw_analysis *analysis) {
 
 void hw_note_escape(hw_analysis *analysis) {
     const bool early = analysis->options.escape_time < analysis->burst.end;
-    hw_note(analysis,
-            "At t = %g a hole left the level that resolves it, %s. Use grid.boxes that hold its "
-            "path, which is in punctures.dat.",
+    hw_note(analysis, "At t = %g a hole left the level that resolves it, %s.%s",
             analysis->options.escape_time,
             early && analysis->waves->radius_count > 0 ? withheld
-                                                       : "so its later horizons are inaccurate");
+                                                       : "so its later horizons are inaccurate",
+            analysis->options.held_back
+                ? ""
+                : " Use grid.boxes that hold its path, which is in punctures.dat.");
 }
 
 static void note_points(hw_analysis *analysis, const char *effect) {

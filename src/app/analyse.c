@@ -83,6 +83,7 @@ static bool read_record(hw_run_record *record, const hw_waves *waves, const char
     *record = (hw_run_record){.status = HW_STOPPED,
                               .residual = NAN,
                               .escape_time = NAN,
+                              .held_back_time = NAN,
                               .exposure_time = NAN,
                               .last_search = NAN,
                               .horizon_mode = HW_NO_MODE,

@@ -33,6 +33,8 @@ static void print_symmetry(const hw_params *p) {
             printf(", mirror in %c", "xyz"[axis]);
     if (p->half_turn)
         printf(", half turn");
+    if (p->initial.period > 0)
+        printf(", period %g", p->initial.period);
     if (p->initial.hole_count > 0)
         printf("; %d black hole%s", p->initial.hole_count, p->initial.hole_count > 1 ? "s" : "");
     else
@@ -40,19 +42,49 @@ static void print_symmetry(const hw_params *p) {
     printf("; order %d\n", p->grid.order);
 }
 
-static void print_level(const hw_params *p, const hw_setup *setup, int level) {
+static void print_level(const hw_params *p, const hw_setup *setup, const hw_layout *layout,
+                        int level, double point_steps) {
+    enum { MOST_SHOWN = 6 };
     const hw_grid *grid = &setup->grid;
+    const hw_box_list *boxes = &layout->boxes[level];
     const double spacing = grid->levels[level].spacing;
     printf("  %5d %9.4g %9.4g %11lld %4.0f%% ", level, spacing,
-           setup->dt / (double)hw_grid_steps(grid, level), hw_grid_cells(grid, level),
-           100 * hw_grid_level_point_steps(grid, level) / hw_grid_point_steps(grid));
-    const hw_boxes boxes = hw_grid_boxes(grid, level);
-    for (int i = 0; i < boxes.count; i++)
-        for (int axis = 0; axis < grid->axes; axis++)
+           setup->dt / (double)hw_grid_steps(grid, level), hw_box_list_cells(boxes),
+           100 * hw_layout_level_point_steps(layout, level) / point_steps);
+    const hw_box bounds = hw_box_list_bounds(boxes);
+    const bool many = boxes->count > MOST_SHOWN;
+    if (many)
+        printf(" %d boxes within", boxes->count);
+    for (int i = 0; i < (many ? 1 : boxes->count); i++)
+        for (int axis = 0; axis < grid->axes; axis++) {
+            const hw_box box = many ? bounds : boxes->box[i];
             printf("%s %c %.4g..%.4g", i > 0 && axis == 0 ? " and" : "",
-                   hw_index_letter(p->spacetime, axis), boxes.box[i].lo[axis] * spacing,
-                   boxes.box[i].hi[axis] * spacing);
+                   hw_index_letter(p->spacetime, axis), box.lo[axis] * spacing,
+                   box.hi[axis] * spacing);
+        }
     printf("\n");
+}
+
+static void print_levels(const hw_params *p, const hw_setup *setup) {
+    hw_layout first = hw_setup_first_layout(setup);
+    const double point_steps = hw_layout_point_steps(&first);
+    printf("  level   spacing time step       cells  work  box\n");
+    for (int level = 0; level < first.level_count; level++)
+        print_level(p, setup, &first, level, point_steps);
+    hw_layout_destroy(&first);
+    const int last_fixed = hw_grid_fixed_levels(&setup->grid) - 1;
+    if (*p->grid.replay && (p->grid.adapt || p->grid.follow > 0))
+        printf("Levels above %d take their boxes from grid.replay, in the place of these\n",
+               last_fixed);
+    else if (p->grid.adapt)
+        printf("Levels above %d follow the solution, up to %d levels in all\n", last_fixed,
+               p->grid.max_levels);
+    else if (p->grid.follow > 0)
+        printf("Levels above %d follow the holes, from these boxes\n", last_fixed);
+    if (setup->grid.temporary_levels > 0)
+        printf("Levels above %d last until the punctures meet, near t = %.0f\n",
+               hw_grid_lasting(&setup->grid).level_count - 1,
+               setup->dt * (double)setup->infall_steps);
 }
 
 static void print_solution(const hw_params *p) {
@@ -67,13 +99,14 @@ static void print_solution(const hw_params *p) {
     printf("\n");
 }
 
-static double bytes_of_fields(const hw_grid *grid, int ranks) {
-    hw_partition partition = hw_partition_create(grid, ranks);
-    double bytes = 0;
+static double bytes_of_fields(const hw_setup *setup, const hw_schedule *schedule, int ranks) {
+    hw_layout largest = hw_setup_layout(setup, &schedule->largest, false);
+    double *bytes = hw_mesh_bytes(&largest, ranks, 0, ranks), sum = 0;
     for (int rank = 0; rank < ranks; rank++)
-        bytes += hw_mesh_bytes(&partition, rank);
-    hw_partition_destroy(&partition);
-    return bytes;
+        sum += bytes[rank];
+    free(bytes);
+    hw_layout_destroy(&largest);
+    return sum;
 }
 
 void hw_print_plan(const hw_params *p, int ranks) {
@@ -81,15 +114,7 @@ void hw_print_plan(const hw_params *p, int ranks) {
     const hw_schedule schedule = hw_schedule_of(p, &setup);
     print_symmetry(p);
     print_solution(p);
-    printf("  level   spacing time step       cells  work  box\n");
-    for (int level = 0; level < setup.grid.level_count; level++)
-        print_level(p, &setup, level);
-    if (p->grid.follow > 0)
-        printf("Levels above %d follow the holes, from these boxes\n",
-               hw_grid_fixed_levels(&setup.grid) - 1);
-    if (setup.grid.temporary_levels > 0)
-        printf("Levels above %d last until the punctures meet, near t = %.0f\n",
-               hw_grid_lasting(&setup.grid).level_count - 1, setup.dt * (double)setup.infall_steps);
+    print_levels(p, &setup);
     hw_text drift = {0};
     hw_describe_drift(p, &drift);
     printf("%s", hw_text_finish(&drift));
@@ -100,19 +125,20 @@ void hw_print_plan(const hw_params *p, int ranks) {
     for (int i = 0; i < p->extraction.radius_count; i++)
         printf(" %g", p->extraction.radii[i]);
     printf("%s\n", p->extraction.radius_count ? "" : " none");
-    printf("Cost: %.3g point-steps, in %lld steps to t = %g\n",
+    printf("Cost: %.3g point-steps, in %lld steps to t = %g%s\n",
            hw_schedule_point_steps(&schedule, 0, setup.steps), setup.steps,
-           setup.dt * (double)setup.steps);
+           setup.dt * (double)setup.steps,
+           p->grid.adapt ? " (an estimate, since the levels adapt)" : "");
 
-    const double fields = bytes_of_fields(&schedule.largest, ranks);
+    const double fields = bytes_of_fields(&setup, &schedule, ranks);
     printf("Memory: %s of fields on %d rank%s, and %s for the waves\n", in_units(fields).text,
            ranks, ranks > 1 ? "s" : "", in_units(hw_record_bytes(p)).text);
 }
 
-static void print_decomposition(const hw_grid *grid, const hw_cost *cost, int ranks) {
+static void print_decomposition(int levels, const hw_cost *cost, int ranks) {
     printf("Modelled on %d ranks, for the worst rank:\n", ranks);
     printf("  level  imbalance  messages a stage  halo / own cells  time  efficiency\n");
-    for (int level = 0; level < grid->level_count; level++) {
+    for (int level = 0; level < levels; level++) {
         const hw_level_cost *c = &cost->levels[level];
         printf("  %5d %9.1f%% %17d %17.2f %4.0f%% %10.0f%%\n", level, 100 * c->imbalance,
                c->messages, c->halo, 100 * hw_step_seconds(&c->time) / hw_step_seconds(&cost->time),
@@ -146,12 +172,14 @@ static void print_efficiency(const hw_cluster *cluster, const hw_step_time *time
 static void print_model(const hw_params *params, const hw_cluster *cluster) {
     const hw_setup setup = hw_setup_from(params);
     const hw_chores chores = hw_chores_of(params, &setup);
-    const hw_cost cost = hw_cost_of(&setup.grid, cluster, &chores);
-    print_decomposition(&setup.grid, &cost, cluster->ranks);
+    hw_layout first = hw_setup_first_layout(&setup);
+    const hw_cost cost = hw_cost_of(&first, cluster, &chores);
+    print_decomposition(first.level_count, &cost, cluster->ranks);
     const hw_schedule schedule = hw_schedule_of(params, &setup);
     print_efficiency(cluster, &cost.time,
                      hw_schedule_point_steps(&schedule, 0, setup.steps) /
-                         hw_grid_point_steps(&setup.grid));
+                         hw_layout_point_steps(&first));
+    hw_layout_destroy(&first);
 }
 
 void hw_command_check(const hw_options *options, hw_error *error) {
@@ -160,14 +188,15 @@ void hw_command_check(const hw_options *options, hw_error *error) {
     hw_load_read(options, params, &report, error);
     if (hw_load_plan(params, &report, error)) {
         const hw_setup setup = hw_setup_from(params);
-        const hw_grid grid = hw_schedule_of(params, &setup).largest;
-        const hw_cluster cluster = hw_cluster_from(options, grid.axes);
+        const hw_schedule schedule = hw_schedule_of(params, &setup);
+        const hw_cluster cluster = hw_cluster_from(options, setup.grid.axes);
         hw_print_plan(params, cluster.ranks);
         /* With --ranks, the run is meant for other machines. */
         if (options->ranks)
             print_model(params, &cluster);
-        else if (!hw_memory_suffices(options->path,
-                                     bytes_of_fields(&grid, 1) + hw_record_bytes(params), error))
+        else if (!hw_memory_suffices(
+                     options->path, bytes_of_fields(&setup, &schedule, 1) + hw_record_bytes(params),
+                     error))
             fprintf(stderr, "To check a run for a cluster, add --ranks N.\n");
     }
     free(params);

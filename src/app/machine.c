@@ -24,24 +24,33 @@ static double physical_bytes(void) {
     return bytes > 0 ? bytes : INFINITY;
 }
 
+double hw_machine_bytes(void) {
+    return fmin(physical_bytes(), hw_cgroup_memory_limit(""));
+}
+
 bool hw_memory_suffices(const char *path, double bytes, hw_error *error) {
-    const double physical = physical_bytes(), limit = hw_cgroup_memory_limit("");
-    const bool limited = limit < physical;
-    return bytes <= fmin(physical, limit) ||
+    const double limit = hw_machine_bytes();
+    const bool limited = limit < physical_bytes();
+    return bytes <= limit ||
            hw_fail(error, HW_BAD_INPUT,
                    "%s: this run needs %.3g GB of memory on a machine that has %.3g GB%s. Use a "
                    "coarser or smaller grid or a shorter run, %sor use more machines.",
-                   path, bytes / 1e9, fmin(physical, limit) / 1e9, limited ? " for this job" : "",
+                   path, bytes / 1e9, limit / 1e9, limited ? " for this job" : "",
                    limited ? "ask for more memory, " : "");
+}
+
+double hw_bytes_on_machine(const hw_params *params, const hw_layout *layout) {
+    double *fields = hw_mesh_bytes(layout, hw_rank_count(), hw_rank(), hw_rank() + 1);
+    const double mine = *fields + (hw_rank() == 0 ? hw_record_bytes(params) : 0);
+    free(fields);
+    return hw_sum_on_machine(mine);
 }
 
 bool hw_run_fits(const char *path, const hw_params *params, hw_error *error) {
     const hw_setup setup = hw_setup_from(params);
-    const hw_grid grid = hw_schedule_of(params, &setup).largest;
-    hw_partition partition = hw_partition_create(&grid, hw_rank_count());
-    const double mine =
-        hw_mesh_bytes(&partition, hw_rank()) + (hw_rank() == 0 ? hw_record_bytes(params) : 0);
-    hw_partition_destroy(&partition);
-    hw_memory_suffices(path, hw_sum_on_machine(mine), error);
+    const hw_schedule schedule = hw_schedule_of(params, &setup);
+    hw_layout largest = hw_setup_layout(&setup, &schedule.largest, false);
+    hw_memory_suffices(path, hw_bytes_on_machine(params, &largest), error);
+    hw_layout_destroy(&largest);
     return hw_agree(error);
 }

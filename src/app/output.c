@@ -66,7 +66,7 @@ static bool write_checkpoint(hw_run *r, hw_error *error) {
         return true;
     const double started = hw_seconds();
     const char *directory = r->params->output.directory;
-    const hw_checkpoint checkpoint = {r->evolution, r->measurements, r->provenance,
+    const hw_checkpoint checkpoint = {r->evolution, r->measurements, &r->record, r->provenance,
                                       wall_seconds(r)};
     if (!hw_checkpoint_write(directory, &checkpoint, error))
         return false;
@@ -142,6 +142,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
     hw_run_record_set_data(&record, &p->initial, p->spacetime.dimensions);
     record.escape_time = hw_course_escape_time(p, &r->setup, &r->evolution->history,
                                                &r->measurements->tables[HW_PUNCTURES].series);
+    record.held_back_time = hw_history_held_back(&r->evolution->history);
     record.exposure_time = hw_damping_first_exposed(&r->measurements->tables[HW_DAMPING].series);
     record.outcome = hw_course_outcome(p, &r->setup, r->measurements, &record.scattering_angle);
     double remnant_mu;
@@ -167,7 +168,7 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
 
 void hw_output_finish(hw_run *r, hw_error *error) {
     const hw_status status = error->status;
-    const bool sound = status == HW_OK || status == HW_STOPPED;
+    const bool sound = status == HW_OK || status == HW_STOPPED || r->is_whole;
     /* The checkpoint comes first, since SIGKILL may follow a SIGTERM closely. The series are worth
      * a try even if there was no room for it. */
     hw_error writing = {0};

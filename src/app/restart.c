@@ -180,7 +180,8 @@ static long long next_candidate(hw_startup *startup, const hw_params *p, hw_erro
 /* True if the search is over. Collective. */
 static bool try_checkpoint(hw_startup *startup, hw_run *r, long long step, hw_error *error) {
     char *path = hw_step_path(r->params->output.directory, HW_CHECKPOINTS, step), *lacking;
-    hw_checkpoint checkpoint = {.evolution = r->evolution, .measurements = r->measurements};
+    hw_checkpoint checkpoint = {
+        .evolution = r->evolution, .measurements = r->measurements, .record = &r->record};
     hw_error problem = {0};
     const hw_verdict verdict = hw_checkpoint_read(path, &checkpoint, &lacking, &problem);
     if (verdict == HW_CHECKPOINT_GOOD) {

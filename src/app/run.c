@@ -3,6 +3,7 @@
 #include "app/machine.h"
 #include "app/output.h"
 #include "app/progress.h"
+#include "app/regrid.h"
 #include "app/restart.h"
 #include "base/memory.h"
 #include "checkpoint/write.h"
@@ -16,11 +17,12 @@
 #include <stdio.h>
 #include <string.h>
 
-static void start(hw_run *r) {
+static bool start(hw_run *r, hw_error *error) {
     const hw_params *p = r->params;
     r->setup = hw_setup_from(p);
-    r->deadline = hw_deadline_for(p->checkpoint.wall_limit, &r->setup.grid);
-    r->evolution = hw_evolution_create(&r->setup.scheme, &r->setup.grid, r->setup.dt, &p->initial);
+    const bool ok = hw_start_evolution(r, error);
+    r->deadline =
+        hw_deadline_for(p->checkpoint.wall_limit, hw_layout_bytes(&r->evolution->mesh->layout));
     hw_waves *waves = hw_waves_create(
         p->spacetime, p->extraction.points, p->extraction.radius_count, p->extraction.radii,
         hw_properties_of(&p->initial, p->spacetime.dimensions).adm_mu);
@@ -28,6 +30,7 @@ static void start(hw_run *r) {
     hw_setup_position(p, p->extraction.centre, centre);
     r->measurements = hw_measurements_create(r->evolution, &p->initial,
                                              hw_extraction_create(&r->setup.fixed, waves, centre));
+    return ok;
 }
 
 static bool write_text(const hw_run *r, const char *name, const char *text, hw_error *error) {
@@ -87,11 +90,11 @@ static void add_causes(const hw_params *params, hw_error *error) {
 }
 
 static bool take_step(hw_run *r, hw_error *error) {
-    hw_evolution *e = r->evolution;
-    const hw_grid grid = hw_course_next_grid(&r->setup, &e->mesh->grid,
-                                             &r->measurements->tables[HW_PUNCTURES].series);
-    hw_evolution_regrid(e, &grid);
-    const bool ok = hw_evolution_step(e, error);
+    if (!hw_regrid_before_step(r, error)) {
+        r->is_whole = true;
+        return false;
+    }
+    const bool ok = hw_evolution_step(r->evolution, error);
     if (error->status == HW_EVOLUTION_FAILED)
         add_causes(r->params, error);
     return ok;
@@ -111,6 +114,12 @@ static void evolve(hw_run *r, hw_error *error) {
 
 static void run_planned(hw_run *r, hw_startup *startup, const hw_options *options,
                         hw_error *error) {
+    /* A checkpoint has the record in it. A fault in the file must show before anything is removed.
+     */
+    bool continues = startup->checkpoints.count > 0;
+    hw_broadcast(&continues, sizeof continues);
+    if (!hw_read_record(r->params, !continues, &r->record, error))
+        return;
     hw_beginning beginning =
         hw_rank() == 0 ? hw_startup_decide(startup, options, r->params, error) : HW_BEGIN_NOTHING;
     hw_broadcast(&beginning, sizeof beginning);
@@ -122,9 +131,9 @@ static void run_planned(hw_run *r, hw_startup *startup, const hw_options *option
         fflush(stdout);
     }
 
-    start(r);
     const bool restored = beginning == HW_BEGIN_RESTORED;
-    if ((!restored || hw_startup_restore(startup, r, error)) && write_parameters(r, error)) {
+    if (start(r, error) && (!restored || hw_startup_restore(startup, r, error)) &&
+        write_parameters(r, error)) {
         if (restored)
             hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
         if (restored ? move_end_if_needed(r, error) : observe(r, error))
@@ -146,6 +155,7 @@ void hw_command_run(const hw_options *options, hw_error *error) {
             run_planned(&r, &startup, options, error);
     }
     free(startup.checkpoints.step);
+    hw_series_destroy(&r.record);
     hw_provenance_destroy(&r.provenance);
     free(r.params);
 }

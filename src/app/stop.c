@@ -43,8 +43,8 @@ double hw_stop_seconds_used(void) {
     return hw_seconds() - started;
 }
 
-hw_deadline hw_deadline_for(double limit, const hw_grid *grid) {
-    return (hw_deadline){.limit = limit, .stopping = hw_grid_bytes(grid) / GUESSED_SPEED};
+hw_deadline hw_deadline_for(double limit, double bytes) {
+    return (hw_deadline){.limit = limit, .stopping = bytes / GUESSED_SPEED};
 }
 
 static bool is_near(hw_deadline *d) {

@@ -1,7 +1,5 @@
 #include "base/box.h"
 
-#include "base/memory.h"
-
 bool hw_box_holds(hw_box box, const int cell[3]) {
     HW_FOR_AXES(axis)
         if (cell[axis] < box.lo[axis] || cell[axis] >= box.hi[axis])
@@ -35,6 +33,14 @@ int hw_box_thinnest_axis(hw_box box, int axes) {
     return thinnest;
 }
 
+int hw_box_longest_axis(hw_box box) {
+    int longest = 0;
+    HW_FOR_AXES(axis)
+        if (hw_box_size(box, axis) > hw_box_size(box, longest))
+            longest = axis;
+    return longest;
+}
+
 hw_box hw_box_grow(hw_box box, int axes, int cells) {
     if (hw_box_is_empty(box))
         return box;
@@ -65,22 +71,4 @@ hw_boxes hw_box_subtract(hw_box box, hw_box hole) {
         keep(&pieces, above);
     }
     return pieces;
-}
-
-static void add_remainder(hw_box_list *list, hw_box box, const hw_boxes *holes, int next) {
-    if (next == holes->count) {
-        list->box = hw_resize(list->box, (size_t)list->count + 1, sizeof box);
-        list->box[list->count++] = box;
-        return;
-    }
-    const hw_boxes pieces = hw_box_subtract(box, holes->box[next]);
-    for (int i = 0; i < pieces.count; i++)
-        add_remainder(list, pieces.box[i], holes, next + 1);
-}
-
-hw_box_list hw_box_subtract_all(hw_box box, hw_boxes holes) {
-    hw_box_list list = {0};
-    if (!hw_box_is_empty(box))
-        add_remainder(&list, box, &holes, 0);
-    return list;
 }

@@ -7,11 +7,10 @@ typedef struct {
     int lo[3], hi[3];
 } hw_box;
 
-enum { HW_MAX_PIECES = 6 };
-
+/* What is left of a box when another is cut out of it. */
 typedef struct {
     int count;
-    hw_box box[HW_MAX_PIECES];
+    hw_box box[6];
 } hw_boxes;
 
 #define HW_FOR_AXES(axis) for (int axis = 0; (axis) < 3; (axis)++)
@@ -50,9 +49,12 @@ static inline int hw_half(int i) {
     return (i - (i & 1)) / 2;
 }
 
-/* The image under a half turn, which reverses axes 0 and 1. */
-static inline hw_box hw_box_turned(hw_box box) {
-    return (hw_box){{-box.hi[0], -box.hi[1], box.lo[2]}, {-box.lo[0], -box.lo[1], box.hi[2]}};
+static inline hw_box hw_box_of_cell(const int cell[3]) {
+    return (hw_box){{cell[0], cell[1], cell[2]}, {cell[0] + 1, cell[1] + 1, cell[2] + 1}};
+}
+
+static inline bool hw_boxes_meet(hw_box a, hw_box b) {
+    return !hw_box_is_empty(hw_box_intersect(a, b));
 }
 
 bool hw_box_holds(hw_box box, const int cell[3]);
@@ -62,20 +64,12 @@ bool hw_box_equals(hw_box a, hw_box b);
 /* The smallest box that contains both. */
 hw_box hw_box_around(hw_box a, hw_box b);
 
-/* The first of the axes along which it has the fewest cells. */
+/* The first of the axes along which it has the fewest cells, or the most. */
 int hw_box_thinnest_axis(hw_box box, int axes);
+int hw_box_longest_axis(hw_box box);
 
 /* Wider by `cells` on both sides of the first `axes` axes. An empty box stays empty. */
 hw_box hw_box_grow(hw_box box, int axes, int cells);
 
 /* Disjoint boxes that make up `box` without `hole`, with rows as long as they can be. */
 hw_boxes hw_box_subtract(hw_box box, hw_box hole);
-
-/* Any number of boxes. Release `box` with free(). */
-typedef struct {
-    int count;
-    hw_box *box;
-} hw_box_list;
-
-/* As hw_box_subtract(), for several holes. */
-hw_box_list hw_box_subtract_all(hw_box box, hw_boxes holes);

@@ -22,5 +22,14 @@ __attribute__((returns_nonnull)) void *hw_allocate(size_t count, size_t size);
 /* Keeps the contents, as realloc() does. What is added is not zeroed. */
 __attribute__((returns_nonnull)) void *hw_resize(void *memory, size_t count, size_t size);
 
+/* Lets an array that has room for `room` elements take one more than `count`. */
+#define HW_MAKE_ROOM(array, count, room)                                                           \
+    do {                                                                                           \
+        if ((count) == (room)) {                                                                   \
+            (room) = 2 * (room) + 8;                                                               \
+            (array) = hw_resize(array, (size_t)(room), sizeof *(array));                           \
+        }                                                                                          \
+    } while (0)
+
 /* A new string, formatted as by printf(). */
 __attribute__((returns_nonnull)) HW_PRINTF(1) char *hw_format(const char *format, ...);

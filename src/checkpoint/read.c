@@ -7,6 +7,7 @@
 #include "mesh/comm.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     bool refused;
     bool restores; /* or only checks */
     long long step, infall_steps;
+    double held_back[HW_RULES];
 } reader;
 
 static void refuse(reader *r, const char *what, const char *name) {
@@ -34,7 +36,7 @@ static hw_verdict verdict_of(const reader *r) {
 }
 
 static reader open_file(const char *path, bool restores, hw_error *error) {
-    reader r = {hw_h5_open(path, INT_MAX, error), false, restores, 0, HW_STILL_FALLING};
+    reader r = {hw_h5_open(path, INT_MAX, error), false, restores, 0, HW_STILL_FALLING, {NAN, NAN}};
     if (verdict_of(&r) ==
         HW_CHECKPOINT_UNREADABLE) /* even a missing one is no fault of the input */
         error->status = HW_SYSTEM_FAILURE;
@@ -135,22 +137,23 @@ static void read_series(reader *r, const hw_checkpoint *c, hw_text *lacking) {
     for (int s = 0; s < all.count; s++)
         if (!found[s] && all.list[s].may_start_empty)
             hw_text_add(lacking, "%s%s", lacking->size ? ", " : "", all.list[s].name);
-        else if (!found[s])
+        else if (!found[s] && !all.list[s].optional)
             refuse(r, "lacks the series ", all.list[s].name);
 }
 
 /* A rank that could not read its part would spoil the checksum for all, so that is settled first.
  * Collective. */
-static void read_box(reader *r, const hw_mesh *mesh, int number) {
-    const hw_grid *grid = &mesh->grid;
-    const hw_patch *patch = &mesh->patches[number];
-    const hw_block block = hw_block_of_box(grid->axes, patch->whole, patch->box, grid->variables);
-    const hw_view packed = hw_checkpoint_room(patch, grid->variables);
-    char *name = hw_format("levels/%d", number);
-    const uint64_t share = read_block(&r->file, name, H5T_NATIVE_DOUBLE, &block, packed.data);
-    if (agree(r) && check_sum(&r->file, name, hw_wrapped_sum(share)) && r->restores)
-        hw_view_copy(patch->state, &packed, patch->box, grid->variables);
-    free(name);
+static void read_box(reader *r, const hw_stored_box *box, int variables) {
+    const uint64_t share =
+        read_block(&r->file, box->name, H5T_NATIVE_DOUBLE, &box->block, box->packed.data);
+    if (agree(r) && check_sum(&r->file, box->name, hw_wrapped_sum(share)) && r->restores)
+        hw_view_copy(box->patch->state, &box->packed, box->patch->box, variables);
+}
+
+static void read_if_there(hw_h5 *file, const char *name, hid_t type, hsize_t count, void *numbers) {
+    const htri_t exists = file->failed ? 0 : H5Lexists(file->id, name, H5P_DEFAULT);
+    if (hw_h5_check(file, exists, name) && exists)
+        read_whole(file, name, type, 1, &count, numbers);
 }
 
 static void check_variables(reader *r, const hw_evolution *evolution) {
@@ -166,9 +169,8 @@ static void check_variables(reader *r, const hw_evolution *evolution) {
 static void read_header(reader *r, hw_checkpoint *c) {
     hw_h5 *file = &r->file;
     read_whole(file, "step", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &r->step);
-    const htri_t has_dropped = file->failed ? 0 : H5Lexists(file->id, "infall_steps", H5P_DEFAULT);
-    if (hw_h5_check(file, has_dropped, "infall_steps") && has_dropped)
-        read_whole(file, "infall_steps", H5T_NATIVE_LLONG, 1, (hsize_t[]){1}, &r->infall_steps);
+    read_if_there(file, "infall_steps", H5T_NATIVE_LLONG, 1, &r->infall_steps);
+    read_if_there(file, "held_back", H5T_NATIVE_DOUBLE, HW_RULES, r->held_back);
     read_whole(file, "wall_seconds", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){1}, &c->wall_seconds);
     check_variables(r, c->evolution);
 
@@ -187,9 +189,10 @@ static void read_header(reader *r, hw_checkpoint *c) {
 static void restore_grid(const reader *r, hw_evolution *e) {
     e->step = r->step;
     e->history.infall_steps = r->infall_steps;
-    e->point_steps = hw_history_point_steps(&e->history, e->step);
-    const hw_grid grid = hw_history_grid_at(&e->history, e->step);
-    hw_mesh_regrid(e->mesh, &grid);
+    memcpy(e->history.held_back, r->held_back, sizeof r->held_back);
+    e->point_steps = hw_history_point_steps(&e->history, (double)e->step);
+    hw_layout layout = hw_history_layout_at(&e->history, (double)e->step);
+    hw_mesh_regrid(e->mesh, &layout);
 }
 
 /* The boxes come from the file, so the ranks go on only if all have read them. Collective. */
@@ -199,8 +202,10 @@ static hw_verdict read_state(reader *r, hw_checkpoint *c, hw_text *lacking) {
     if (agree(r)) {
         if (r->restores)
             restore_grid(r, c->evolution);
-        for (int i = 0; i < c->evolution->mesh->patch_count; i++)
-            read_box(r, c->evolution->mesh, i);
+        const hw_stored_boxes boxes = hw_checkpoint_boxes(c->evolution->mesh);
+        for (int i = 0; i < boxes.count; i++)
+            read_box(r, &boxes.list[i], c->evolution->variables.count);
+        free(boxes.list);
     }
     hw_h5_close(&r->file);
     agree(r);

@@ -8,6 +8,7 @@
 #include "mesh/comm.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 /* The functions that take a shared file are collective. */
@@ -35,6 +36,8 @@ static void write_series(hw_shared_file *file, const hw_all_series *all) {
     hw_text names = {0};
     for (int s = 0; s < all->count; s++) {
         const hw_series *series = all->list[s].series;
+        if (all->list[s].optional && series->rows == 0)
+            continue;
         char *name = hw_format("series/%s", all->list[s].name);
         write_whole(file, name, H5T_NATIVE_DOUBLE, 2,
                     (hsize_t[]){(hsize_t)series->rows, (hsize_t)series->columns}, series->data);
@@ -45,33 +48,27 @@ static void write_series(hw_shared_file *file, const hw_all_series *all) {
     free(names.bytes);
 }
 
-static void write_box(hw_shared_file *file, const hw_mesh *mesh, int number) {
-    const hw_grid *grid = &mesh->grid;
-    const hw_patch *patch = &mesh->patches[number];
-    const hw_block block = hw_block_of_box(grid->axes, patch->whole, patch->box, grid->variables);
-    const hw_view packed = hw_checkpoint_room(patch, grid->variables);
-    hw_view_copy(&packed, patch->state, patch->box, grid->variables);
-    char *name = hw_format("levels/%d", number);
-    write_block(file, name, H5T_NATIVE_DOUBLE, &block, packed.data);
-    free(name);
+static void write_box(hw_shared_file *file, const hw_stored_box *box, int variables) {
+    hw_view_copy(&box->packed, box->patch->state, box->patch->box, variables);
+    write_block(file, box->name, H5T_NATIVE_DOUBLE, &box->block, box->packed.data);
 }
 
 static double bytes_of(const hw_checkpoint *c, const hw_all_series *all) {
     double numbers = 0;
     for (int s = 0; s < all->count; s++)
         numbers += (double)all->list[s].series->rows * all->list[s].series->columns;
-    return hw_grid_bytes(&c->evolution->mesh->grid) + numbers * sizeof(double) +
+    return hw_layout_bytes(&c->evolution->mesh->layout) + numbers * sizeof(double) +
            (double)(strlen(c->provenance.parameters) + strlen(c->provenance.given_keys));
 }
 
 bool hw_checkpoint_write(const char *directory, const hw_checkpoint *c, hw_error *error) {
-    enum { SMALL_DATASETS = 7 };
+    enum { SMALL_DATASETS = 8 };
     const hw_evolution *e = c->evolution;
     const hw_all_series all = hw_checkpoint_series(c);
-    hw_shared_file file =
-        hw_shared_create(hw_step_path(directory, HW_CHECKPOINTS, e->step), HW_CHECKPOINT_VERSION,
-                         SMALL_DATASETS + all.count + e->mesh->patch_count,
-                         hw_rank() == 0 ? bytes_of(c, &all) : 0, error);
+    const hw_stored_boxes boxes = hw_checkpoint_boxes(e->mesh);
+    hw_shared_file file = hw_shared_create(
+        hw_step_path(directory, HW_CHECKPOINTS, e->step), HW_CHECKPOINT_VERSION,
+        SMALL_DATASETS + all.count + boxes.count, hw_rank() == 0 ? bytes_of(c, &all) : 0, error);
 
     char *variables = hw_checkpoint_variables(e);
     write_text(&file, "parameters", c->provenance.parameters);
@@ -82,10 +79,14 @@ bool hw_checkpoint_write(const char *directory, const hw_checkpoint *c, hw_error
     if (e->history.infall_steps != HW_STILL_FALLING)
         write_whole(&file, "infall_steps", H5T_NATIVE_LLONG, 1, (hsize_t[]){1},
                     &e->history.infall_steps);
+    if (!isnan(hw_history_held_back(&e->history)))
+        write_whole(&file, "held_back", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){HW_RULES},
+                    e->history.held_back);
     write_whole(&file, "wall_seconds", H5T_NATIVE_DOUBLE, 1, (hsize_t[]){1}, &c->wall_seconds);
     write_series(&file, &all);
-    for (int i = 0; i < e->mesh->patch_count; i++)
-        write_box(&file, e->mesh, i);
+    for (int i = 0; i < boxes.count; i++)
+        write_box(&file, &boxes.list[i], e->variables.count);
+    free(boxes.list);
 
     hw_error reading = {0};
     if (hw_shared_close(&file) && !hw_checkpoint_verify(file.partial, c, &reading))

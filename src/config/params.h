@@ -29,7 +29,7 @@ typedef struct {
     hw_symmetry spacetime;
     bool reflect[3];         /* spacetime.reflect_x, reflect_y and reflect_z */
     bool half_turn;          /* spacetime.half_turn */
-    hw_initial_data initial; /* black_holes, and the group wave */
+    hw_initial_data initial; /* black_holes, the group wave, and spacetime.period */
     int gauge_preset;        /* gauge.preset: an hw_gauge_preset */
     hw_gauge gauge;
     struct {
@@ -44,6 +44,10 @@ typedef struct {
         int follow, reach_count;
         double reaches[HW_MAX_BOXES]; /* grid.follow_reach */
         int infall_levels;
+        bool adapt;
+        int max_levels;
+        double nominal_resolution;
+        char replay[HW_MAX_PATH];
         double dissipation, upwinding;
         double viscosity, flattening, axis_viscosity;
     } grid;

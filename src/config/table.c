@@ -66,12 +66,24 @@ static bool is_perturbed(const void *params) {
     return ((const hw_params *)params)->initial.perturbation.amplitude != 0;
 }
 
-static bool collides(const void *params) {
-    return ((const hw_params *)params)->initial.hole_count > 1;
+static bool adapts(const void *params) {
+    return ((const hw_params *)params)->grid.adapt;
+}
+
+static bool may_drop_levels(const void *params) {
+    return ((const hw_params *)params)->initial.hole_count > 1 && !adapts(params);
 }
 
 static bool follows(const void *params) {
-    return ((const hw_params *)params)->grid.follow > 0;
+    return ((const hw_params *)params)->grid.follow > 0 && !adapts(params);
+}
+
+static bool replays(const void *params) {
+    return *((const hw_params *)params)->grid.replay != '\0';
+}
+
+static bool has_period(const void *params) {
+    return ((const hw_params *)params)->initial.period > 0;
 }
 
 static bool is_ccz4(const void *params) {
@@ -173,6 +185,9 @@ const hw_key hw_keys[] = {
      .help = "Evolve half of the x-y plane, and take the other half to be its image under a "
              "rotation by pi. For d = 3. It is not planned if reflect_x or reflect_y is given, or "
              "for boxes that it would widen."},
+    {"spacetime.period", REAL(initial.period), NOT_NEGATIVE, .applies = has_period,
+     .help = "Make x periodic, with this length; 0 for no period. The grid then spans one period, "
+             "centred on x = 0, which must hold an even number of the coarsest level's cells."},
 
     {"black_holes", HW_KEY_RECORD, LIST_AT(hw_params, initial.holes, initial.hole_count),
      .members = hole_keys, .default_text = "required, unless there is a wave",
@@ -235,16 +250,33 @@ const hw_key hw_keys[] = {
     {"grid.boxes", HW_KEY_RECORD, LIST_AT(hw_params, grid.boxes, grid.box_count), .fewest = 1,
      .members = box_keys, PLANNED,
      .help = "The refinement levels, coarsest first. Each has half the spacing of the one before."},
+    {"grid.adapt", BOOL(grid.adapt), PLANNED, .applies = adapts,
+     .help = "Let the levels that are not fixed follow the solution: the horizons, and whatever "
+             "else is too fine for its level. Levels then come and go. It is planned where "
+             "it saves much work, or if grid.max_levels is given; but never if grid.boxes, "
+             "grid.follow, grid.follow_reach or grid.infall_levels is."},
+    {"grid.max_levels", INTEGER(grid.max_levels), BETWEEN(1, HW_MAX_LEVELS), PLANNED,
+     .applies = adapts,
+     .help = "The most levels that there may be, the fixed ones included. Those beyond grid.boxes "
+             "have a smaller spacing than grid.resolution gives."},
+    {"grid.nominal_resolution", REAL(grid.nominal_resolution), POSITIVE, PLANNED, .applies = adapts,
+     .help = "The resolution at which the rules of grid.adapt count their cells. A higher "
+             "grid.resolution then puts more cells into the same boxes. The plan is the planned "
+             "resolution or, if grid.boxes is given, grid.resolution."},
+    {"grid.replay", HW_KEY_STRING, AT(hw_params, grid.replay), MAY_CHANGE, .applies = replays,
+     .default_text = "none",
+     .help = "The boxes.dat of another run, relative to the working directory. The levels that are "
+             "not fixed take their boxes from it, so that runs of different resolutions share "
+             "them. A restart does not need the file again."},
     {"grid.follow", INTEGER(grid.follow), BETWEEN(0, HW_MAX_BOXES - 1), PLANNED,
-     .help =
-         "How many of the finest levels follow the holes, with a box around each. Their entries "
-         "in grid.boxes then only limit where they may go. The plan is 0, which is fixed "
-         "refinement, if that is cheaper or grid.boxes is given."},
+     .help = "How many of the finest levels in grid.boxes are not fixed. Their entries then only "
+             "limit where they may go. Unless they adapt, they have a box around each hole. The "
+             "plan is 0 if that is cheaper, or if grid.boxes is given."},
     {"grid.follow_reach", HW_KEY_REAL, LIST_AT(hw_params, grid.reaches, grid.reach_count), POSITIVE,
      PLANNED, .applies = follows,
      .help = "How far each of those levels extends to either side of a hole, coarsest first."},
     {"grid.infall_levels", INTEGER(grid.infall_levels), BETWEEN(0, HW_MAX_BOXES - 1), PLANNED,
-     .applies = collides,
+     .applies = may_drop_levels,
      .help = "How many of the finest levels are dropped once the holes have merged, since only the "
              "smaller hole needed them. The plan is 0 if grid.boxes is given."},
     {"grid.dissipation", REAL(grid.dissipation), NOT_NEGATIVE, PLANNED,

@@ -2,18 +2,27 @@
 
 #include <math.h>
 
+/* The mean over a period of the sum of 1 / distance^n from a row of points is this over r^(n-1). */
+static double smeared(int n, double period) {
+    return sqrt(M_PI) * tgamma((n - 1) / 2.0) / tgamma(n / 2.0) / period;
+}
+
 hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables,
                             const hw_initial_data *data) {
-    hw_boundary b = {.dimensions = scheme->symmetry.dimensions};
-    const hw_data_properties whole = hw_properties_of(data, b.dimensions);
+    const int D = scheme->symmetry.dimensions;
+    hw_boundary b = {.dimensions = D - (data->period > 0)};
+    const hw_data_properties whole = hw_properties_of(data, D);
+    const double mu = data->period > 0 && whole.adm_mu > 0
+                          ? whole.adm_mu * smeared(D - 3, data->period)
+                          : whole.adm_mu;
     hw_point_on_grid(scheme->symmetry.grid_dimensions, whole.centre, b.centre);
     for (int v = 0; v < variables->count; v++) {
         b.at_infinity[v] = variables->table[v].at_infinity;
         b.speed[v] = 1;
     }
     b.speed[variables->alpha] = b.speed[variables->K] = sqrt(scheme->gauge.slicing);
-    b.static_field[variables->W] = -whole.adm_mu / (2 * (b.dimensions - 3));
+    b.static_field[variables->W] = -mu / (2 * (D - 3));
     if (scheme->gauge.initial_lapse == HW_LAPSE_COLLAPSED)
-        b.static_field[variables->alpha] = -whole.adm_mu / 2;
+        b.static_field[variables->alpha] = -mu / 2;
     return b;
 }

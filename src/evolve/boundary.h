@@ -3,14 +3,15 @@
  *
  *   u = u_inf + c / r^(D-3) + f(t - r/v) / r^((D-2)/2),
  *
- * which gives d_t u from d_r u. */
+ * which gives d_t u from d_r u. Far from the axis of a period, nothing depends on x. Then r is the
+ * distance from that axis, and D is one less. */
 #pragma once
 
 #include "evolve/kernels.h"
 #include "initial_data/data.h"
 
 typedef struct {
-    int dimensions;   /* D */
+    int dimensions;   /* the D of that formula */
     double centre[3]; /* of mass, from which r is measured */
     double at_infinity[HW_MAX_VARIABLES], static_field[HW_MAX_VARIABLES], speed[HW_MAX_VARIABLES];
 } hw_boundary;

@@ -44,22 +44,22 @@ static void exchange_solution(hw_mesh *mesh, int level) {
     hw_mesh_exchange_end(mesh, level, 0);
 }
 
-hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, double dt,
+hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, double dt,
                                   const hw_initial_data *data) {
     hw_evolution *e = HW_NEW(hw_evolution, 1);
     e->scheme = *scheme;
     e->variables = hw_variables_of(scheme->formulation, scheme->symmetry);
-    e->mesh = hw_mesh_create(grid);
+    e->mesh = hw_mesh_create(layout);
     e->dt = dt;
-    e->history = hw_history_create(grid, dt);
+    e->history = hw_history_create(&e->mesh->layout, dt);
     e->kernels = kernels_for(scheme);
     e->boundary = hw_boundary_for(scheme, &e->variables, data);
-    e->scratch = HW_NEW(double, hw_kernel_scratch(grid->axes, &e->variables));
-    for (int i = 0; i < e->mesh->patch_count; i++)
-        set_initial_data(e, &e->mesh->patches[i], data);
+    e->scratch = HW_NEW(double, hw_kernel_scratch(e->mesh->grid.axes, &e->variables));
+    HW_FOR_ALL_PATCHES(patch, e->mesh)
+        set_initial_data(e, patch, data);
     hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
-    /* The data's turned images can differ from them by rounding. */
-    for (int level = 0; level < grid->level_count && grid->half_turn; level++) {
+    /* The data's images can differ from them by rounding. */
+    for (int level = 0; level < e->mesh->layout.level_count; level++) {
         exchange_solution(e->mesh, level);
         hw_mesh_reflect(e->mesh, level, 0);
     }
@@ -73,11 +73,13 @@ void hw_evolution_destroy(hw_evolution *evolution) {
     free(evolution);
 }
 
-void hw_evolution_regrid(hw_evolution *e, const hw_grid *grid) {
-    if (hw_grid_has_same_boxes(grid, &e->mesh->grid))
+void hw_evolution_regrid(hw_evolution *e, hw_layout *layout, double steps) {
+    if (hw_layout_first_difference(layout, &e->mesh->layout) == HW_MAX_LEVELS) {
+        hw_layout_destroy(layout);
         return;
-    hw_history_add(&e->history, e->step, grid);
-    hw_mesh_regrid(e->mesh, grid);
+    }
+    hw_history_add(&e->history, steps, layout);
+    hw_mesh_regrid(e->mesh, layout);
 }
 
 /* Fills the edges of the inputs of the first `stages` stages of a substep. */
@@ -101,7 +103,7 @@ static void prolong_solution(hw_mesh *mesh, int level) {
 }
 
 void hw_evolution_refresh(hw_evolution *e) {
-    for (int level = 0; level < e->mesh->grid.level_count; level++) {
+    for (int level = 0; level < e->mesh->layout.level_count; level++) {
         HW_FOR_PATCHES(patch, e->mesh, level)
             hw_view_reflect(patch->state, &e->mesh->grid, patch->interior);
         if (level > 0)
@@ -157,16 +159,52 @@ static void update_and_exchange(hw_evolution *e, const stage_of_step *s) {
     hw_mesh_exchange_end(e->mesh, s->level, result);
 }
 
+/* One step of a level. */
+typedef struct {
+    int level, substep;
+    double time, dt;
+    double steps; /* the same time, in steps of level 0 */
+} level_step;
+
+/* A level's first substep begins with its parent's step, which has seen to all these levels. */
+static bool regrid_within_step(hw_evolution *e, const level_step *step, hw_error *error) {
+    const int first = step->level + HW_REGRID_DEPTH;
+    return !e->regridder || step->substep == 0 || first > e->mesh->layout.level_count ||
+           e->regridder(e->regridder_context, first, step->steps, error);
+}
+
+static bool advance(hw_evolution *e, level_step step, hw_error *error);
+
+/* The child takes its steps, between the five states of its parent's, and then overwrites it. */
+static bool catch_up(hw_evolution *e, const level_step *parent, hw_error *error) {
+    hw_mesh *mesh = e->mesh;
+    const int child = parent->level + 1, substeps = mesh->grid.levels[child].substeps;
+    prolong_solution(mesh, child);
+    for (int i = 0; i < substeps; i++) {
+        const level_step step = {child, i, parent->time + i * parent->dt / substeps,
+                                 parent->dt / substeps,
+                                 parent->steps + i / (double)hw_grid_steps(&mesh->grid, child)};
+        if (!advance(e, step, error))
+            return false;
+    }
+    complete_solution(e, child);
+    hw_mesh_restrict(mesh, child);
+    exchange_solution(mesh, parent->level);
+    return true;
+}
+
 /* One step of a level and of all finer ones. It finds, and leaves, the solution with the ghost
  * cells that come from other patches. */
-static void advance(hw_evolution *e, int level, int substep, double time, double dt) {
+static bool advance(hw_evolution *e, level_step step, hw_error *error) {
+    if (!regrid_within_step(e, &step, error))
+        return false;
     hw_mesh *mesh = e->mesh;
-    const int child = level + 1;
-    const bool has_child = child < mesh->grid.level_count;
+    const int level = step.level, child = level + 1;
+    const bool has_child = child < mesh->layout.level_count;
 
-    fill_edges(e, level, substep, HW_STAGES);
+    fill_edges(e, level, step.substep, HW_STAGES);
     for (int stage = 0; stage < HW_STAGES; stage++) {
-        const stage_of_step s = {level, stage, time, dt};
+        const stage_of_step s = {level, stage, step.time, step.dt};
         if (has_child)
             hw_mesh_prolong_begin(mesh, child, stage);
         hw_mesh_reflect(mesh, level, stage);
@@ -178,19 +216,14 @@ static void advance(hw_evolution *e, int level, int substep, double time, double
         if (has_child)
             hw_mesh_prolong_end(mesh, child, stage, stage);
     }
+    e->point_steps += mesh->levels[level].point_steps;
 
-    if (has_child) {
-        prolong_solution(mesh, child);
-        const int substeps = mesh->grid.levels[child].substeps;
-        for (int i = 0; i < substeps; i++)
-            advance(e, child, i, time + i * dt / substeps, dt / substeps);
-        complete_solution(e, child);
-        hw_mesh_restrict(mesh, child);
-        exchange_solution(mesh, level);
-    }
+    if (has_child && !catch_up(e, &step, error))
+        return false;
     HW_FOR_PATCHES(patch, mesh, level)
-        hw_breakdown_watch(&e->breakdown, patch, e->variables.count, time + dt);
+        hw_breakdown_watch(&e->breakdown, patch, e->variables.count, step.time + step.dt);
     hw_lap(&mesh->watch, HW_TIME_KERNEL);
+    return true;
 }
 
 bool hw_evolution_step(hw_evolution *e, hw_error *error) {
@@ -199,14 +232,14 @@ bool hw_evolution_step(hw_evolution *e, hw_error *error) {
     const unsigned saved_mode = _mm_getcsr();
     _mm_setcsr(saved_mode | _MM_FLUSH_ZERO_ON);
 #endif
-    advance(e, 0, 0, hw_evolution_time(e), e->dt);
+    const bool advanced =
+        advance(e, (level_step){0, 0, hw_evolution_time(e), e->dt, (double)e->step}, error);
     complete_solution(e, 0);
 #ifdef __SSE2__
     _mm_setcsr(saved_mode);
 #endif
-    if (!hw_breakdown_agree(&e->breakdown, &e->mesh->grid, e->scheme.symmetry, error))
+    if (!advanced || !hw_breakdown_agree(&e->breakdown, &e->mesh->grid, e->scheme.symmetry, error))
         return false;
     e->step++;
-    e->point_steps += hw_grid_point_steps(&e->mesh->grid);
     return true;
 }

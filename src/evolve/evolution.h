@@ -7,6 +7,14 @@
 #include "mesh/history.h"
 #include "mesh/mesh.h"
 
+/* Within a step of level 0, the levels may change whenever the one this far above them begins a
+ * step. A level is thus placed anew after 2^HW_REGRID_DEPTH of its own steps. */
+enum { HW_REGRID_DEPTH = 4 };
+
+/* Calls hw_evolution_regrid() if the levels from `first` on are to change at this time, which is in
+ * steps of level 0. Fails on all ranks or none. Collective. */
+typedef bool hw_regridder(void *context, int first, double steps, hw_error *error);
+
 typedef struct {
     hw_scheme scheme;
     hw_variables variables;
@@ -15,6 +23,8 @@ typedef struct {
     long long step;     /* how many of those have been taken */
     double point_steps; /* the work so far */
     hw_history history;
+    hw_regridder *regridder; /* NULL if the levels change only between the steps of level 0 */
+    void *regridder_context;
 
     const hw_kernels *kernels;
     hw_boundary boundary;
@@ -22,8 +32,9 @@ typedef struct {
     double *scratch;
 } hw_evolution;
 
-/* Sets up the initial data. `grid` must have the scheme's variables. Collective. */
-hw_evolution *hw_evolution_create(const hw_scheme *scheme, const hw_grid *grid, double dt,
+/* Sets up the initial data. Takes over the layout, whose grid must have the scheme's variables.
+ * Collective. */
+hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, double dt,
                                   const hw_initial_data *data);
 void hw_evolution_destroy(hw_evolution *evolution);
 
@@ -37,8 +48,8 @@ void hw_evolution_refresh(hw_evolution *evolution);
  * Fails, on all ranks, if a value is not finite. Collective. */
 bool hw_evolution_step(hw_evolution *evolution, hw_error *error);
 
-/* Takes the following steps on this grid. Collective. */
-void hw_evolution_regrid(hw_evolution *evolution, const hw_grid *grid);
+/* Goes on with this layout, which it takes over, from a time in steps of level 0. Collective. */
+void hw_evolution_regrid(hw_evolution *evolution, hw_layout *layout, double steps);
 
 static inline double hw_evolution_time(const hw_evolution *evolution) {
     return (double)evolution->step * evolution->dt;

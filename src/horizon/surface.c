@@ -66,7 +66,7 @@ void hw_surface_destroy(hw_surface *surface) {
     free(surface);
 }
 
-static void place_node(const hw_surface *s, const hw_grid *grid, int p) {
+static void place_node(const hw_surface *s, const hw_layout *layout, int p) {
     hw_surface_node *node = &s->nodes[p];
     memset(node->u, 0, sizeof node->u);
     for (int k = 0; k < s->mode_count; k++)
@@ -77,7 +77,7 @@ static void place_node(const hw_surface *s, const hw_grid *grid, int p) {
     hw_shape_contract(s->shape, node->triad.e[0], outwards);
     HW_FOR_AXES(axis)
         node->x[axis] = s->shape->centre[axis] + node->r * outwards[axis];
-    node->level = hw_grid_level_around(grid, node->x, 0);
+    node->level = hw_layout_level_around(layout, node->x, 0);
 }
 
 /* The Cartesian derivatives of f = ln r - u(theta, phi), from those in the triad. */
@@ -168,7 +168,7 @@ static hw_surface_values sample_node(const hw_evolution *e, const hw_shape *shap
 
 bool hw_surface_sample(hw_surface *s, const hw_evolution *e, bool linearise) {
     for (int p = 0; p < s->node_count; p++) {
-        place_node(s, &e->mesh->grid, p);
+        place_node(s, &e->mesh->layout, p);
         if (s->nodes[p].level < 0)
             return false;
         s->values[p] = sample_node(e, s->shape, &s->nodes[p], linearise);

@@ -55,6 +55,30 @@ static void solve_or_recall(hw_punctures *punctures) {
     *punctures = last;
 }
 
+/* The area of a coordinate sphere about a puncture, up to a factor, from its six poles. */
+static double area_around(const hw_punctures *p, int a, double r) {
+    double sum = 0;
+    for (int pole = 0; pole < 6; pole++) {
+        double x[3] = {p->holes[a].position[0], p->holes[a].position[1], p->holes[a].position[2]};
+        x[pole / 2] += pole % 2 ? r : -r;
+        const double psi = hw_punctures_singular_part(p, x) + hw_punctures_u(p, x);
+        sum += pow(r * pow(psi, 2.0 / (p->D - 3)), p->D - 2);
+    }
+    return sum;
+}
+
+/* The radius of the least of those spheres, which is near the horizon's. It is sought from well
+ * inside, where psi = m / r^(D-3) + 1 + u and the throat would be where the two parts are equal. */
+static double throat_of(const hw_punctures *p, int a) {
+    const double step = pow(2, 1.0 / 8),
+                 inside = pow(p->holes[a].m / (1 + p->u[a]), 1.0 / (p->D - 3));
+    double r = inside;
+    while (r < pow(p->end_m[a], 1.0 / (p->D - 3)) &&
+           area_around(p, a, r * step) < area_around(p, a, r))
+        r *= step;
+    return r;
+}
+
 static void prepare(hw_initial_data *data, int D) {
     hw_bowen_york *solved = &data->bowen_york;
     memset(solved, 0, sizeof *solved);
@@ -80,6 +104,8 @@ static void prepare(hw_initial_data *data, int D) {
     for (int axis = 0; axis < 3; axis++)
         solved->mirror[axis] = hw_holes_have_mirror(data, axis);
     solve_or_recall(punctures);
+    for (int a = 0; a < data->hole_count && punctures->outcome == HW_SOLVED; a++)
+        solved->throats[a] = ldexp(throat_of(punctures, a), bits);
 }
 
 /* With d = 2 the data are symmetric about x, so the grid's plane is taken to be that of x and y. */
@@ -119,6 +145,7 @@ static hw_body body_of(const hw_initial_data *data, int D, int a) {
     const bool known = solved->punctures.outcome == HW_SOLVED;
     hw_body body = {.mu = known ? mu_of(solved, solved->punctures.end_m[a]) : hole->mu};
     body.radius = hw_isotropic_radius(D, body.mu);
+    body.throat = solved->throats[a];
     const double energy = hypot(hw_mass_from_mu(D, body.mu), hw_length(hole->momentum));
     for (int i = 0; i < 3; i++) {
         body.angular_momentum[i] = hole->angular_momentum[i];
@@ -207,11 +234,8 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
     hw_data_properties p = hw_properties_of_holes(data, D, bodies, mu_of(solved, punctures->adm_m));
     p.solved = true;
     p.residual = punctures->residual;
-    /* Near a puncture psi = m / r^(D-3) + 1 + u, and the throat is where the two parts are equal.
-     */
     for (int a = 0; a < data->hole_count; a++)
-        p.smallest =
-            fmin(p.smallest, hw_isotropic_radius(D, data->holes[a].mu / (1 + punctures->u[a])));
+        p.smallest = fmin(p.smallest, bodies[a].throat);
     find_symmetry(data, &p);
     find_caution(data, &p);
     return p;

@@ -25,6 +25,14 @@ void hw_prepare_data(hw_initial_data *data, int D) {
 hw_data_properties hw_properties_of(const hw_initial_data *data, int D) {
     hw_data_properties properties = kind_of(data)->properties(data, D);
     hw_perturb_properties(data, &properties);
+    if (data->period == 0 || properties.fault)
+        return properties;
+    properties.grid_dimensions = properties.grid_dimensions < 2 ? 2 : properties.grid_dimensions;
+    if (!kind_of(data)->repeats || data->perturbation.amplitude != 0)
+        properties.no_period = "only a wave packet can have a period, or holes without a momentum, "
+                               "an angular_momentum or a perturbation";
+    properties.fault = properties.no_period;
+    properties.fault_key = &data->period;
     return properties;
 }
 

@@ -34,12 +34,18 @@ typedef struct {
     double position[3], velocity[3];
     double radius;   /* of that horizon, in coordinates and at rest */
     bool contracted; /* whether it is thinner along its velocity, by the Lorentz factor */
+    double throat;   /* see hw_body_throat(); or 0 */
     double angular_momentum[3]; /* about its position */
     double offset[3];           /* of its centre of energy from there */
 } hw_body;
 
 static inline double hw_lorentz_factor(const double v[3]) {
     return 1 / sqrt(1 - (v[0] * v[0] + v[1] * v[1] + v[2] * v[2]));
+}
+
+/* The coordinate radius of its horizon at the start, where that differs from a lone hole's. */
+static inline double hw_body_throat(const hw_body *body) {
+    return body->throat > 0 ? body->throat : body->radius;
 }
 
 /* As a mass parameter. */
@@ -67,9 +73,11 @@ typedef struct {
     double origin[3];
     bool mirror[3];
     hw_punctures punctures;
+    double throats[HW_MAX_PUNCTURES];
 } hw_bowen_york;
 
 typedef struct {
+    double period; /* of x, along which all the rest repeats; 0 for none */
     int hole_count;
     hw_hole holes[HW_MAX_HOLES];
     hw_wave_packet wave;
@@ -81,6 +89,11 @@ typedef struct {
 /* A lone hole has no waves to measure, unless it is perturbed. */
 static inline bool hw_radiates(const hw_initial_data *data) {
     return data->hole_count != 1 || data->perturbation.amplitude != 0;
+}
+
+/* With a period, no sphere can surround the sources alone. */
+static inline bool hw_reaches_infinity(const hw_initial_data *data) {
+    return hw_radiates(data) && data->period == 0;
 }
 
 /* Vectors are in x, y and z. A `key` points to the member of hw_initial_data that is the cause. */
@@ -102,6 +115,7 @@ typedef struct {
     const void *rotation_key; /* NULL unless the data twist about the x axis, or the x-y plane */
     const char *no_mirror[3]; /* why reflecting x, y or z changes the data, or NULL */
     const char *no_half_turn; /* the same for a rotation by pi in the x-y plane */
+    const char *no_period;    /* why they cannot have the period that they were given, or NULL */
 
     double size;     /* the horizon radius of rest_mu, or a wave's width */
     double smallest; /* the smallest length to resolve: a horizon's coordinate radius, or that */

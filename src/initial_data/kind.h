@@ -26,6 +26,7 @@ typedef struct {
     hw_adm_values (*metric_at)(const hw_initial_data *data, hw_symmetry symmetry,
                                const double x[3]);
     void (*prepare)(hw_initial_data *data, int D); /* or NULL */
+    bool repeats;                                  /* whether `at` knows of the period */
 } hw_data_kind;
 
 #define DECLARE(name) extern const hw_data_kind hw_##name;

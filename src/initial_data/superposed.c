@@ -8,6 +8,7 @@
 #include "base/point.h"
 #include "initial_data/boost.h"
 #include "initial_data/holes.h"
+#include "initial_data/lattice.h"
 
 #include <float.h>
 #include <stddef.h>
@@ -44,7 +45,7 @@ static double horizon_of(const hw_initial_data *data, int D, int i) {
 
 /* Both vectors are along the grid's axes. */
 static void add_hole(sums *sum, const hw_initial_data *data, int D, int i, const double velocity[3],
-                     const double offset[3], bool with_curvature) {
+                     const double offset[3], double weight, bool with_curvature) {
     const hw_boost boost = hw_boost_of(velocity);
     double x[3], spin[3];
     HW_FOR_AXES(axis)
@@ -58,12 +59,12 @@ static void add_hole(sums *sum, const hw_initial_data *data, int D, int i, const
 
     const hw_tensor stretch =
         hw_tensor_add((hw_tensor){0}, 1 / rest.ww, hw_boosted_metric(&boost, &rest));
-    sum->psi += pow(rest.ww, (D - 3) / 4.0) - 1;
-    sum->stretch = hw_tensor_add(sum->stretch, 1, hw_tensor_add(stretch, -1, HW_DELTA));
+    sum->psi += weight * (pow(rest.ww, (D - 3) / 4.0) - 1);
+    sum->stretch = hw_tensor_add(sum->stretch, weight, hw_tensor_add(stretch, -1, HW_DELTA));
     sum->length = fmin(sum->length, sqrt(hw_dot(x, x, 3)) / hw_lorentz_factor(velocity));
     if (with_curvature)
         sum->curvature =
-            hw_tensor_add(sum->curvature, 1 / rest.ww,
+            hw_tensor_add(sum->curvature, weight / rest.ww,
                           hw_tensor_sandwich(hw_tensor_inverse(hw_tensor_root(stretch)),
                                              hw_boosted_curvature(&boost, &rest)));
 }
@@ -79,10 +80,15 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
         hw_point_on_grid(d, hole->velocity, velocity);
         for (int axis = 0; axis < 3; axis++)
             offset[axis] = axis < d ? x[axis] - offset[axis] : 0;
-        if (spins(hole) || hw_dot(velocity, velocity, 3) >= DBL_MIN)
-            add_hole(&sum, data, D, i, velocity, offset, with_curvature);
-        else
-            sum.psi += hole->mu / (4 * pow(hw_dot(offset, offset, 3), 0.5 * (D - 3)));
+        const hw_copies copies = hw_copies_along(data->period, offset[0], offset[1], offset[2]);
+        for (int n = 0; n < copies.count; n++) {
+            offset[0] = copies.offset[n];
+            if (spins(hole) || hw_dot(velocity, velocity, 3) >= DBL_MIN)
+                add_hole(&sum, data, D, i, velocity, offset, copies.weight[n], with_curvature);
+            else
+                sum.psi += copies.weight[n] * hole->mu /
+                           (4 * pow(hw_dot(offset, offset, 3), 0.5 * (D - 3)));
+        }
     }
     hw_adm_values adm = {.scale = pow(sum.psi, -2.0 / (D - 3)), .metric = sum.stretch};
     if (isinf(sum.length) || adm.scale == 0)
@@ -165,7 +171,8 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
     }
     hw_data_properties p = hw_properties_of_holes(data, D, bodies, 0);
     for (const hw_hole *hole = data->holes; hole < data->holes + data->hole_count; hole++) {
-        p.superposed |= data->hole_count > 1 && (spins(hole) || hw_length(hole->velocity) > 0);
+        p.superposed |= (data->hole_count > 1 || data->period > 0) &&
+                        (spins(hole) || hw_length(hole->velocity) > 0);
         if (hole->a != 0) {
             p.smallest = fmin(p.smallest, thickness_of(data, D, (int)(hole - data->holes)));
             p.grid_dimensions = 3;
@@ -175,8 +182,15 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
             p.rotation_key = &hole->spin;
         }
     }
+    if (data->period > 0 && D == 4)
+        p.no_period = "in D = 4 the field of an endless row of holes is infinite";
+    else if (data->period > 0 && data->period < 4 * hw_isotropic_radius(D, p.adm_mu))
+        p.no_period = "the holes would nearly touch their own copies";
     return p;
 }
 
-const hw_data_kind hw_superposed_data = {
-    .prepare = prepare, .properties = properties, .at = at, .metric_at = metric_at};
+const hw_data_kind hw_superposed_data = {.repeats = true,
+                                         .prepare = prepare,
+                                         .properties = properties,
+                                         .at = at,
+                                         .metric_at = metric_at};

@@ -67,20 +67,37 @@ static hw_tensor exponential(double size, const hw_tensor *h) {
     return sum;
 }
 
+/* Beyond this square of the distance in widths, h is below 1e-38 of the amplitude. Further out it
+ * would be denormal. */
+static const double VANISHED = 200;
+
+/* With a period, the packets of the whole row add up. */
 static hw_adm_values at(const hw_initial_data *data, hw_symmetry symmetry, const double x[3]) {
     const hw_wave_packet *wave = &data->wave;
     const int n = symmetry.dimensions - 1;
-    double scaled[HW_MAX_RANGE] = {0}, r2 = 0;
-    for (int i = 0; i < symmetry.grid_dimensions; i++) {
-        scaled[i] = x[i] / wave->width;
-        r2 += scaled[i] * scaled[i];
+    const int copies =
+        data->period > 0 ? (int)(sqrt(VANISHED) * wave->width / data->period) + 1 : 0;
+    double scaled[HW_MAX_RANGE] = {0}, size = 0;
+    hw_tensor sum = {0};
+    for (int copy = -copies; copy <= copies; copy++) {
+        double r2 = 0;
+        for (int i = 0; i < symmetry.grid_dimensions; i++) {
+            const bool repeats = i == 0 && copies > 0;
+            scaled[i] = (repeats ? remainder(x[0], data->period) + copy * data->period : x[i]) /
+                        wave->width;
+            r2 += scaled[i] * scaled[i];
+        }
+        if (r2 > VANISHED)
+            continue;
+        const double envelope = wave->amplitude * exp(-r2 / 2);
+        size = size == 0 ? envelope : size;
+        sum = hw_tensor_add(sum, envelope / size,
+                            wave->polarisation == HW_CROSS ? cross_shape(n, scaled, r2)
+                                                           : plus_shape(n, scaled, r2));
     }
-    if (r2 > 200) /* h is below 1e-38 of the amplitude; further out it would be denormal */
+    if (size == 0)
         return (hw_adm_values){.scale = 1, .metric = HW_DELTA};
-    const hw_tensor h =
-        wave->polarisation == HW_CROSS ? cross_shape(n, scaled, r2) : plus_shape(n, scaled, r2);
-    const hw_tensor metric = exponential(wave->amplitude * exp(-r2 / 2), &h);
-    return (hw_adm_values){.scale = 1, .metric = metric, .length = wave->width};
+    return (hw_adm_values){.scale = 1, .metric = exponential(size, &sum), .length = wave->width};
 }
 
 static bool applies(const hw_initial_data *data) {
@@ -103,6 +120,8 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
                 p.no_mirror[axis] = "the wave packet changes sign";
         p.no_half_turn = p.no_mirror[1] ? NULL : p.no_mirror[0];
     }
+    if (data->period > 0 && data->period < width)
+        p.no_period = "packets that are wider than their period cancel each other";
     if (data->hole_count > 0) {
         p.fault =
             "a wave packet solves the constraints on flat space only, not beside a black hole";
@@ -111,4 +130,5 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
     return p;
 }
 
-const hw_data_kind hw_wave_packet_data = {.applies = applies, .properties = properties, .at = at};
+const hw_data_kind hw_wave_packet_data = {
+    .applies = applies, .properties = properties, .at = at, .repeats = true};

@@ -15,7 +15,7 @@ hw_table hw_constraints_table(const hw_grid *grid) {
                   "the grid, and maxima.\n"
                   "time hamiltonian_l2 momentum_l2 hamiltonian_max momentum_max, then "
                   "hamiltonian_l2 of each level from the coarsest");
-    return (hw_table){"constraints", header, {.columns = LEVEL_COLUMN + grid->level_count}};
+    return (hw_table){"constraints", header, {.columns = LEVEL_COLUMN + grid->most_levels}};
 }
 
 static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box,
@@ -40,20 +40,19 @@ static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box,
 
 void hw_constraints_measure(const hw_evolution *e, hw_series *table) {
     const hw_grid *grid = &e->mesh->grid;
-    hw_exact_sum *sums = HW_NEW(hw_exact_sum, KINDS * grid->level_count);
+    hw_exact_sum *sums = HW_NEW(hw_exact_sum, KINDS * grid->most_levels);
     double maxima[KINDS] = {0}, squares[KINDS] = {0};
-    for (int p = 0; p < e->mesh->patch_count; p++) {
-        const hw_patch *patch = &e->mesh->patches[p];
-        const hw_box_list finest = hw_grid_uncovered(grid, patch->level, patch->box);
-        for (int i = 0; i < finest.count; i++)
-            add_box(e, patch, finest.box[i], &sums[KINDS * patch->level], maxima);
-        free(finest.box);
+    HW_FOR_ALL_PATCHES(patch, e->mesh) {
+        hw_box_list finest = hw_layout_uncovered(&e->mesh->layout, patch->level, patch->box, 0);
+        HW_FOR_BOXES(cells, finest)
+            add_box(e, patch, *cells, &sums[KINDS * patch->level], maxima);
+        hw_box_list_destroy(&finest);
     }
-    hw_total(sums, KINDS * grid->level_count);
+    hw_total(sums, KINDS * grid->most_levels);
     hw_maximum(maxima, KINDS);
 
     double *row = hw_series_append(table, hw_evolution_time(e));
-    for (int level = 0; level < grid->level_count; level++) {
+    for (int level = 0; level < grid->most_levels; level++) {
         double volume = hw_grid_copies(grid); /* of a cell and its images */
         for (int axis = 0; axis < grid->axes; axis++)
             volume *= grid->levels[level].spacing;

@@ -40,19 +40,22 @@ static double core_of(const hw_shape *shape) {
     return exp(ln_r);
 }
 
-static bool is_hidden(const horizons *h, const double x[3]) {
-    for (int i = 0; i < h->count; i++)
-        if (hw_distance(x, h->shapes[i].centre) < h->cores[i])
-            return true;
-    for (int i = 0; i < h->count; i++)
-        if (hw_shape_encloses(&h->shapes[i], x))
-            return true;
+/* With a period, each horizon is asked about the nearest image of the point. */
+static bool is_hidden(const horizons *h, const hw_grid *grid, const double point[3]) {
+    for (int exactly = 0; exactly < 2; exactly++)
+        for (int i = 0; i < h->count; i++) {
+            double x[3] = {point[0], point[1], point[2]};
+            hw_grid_move_near(grid, h->shapes[i].centre, x);
+            if (exactly ? hw_shape_encloses(&h->shapes[i], x)
+                        : hw_distance(x, h->shapes[i].centre) < h->cores[i])
+                return true;
+        }
     return false;
 }
 
 static double strongest_in(const hw_evolution *e, const hw_patch *patch, const horizons *h) {
     const hw_grid *grid = &e->mesh->grid;
-    const hw_box_list finest = hw_grid_uncovered(grid, patch->level, patch->box);
+    hw_box_list finest = hw_layout_uncovered(&e->mesh->layout, patch->level, patch->box, 0);
     double most = 0;
     for (int i = 0; i < finest.count; i++)
         HW_FOR_CELLS(cell, finest.box[i]) {
@@ -61,9 +64,9 @@ static double strongest_in(const hw_evolution *e, const hw_patch *patch, const h
                 continue;
             double x[3];
             hw_cell_position(grid, patch->level, cell, x);
-            most = is_hidden(h, x) ? most : strength;
+            most = is_hidden(h, grid, x) ? most : strength;
         }
-    free(finest.box);
+    hw_box_list_destroy(&finest);
     return most;
 }
 
@@ -77,8 +80,8 @@ void hw_damping_measure(const hw_evolution *e, int hole_count, const hw_series *
     for (int i = 0; i < h.count; i++)
         h.cores[i] = core_of(&h.shapes[i]);
     double most = 0;
-    for (int p = 0; p < e->mesh->patch_count && h.count > 0; p++)
-        most = fmax(most, strongest_in(e, &e->mesh->patches[p], &h));
+    HW_FOR_ALL_PATCHES(patch, e->mesh)
+        most = h.count > 0 ? fmax(most, strongest_in(e, patch, &h)) : 0;
     hw_maximum(&most, 1);
     if (h.count > 0)
         hw_series_append(table, time)[1] = most;

@@ -141,8 +141,8 @@ static bool find(const search *s, const hw_body *body, const double centre[3], d
     if (body && try_contracted(s, body, centre, radius))
         return true;
     /* A small grid may hold the horizon, but not the sphere. */
-    for (int i = 0; i < 20 && hw_grid_level_around(&s->evolution->mesh->grid, centre, radius) < 0;
-         i++)
+    for (int i = 0;
+         i < 20 && hw_layout_level_around(&s->evolution->mesh->layout, centre, radius) < 0; i++)
         radius *= 0.98;
     return try_guess(s, hw_finder_sphere(s->d, &s->target, centre, radius));
 }
@@ -318,6 +318,20 @@ int hw_horizons_at(const hw_series *shapes, int d, double time, hw_numbered_shap
         found[i - first] = (hw_numbered_shape){(int)row[NUMBER], shape_in(shapes, i, d, centre)};
     }
     return shapes->rows - first;
+}
+
+bool hw_horizons_last_size(const hw_series *table, int hole, double centre[3], double *least,
+                           double *greatest) {
+    for (int row = table->rows - 1; row >= 0; row--) {
+        const double *columns = columns_of(hw_series_row(table, row), hole);
+        if (columns[FOUND] == 0)
+            continue;
+        memcpy(centre, columns + CENTRE, 3 * sizeof *centre);
+        *least = columns[R_MIN];
+        *greatest = columns[R_MAX];
+        return true;
+    }
+    return false;
 }
 
 int hw_horizons_outermost(const hw_series *shapes, int d, int hole_count, double time,

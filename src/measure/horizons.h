@@ -36,6 +36,11 @@ typedef struct {
  * Returns how many: at most one more than there are holes. */
 int hw_horizons_at(const hw_series *shapes, int d, double time, hw_numbered_shape *found);
 
+/* The centre and the coordinate radii that the horizon of a hole, or of HW_ALL_HOLES, had when it
+ * was last found. If it never was, none is written. */
+bool hw_horizons_last_size(const hw_series *table, int hole, double centre[3], double *least,
+                           double *greatest);
+
 /* The outermost horizons at this time, which is that of the last search: the one around all holes,
  * or else each hole's own. Returns how many there are, or 0 if they leave out a hole. */
 int hw_horizons_outermost(const hw_series *shapes, int d, int hole_count, double time,

@@ -51,7 +51,7 @@ static void sample_shifts(const hw_evolution *e, const hw_series *table, int hol
         double x[3];
         hw_sample u[HW_MAX_VARIABLES];
         hw_puncture_position(table, d, hole, x);
-        const int level = hw_grid_level_around(grid, x, 0);
+        const int level = hw_layout_level_around(&e->mesh->layout, x, 0);
         shifts[hole] = (shift_sample){0};
         if (level >= 0 && hw_mesh_probe(e->mesh, level, x, beta, d, u))
             HW_FOR_AXES(axis)

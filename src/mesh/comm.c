@@ -1,5 +1,6 @@
 #include "mesh/comm.h"
 
+#include "base/memory.h"
 #include "mesh/node.h"
 
 /* MPI counts in int. */
@@ -46,6 +47,47 @@ void hw_collect(double *values, size_t count) {
         MPI_Reduce(hw_rank() == 0 ? MPI_IN_PLACE : values + done,
                    hw_rank() == 0 ? values + done : NULL, next_count(count - done), MPI_UINT64_T,
                    MPI_BOR, 0, MPI_COMM_WORLD);
+}
+
+/* A new array with the sum of the counts before each rank, and then that of all. */
+static int *offsets_of(const int *counts) {
+    int *offsets = HW_NEW(int, hw_rank_count() + 1);
+    for (int rank = 0, ranks = hw_rank_count(); rank < ranks; rank++)
+        offsets[rank + 1] = offsets[rank] + counts[rank];
+    return offsets;
+}
+
+static MPI_Datatype type_of_size(size_t size) {
+    MPI_Datatype type;
+    MPI_Type_contiguous((int)size, MPI_BYTE, &type);
+    MPI_Type_commit(&type);
+    return type;
+}
+
+void *hw_all_to_all(const void *items, size_t size, const int *counts, int *received) {
+    MPI_Alltoall(counts, 1, MPI_INT, received, 1, MPI_INT, MPI_COMM_WORLD);
+    int *from = offsets_of(counts), *to = offsets_of(received);
+    void *all = hw_allocate((size_t)to[hw_rank_count()], size);
+    MPI_Datatype type = type_of_size(size);
+    MPI_Alltoallv(items, counts, from, type, all, received, to, type, MPI_COMM_WORLD);
+    MPI_Type_free(&type);
+    free(from);
+    free(to);
+    return all;
+}
+
+void *hw_gather(const void *items, size_t size, int *count) {
+    int *counts = HW_NEW(int, hw_rank_count());
+    MPI_Allgather(count, 1, MPI_INT, counts, 1, MPI_INT, MPI_COMM_WORLD);
+    int *to = offsets_of(counts);
+    void *all = hw_allocate((size_t)to[hw_rank_count()], size);
+    MPI_Datatype type = type_of_size(size);
+    MPI_Allgatherv(items, *count, type, all, counts, to, type, MPI_COMM_WORLD);
+    MPI_Type_free(&type);
+    *count = to[hw_rank_count()];
+    free(counts);
+    free(to);
+    return all;
 }
 
 void hw_maximum(double *values, int count) {

@@ -22,6 +22,13 @@ void hw_merge(double *values, size_t count);
 /* The same, for rank 0 alone. */
 void hw_collect(double *values, size_t count);
 
+/* Sends counts[rank] items to each rank in turn. Returns those that come, in a new array and in the
+ * order of their senders, and puts the number from each into `received`. */
+void *hw_all_to_all(const void *items, size_t size, const int *counts, int *received);
+
+/* A new array with the items of all ranks. `count` is this rank's number, and becomes the total. */
+void *hw_gather(const void *items, size_t size, int *count);
+
 void hw_maximum(double *values, int count);
 void hw_total(hw_exact_sum *sums, int count);
 

@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "mesh/mesh.h"
-#include "mesh/work.h"
 
 #include <math.h>
 
@@ -22,9 +21,10 @@ typedef struct {
 } traffic;
 
 typedef struct {
-    const hw_grid *grid;
+    const hw_layout *layout;
     const hw_cluster *cluster;
-    hw_partition partition, unshared; /* the second is for one rank */
+    hw_workload *loads[HW_MAX_LEVELS];
+    hw_partition partitions[HW_MAX_LEVELS];
     double work_seconds, cell_bytes;
     hw_step_time *times;      /* [rank], on the current level */
     double *messages, *cells; /* [rank], received on all levels */
@@ -41,55 +41,40 @@ static int node_of(const model *m, int rank) {
     return rank / m->cluster->ranks_per_node;
 }
 
-static void add_message(const model *m, const hw_route *routes, int from, int to, traffic *all) {
-    const hw_pieces pieces = hw_route_pieces(&routes[from], &routes[to]);
-    const double cells = (double)hw_route_cells(&routes[from], &routes[to]);
-    const bool far = node_of(m, from) != node_of(m, to);
-    for (int way = 0; way < DIRECTIONS && cells > 0; way++) {
+/* last_heard[from] is one more than the last rank that had a message from there. */
+static void add_piece(const model *m, const hw_piece *piece, int to, int *last_heard,
+                      traffic *all) {
+    const int from = piece->rank;
+    const double cells = (double)hw_box_cells(piece->cells);
+    const bool far = node_of(m, from) != node_of(m, to), is_new = last_heard[from] != to + 1;
+    for (int way = 0; way < DIRECTIONS; way++) {
         traffic *t = &all[way == SENT ? from : to];
-        for (int i = 0; i < pieces.count; i++)
-            t->copying += hw_work_to_copy(pieces.list[i].cells);
-        t->messages[way]++;
-        t->far_messages[way] += far;
+        t->copying += hw_work_to_copy(piece->cells);
+        t->messages[way] += is_new;
+        t->far_messages[way] += far && is_new;
         t->far_cells[way] += far * cells;
     }
     all[to].cells_received += cells;
+    last_heard[from] = to + 1;
 }
 
-static hw_box bounds_of(const hw_boxes *boxes) {
-    hw_box bounds = {0};
-    for (int i = 0; i < boxes->count; i++)
-        bounds = hw_box_around(bounds, boxes->box[i]);
-    return bounds;
-}
-
-static bool meet(hw_box a, hw_box b) {
-    return !hw_box_is_empty(hw_box_intersect(a, b));
-}
-
-static void add_traffic(const model *m, int b, hw_route_kind kind, traffic *all) {
-    const int ranks = m->cluster->ranks;
-    hw_route *routes = hw_routes_create(&m->partition, b, kind);
-    hw_box *offered = HW_NEW(hw_box, ranks);
-    for (int from = 0; from < ranks; from++)
-        offered[from] = bounds_of(&routes[from].offered);
-    for (int to = 0; to < ranks; to++) {
-        const hw_box bounds = bounds_of(&routes[to].wanted), image = hw_box_turned(bounds);
-        for (int from = 0; from < ranks && !hw_box_is_empty(bounds); from++)
-            if (from != to &&
-                (meet(bounds, offered[from]) || (routes[from].turns && meet(image, offered[from]))))
-                add_message(m, routes, from, to, all);
-    }
-    free(offered);
-    free(routes);
-}
-
-/* A new array, by rank. */
-static traffic *traffic_of(const model *m, int level, hw_route_kind kind) {
+/* To the patches of a level. A new array, by rank. */
+static traffic *traffic_of(const model *m, int level, hw_route_kind kind,
+                           const hw_partition *from) {
     traffic *all = HW_NEW(traffic, m->cluster->ranks);
-    for (int b = 0; b < m->grid->box_count; b++)
-        if (m->grid->boxes[b].level == level)
-            add_traffic(m, b, kind, all);
+    int *last_heard = HW_NEW(int, m->cluster->ranks);
+    const hw_partition *to = &m->partitions[level];
+    for (const hw_share *share = to->shares; share < to->shares + to->count; share++) {
+        hw_patch patch =
+            hw_patch_create(m->layout, level, &m->loads[level][share->box], share->cells);
+        const hw_route route = hw_route_to(&patch, 1, kind, from);
+        for (int i = 0; i < route.count; i++)
+            if (route.pieces[i].rank != share->rank)
+                add_piece(m, &route.pieces[i], share->rank, last_heard, all);
+        free(route.pieces);
+        hw_patch_destroy(&patch);
+    }
+    free(last_heard);
     return all;
 }
 
@@ -116,54 +101,57 @@ static void add_moves(const model *m, const traffic *all, double moves) {
     free(on_link);
 }
 
-typedef double work_measure(const hw_workload *load, hw_box patch);
+static double steps_of(const model *m, int level) {
+    return (double)hw_grid_steps(&m->layout->grid, level);
+}
 
-/* A rank's on a level, in one step of level 0. */
-static double work_on(const hw_partition *partition, int level, int rank, work_measure *measure) {
-    const hw_grid *grid = partition->grid;
+/* What one rank alone has to do on a level, in one step of level 0. */
+static double least_work(const model *m, int level) {
     double work = 0;
-    for (int b = 0; b < grid->box_count; b++)
-        if (grid->boxes[b].level == level) {
-            const hw_workload load = hw_workload_of(grid, b);
-            work += measure(&load, hw_patch_box(partition, b, rank));
-        }
-    return (double)hw_grid_steps(grid, level) * work;
+    for (int b = 0; b < m->layout->boxes[level].count; b++)
+        work += hw_work_alone(&m->loads[level][b], m->loads[level][b].box);
+    return steps_of(m, level) * work;
 }
 
 static double imbalance_of(const model *m, int level) {
-    double most = 0, sum = 0;
-    for (int rank = 0; rank < m->cluster->ranks; rank++) {
-        const double work = work_on(&m->partition, level, rank, hw_work);
-        most = fmax(most, work);
-        sum += work;
-    }
-    return fmax(most * m->cluster->ranks / sum - 1, 0);
+    const hw_partition *partition = &m->partitions[level];
+    double sum = 0;
+    for (int rank = 0; rank < partition->ranks; rank++)
+        sum += hw_partition_work(partition, m->loads[level], rank, hw_work);
+    return fmax(hw_partition_slowest(partition, m->loads[level]) * partition->ranks / sum - 1, 0);
+}
+
+static void add_moves_with_child(const model *m, int level) {
+    hw_partition under = hw_partition_under(&m->partitions[level + 1], &m->layout->grid, level + 1);
+    traffic *down = traffic_of(m, level + 1, HW_FROM_PARENT, &m->partitions[level]);
+    traffic *up = traffic_of(m, level, HW_FROM_CHILD, &under);
+    add_moves(m, down, HW_PARENT_STATES * steps_of(m, level));
+    add_moves(m, up, steps_of(m, level));
+    free(down);
+    free(up);
+    hw_partition_destroy(&under);
 }
 
 /* A level's time includes the moves to and from its child. */
 static hw_level_cost level_cost(const model *m, int level) {
-    const hw_grid *grid = m->grid;
+    const hw_partition *partition = &m->partitions[level];
     const int ranks = m->cluster->ranks;
-    const double cells = (double)hw_grid_cells(grid, level);
-    const double steps = (double)hw_grid_steps(grid, level);
-    const double useful = work_on(&m->unshared, level, 0, hw_work_alone) * m->work_seconds / ranks;
+    const double cells = (double)hw_box_list_cells(&m->layout->boxes[level]);
+    const double useful = least_work(m, level) * m->work_seconds / ranks;
 
     hw_level_cost cost = {.imbalance = imbalance_of(m, level)};
-    traffic *among = traffic_of(m, level, HW_AMONG_PATCHES);
+    traffic *among = traffic_of(m, level, HW_AMONG_PATCHES, partition);
     for (int rank = 0; rank < ranks; rank++) {
-        const double work = work_on(&m->partition, level, rank, hw_work_alone) * m->work_seconds;
+        const double work = steps_of(m, level) * m->work_seconds *
+                            hw_partition_work(partition, m->loads[level], rank, hw_work_alone);
         m->times[rank] = (hw_step_time){{[HW_USEFUL] = useful, [HW_UNEVEN] = work - useful}};
         cost.messages = (int)fmax(cost.messages, among[rank].messages[RECEIVED]);
         cost.halo = fmax(cost.halo, among[rank].cells_received * ranks / cells);
     }
-    add_moves(m, among, HW_STAGES * steps);
+    add_moves(m, among, HW_STAGES * steps_of(m, level));
     free(among);
-    for (hw_route_kind kind = HW_FROM_PARENT; kind <= HW_TO_PARENT; kind++)
-        if (level + 1 < grid->level_count) {
-            traffic *with_child = traffic_of(m, level + 1, kind);
-            add_moves(m, with_child, (kind == HW_TO_PARENT ? 1 : HW_PARENT_STATES) * steps);
-            free(with_child);
-        }
+    if (level + 1 < m->layout->level_count)
+        add_moves_with_child(m, level);
     for (int rank = 0; rank < ranks; rank++)
         if (hw_step_seconds(&m->times[rank]) > hw_step_seconds(&cost.time))
             cost.time = m->times[rank];
@@ -182,7 +170,7 @@ static void add_chores(const model *m, const hw_chores *chores, hw_step_time *ti
     const hw_cluster *c = m->cluster;
     const double near = ceil(log2(fmin(c->ranks, c->ranks_per_node)));
     const double far = ceil(log2(node_of(m, c->ranks - 1) + 1));
-    const double crossed = pow(c->ranks, 1 - 1.0 / m->grid->axes);
+    const double crossed = pow(c->ranks, 1 - 1.0 / m->layout->grid.axes);
     const double useful = (chores->serial + chores->on_surfaces) / c->speed / c->ranks;
     const double copy_seconds = 2 * m->work_seconds / m->cell_bytes;
     time->seconds[HW_USEFUL] += useful;
@@ -192,38 +180,43 @@ static void add_chores(const model *m, const hw_chores *chores, hw_step_time *ti
         chores->reduced_bytes * ((near + far) * copy_seconds + far / c->bandwidth);
 }
 
-hw_cost hw_cost_of(const hw_grid *grid, const hw_cluster *cluster, const hw_chores *chores) {
+hw_cost hw_cost_of(const hw_layout *layout, const hw_cluster *cluster, const hw_chores *chores) {
     const int ranks = cluster->ranks;
-    const hw_partition unshared = hw_partition_create(grid, 1);
-    double work = 0;
-    for (int level = 0; level < grid->level_count; level++)
-        work += work_on(&unshared, level, 0, hw_work_alone);
-    model m = {.grid = grid,
+    model m = {.layout = layout,
                .cluster = cluster,
-               .partition = hw_partition_create(grid, ranks),
-               .unshared = unshared,
-               .work_seconds = hw_grid_point_steps(grid) / cluster->speed / work,
-               .cell_bytes = (double)grid->variables * sizeof(double),
+               .cell_bytes = (double)layout->grid.variables * sizeof(double),
                .times = HW_NEW(hw_step_time, ranks),
                .messages = HW_NEW(double, ranks),
                .cells = HW_NEW(double, ranks)};
+    double work = 0;
+    for (int level = 0; level < layout->level_count; level++) {
+        m.loads[level] = hw_workloads_create(layout, level);
+        m.partitions[level] = hw_partition_create(layout, level, m.loads[level], ranks);
+        work += least_work(&m, level);
+    }
+    const double point_steps = hw_layout_point_steps(layout);
+    m.work_seconds = point_steps / cluster->speed / work;
 
     hw_cost cost = {0};
-    for (int level = 0; level < grid->level_count; level++) {
+    for (int level = 0; level < layout->level_count; level++) {
         cost.levels[level] = level_cost(&m, level);
-        cost.imbalance += cost.levels[level].imbalance * hw_grid_level_point_steps(grid, level) /
-                          hw_grid_point_steps(grid);
+        cost.imbalance +=
+            cost.levels[level].imbalance * hw_layout_level_point_steps(layout, level) / point_steps;
         for (int use = 0; use < HW_TIME_USES; use++)
             cost.time.seconds[use] += cost.levels[level].time.seconds[use];
     }
     add_chores(&m, chores, &cost.time);
+    double *bytes = hw_mesh_bytes(layout, ranks, 0, ranks);
     for (int rank = 0; rank < ranks; rank++) {
-        cost.most_bytes = fmax(cost.most_bytes, hw_mesh_bytes(&m.partition, rank));
+        cost.most_bytes = fmax(cost.most_bytes, bytes[rank]);
         cost.messages = fmax(cost.messages, m.messages[rank]);
         cost.message_bytes = fmax(cost.message_bytes, m.cells[rank] * m.cell_bytes);
     }
-    hw_partition_destroy(&m.partition);
-    hw_partition_destroy(&m.unshared);
+    for (int level = 0; level < layout->level_count; level++) {
+        hw_partition_destroy(&m.partitions[level]);
+        hw_workloads_destroy(m.loads[level], layout->boxes[level].count);
+    }
+    free(bytes);
     free(m.times);
     free(m.messages);
     free(m.cells);

@@ -1,7 +1,7 @@
 /* What a run will take on a number of ranks, from the real decomposition but without running. */
 #pragma once
 
-#include "mesh/grid.h"
+#include "mesh/layout.h"
 
 /* Ranks fill the nodes in their order. */
 typedef struct {
@@ -55,4 +55,4 @@ typedef struct {
     hw_level_cost levels[HW_MAX_LEVELS];
 } hw_cost;
 
-hw_cost hw_cost_of(const hw_grid *grid, const hw_cluster *cluster, const hw_chores *chores);
+hw_cost hw_cost_of(const hw_layout *layout, const hw_cluster *cluster, const hw_chores *chores);

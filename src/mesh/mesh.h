@@ -1,35 +1,52 @@
-/* This rank's share of the mesh: one patch of every box of the grid, with its ghost cells. */
+/* This rank's share of the mesh: its patches of each level, with their ghost cells. */
 #pragma once
 
 #include "base/clock.h"
-#include "mesh/patch.h"
+#include "mesh/transfer.h"
+
+typedef struct {
+    hw_partition partition;
+    int patch_count;
+    hw_patch *patches;
+    int *patch_of_box;                      /* -1 where this rank has no part of it */
+    hw_transfer *transfers[HW_ROUTE_KINDS]; /* to these patches */
+    double point_steps;                     /* in one of its steps, on all ranks */
+} hw_mesh_level;
 
 typedef struct {
     hw_grid grid;
-    hw_partition partition;
-    int patch_count;
-    hw_patch *patches; /* in the order of the grid's boxes */
+    hw_layout layout;
+    hw_mesh_level levels[HW_MAX_LEVELS];
     double *scratch;
     size_t scratch_size;
     hw_stopwatch watch;
 } hw_mesh;
 
-/* Declares `patch`, and visits those of a level. */
+/* Declares `patch`, and visits those of a level, or of all levels. */
 #define HW_FOR_PATCHES(patch, mesh, of_level)                                                      \
-    for (const hw_patch *patch = (mesh)->patches; (patch) < (mesh)->patches + (mesh)->patch_count; \
-         (patch)++)                                                                                \
-        if ((patch)->level == (of_level))
+    for (const hw_patch *patch = (mesh)->levels[of_level].patches;                                 \
+         (patch) < (mesh)->levels[of_level].patches + (mesh)->levels[of_level].patch_count;        \
+         (patch)++)
+#define HW_FOR_ALL_PATCHES(patch, mesh)                                                            \
+    for (int level_of_##patch = 0; level_of_##patch < (mesh)->layout.level_count;                  \
+         level_of_##patch++)                                                                       \
+        HW_FOR_PATCHES(patch, mesh, level_of_##patch)
 
-/* Collective. */
-hw_mesh *hw_mesh_create(const hw_grid *grid);
+/* This rank's part of a box. If it has none, that is a patch without cells. */
+const hw_patch *hw_mesh_patch(const hw_mesh *mesh, int level, int box);
+
+/* Takes over the layout. Collective. */
+hw_mesh *hw_mesh_create(hw_layout *layout);
 void hw_mesh_destroy(hw_mesh *mesh);
 
-/* Moves the solution to other boxes, between steps. Cells that a level gains are interpolated, and
- * the parent already holds those that it loses. The edges are left to the next step. Collective. */
-void hw_mesh_regrid(hw_mesh *mesh, const hw_grid *grid);
+/* Moves the solution to other boxes. The levels that change must be between their steps, and so
+ * must their parent and its parent. Cells that a level gains are interpolated, and the parent
+ * already holds those that it loses. The edges are left to the next step. Takes over the layout.
+ * Collective. */
+void hw_mesh_regrid(hw_mesh *mesh, hw_layout *layout);
 
-/* The memory that a rank's fields take, without allocating it. */
-double hw_mesh_bytes(const hw_partition *partition, int rank);
+/* The memory that the fields of ranks first <= rank < end would take, in a new array. */
+double *hw_mesh_bytes(const hw_layout *layout, int ranks, int first, int end);
 
 /* Each of the next two moves comes in halves, so that work can be done while messages travel. All
  * are collective. */

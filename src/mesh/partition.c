@@ -1,177 +1,206 @@
 #include "mesh/partition.h"
 
 #include "base/memory.h"
-#include "mesh/work.h"
 
 #include <math.h>
-#include <string.h>
 
-/* New cuts must gain this share of a box's time, since its cells have to be sent to their ranks. */
-static const double WORTH_CUTTING = 0.04;
-
-/* How many ranks get a patch of a box. A smaller one would be nearly all ghost cells. */
-static int sharers_of(const hw_grid *grid, hw_box cells, int ranks) {
-    const long long smallest_patch = 16LL << grid->axes;
-    const long long most = hw_box_cells(cells) / smallest_patch + 1;
-    return most < ranks ? (int)most : ranks;
-}
-
-/* A box in two parts, and how many ranks share the lower one. */
+/* A box, or a part of one, that some ranks are to share. */
 typedef struct {
+    hw_box cells;
+    int box;
+    double work;
+    long long place; /* by which they are sorted */
+} part;
+
+/* The parts before number `at` go to the lower ranks, with the cells `lower` of that one. */
+typedef struct {
+    int axis, at;
     hw_box lower, upper;
     int lower_ranks;
     double lower_share; /* of the work */
     double cost;
 } split;
 
+/* Some parts in their order along an axis, around the one that holds the middle of their work. */
+typedef struct {
+    const hw_workload *load; /* of that one */
+    hw_box cells;
+    int axis, at, ranks;
+    double before, after; /* the work of the others */
+} row;
+
+static int compare_places(const void *first, const void *second) {
+    const part *a = first, *b = second;
+    return a->place != b->place ? (a->place > b->place) - (a->place < b->place) : a->box - b->box;
+}
+
+static void sort_along(part *parts, int count, int axis) {
+    for (part *p = parts; p < parts + count; p++)
+        p->place = (long long)p->cells.lo[axis] + p->cells.hi[axis];
+    qsort(parts, (size_t)count, sizeof *parts, compare_places);
+}
+
+static row row_along(const hw_workload *loads, part *parts, int count, int ranks, int axis) {
+    sort_along(parts, count, axis);
+    double total = 0;
+    for (int i = 0; i < count; i++)
+        total += parts[i].work;
+    const int half = ranks / 2;
+    row r = {.axis = axis, .ranks = ranks};
+    while (r.at < count - 1 && (r.before + parts[r.at].work) * ranks <= total * half)
+        r.before += parts[r.at++].work;
+    for (int i = r.at + 1; i < count; i++)
+        r.after += parts[i].work;
+    r.load = &loads[parts[r.at].box];
+    r.cells = parts[r.at].cells;
+    return r;
+}
+
+static double or_none(hw_work_measure *measure, const row *r, hw_box cells) {
+    return hw_box_is_empty(cells) ? 0 : measure(r->load, cells);
+}
+
 /* The ranks are divided as the work is. The cost is the slowest rank's work and, with more than two
- * ranks, some of the exchange between the parts. So the first cuts, which come to lie between
+ * ranks, some of the exchange that the cut adds. So the first cuts, which come to lie between
  * nodes, have the least area. */
-static split split_at(const hw_workload *load, hw_box box, int ranks, int axis, int cut) {
-    split s = {.lower = box, .upper = box};
-    s.lower.hi[axis] = s.upper.lo[axis] = cut;
-    const double lower = hw_work(load, s.lower), upper = hw_work(load, s.upper);
+static split split_at(const row *r, int cut) {
+    split s = {.axis = r->axis, .at = r->at, .lower = r->cells, .upper = r->cells};
+    s.lower.hi[r->axis] = s.upper.lo[r->axis] = cut;
+    const double lower = r->before + or_none(hw_work, r, s.lower);
+    const double upper = r->after + or_none(hw_work, r, s.upper);
     s.lower_share = lower / (lower + upper);
-    s.lower_ranks = (int)fmin(fmax(round(ranks * s.lower_share), 1), ranks - 1);
-    const double exchanging =
-        hw_work_to_exchange(load, s.lower) + hw_work_to_exchange(load, s.upper);
-    s.cost = fmax(lower / s.lower_ranks, upper / (ranks - s.lower_ranks)) +
-             (0.5 - 1.0 / ranks) * exchanging;
+    s.lower_ranks = (int)fmin(fmax(round(r->ranks * s.lower_share), 1), r->ranks - 1);
+    const double exchanging = or_none(hw_work_to_exchange, r, s.lower) +
+                              or_none(hw_work_to_exchange, r, s.upper) -
+                              hw_work_to_exchange(r->load, r->cells);
+    s.cost = lower == 0 || upper == 0
+                 ? INFINITY
+                 : fmax(lower / s.lower_ranks, upper / (r->ranks - s.lower_ranks)) +
+                       (0.5 - 1.0 / r->ranks) * exchanging;
     return s;
 }
 
-/* The best of the cuts next to the middle of the work, along any axis. Rows are cut into whole
- * vectors. If the box cannot be cut, no rank gets the lower part. */
-static split best_split(const hw_workload *load, hw_box box, int ranks) {
-    const int half = ranks / 2;
-    split best = {.cost = INFINITY};
-    for (int axis = load->grid->axes - 1; axis >= 0; axis--) {
-        const int unit = axis == 0 ? HW_WIDEST_VECTOR : 1;
-        const int units = (hw_box_size(box, axis) + unit - 1) / unit;
-        split nearest[2] = {{.cost = INFINITY}, {.cost = INFINITY}};
-        for (int ends[2] = {0, units}; ends[1] - ends[0] > 1;) {
-            const int middle = (ends[0] + ends[1]) / 2;
-            const split s = split_at(load, box, ranks, axis, box.lo[axis] + middle * unit);
-            const bool above = s.lower_share * ranks > half;
-            ends[above] = middle;
-            nearest[above] = s;
-        }
-        for (int side = 0; side < 2; side++)
-            best = nearest[side].cost < best.cost ? nearest[side] : best;
-    }
-    return best;
+static void keep_cheaper(split *best, split other) {
+    *best = other.cost < best->cost ? other : *best;
 }
 
-static void share_out(const hw_workload *load, hw_box box, int ranks, hw_box *patches) {
-    const split s = ranks > 1 ? best_split(load, box, ranks) : (split){0};
-    if (s.lower_ranks == 0) {
-        patches[0] = box;
+/* The best of the middle part's ends, and of the cuts next to the middle of the work. Rows are cut
+ * into whole vectors. */
+static void try_cuts(const row *r, split *best) {
+    const int half = r->ranks / 2, unit = r->axis == 0 ? HW_WIDEST_VECTOR : 1;
+    const int start = r->cells.lo[r->axis], size = hw_box_size(r->cells, r->axis);
+    keep_cheaper(best, split_at(r, start));
+    keep_cheaper(best, split_at(r, start + size));
+    split nearest[2] = {{.cost = INFINITY}, {.cost = INFINITY}};
+    for (int ends[2] = {0, (size + unit - 1) / unit}; ends[1] - ends[0] > 1;) {
+        const int middle = (ends[0] + ends[1]) / 2;
+        const split s = split_at(r, start + middle * unit);
+        const bool above = s.lower_share * r->ranks > half;
+        ends[above] = middle;
+        nearest[above] = s;
+    }
+    keep_cheaper(best, nearest[0]);
+    keep_cheaper(best, nearest[1]);
+}
+
+static void add_part(part *parts, int *count, const hw_workload *loads, int box, hw_box cells) {
+    if (!hw_box_is_empty(cells))
+        parts[(*count)++] = (part){cells, box, hw_work(&loads[box], cells), 0};
+}
+
+/* The ranks from `rank` on get the parts, which are released. */
+static void share_out(hw_partition *partition, const hw_workload *loads, part *parts, int count,
+                      int rank, int ranks) {
+    split s = {.cost = INFINITY};
+    for (int axis = loads->grid->axes - 1; axis >= 0 && ranks > 1; axis--) {
+        const row r = row_along(loads, parts, count, ranks, axis);
+        try_cuts(&r, &s);
+    }
+    if (isinf(s.cost)) {
+        for (const part *p = parts; p < parts + count; p++)
+            partition->shares[partition->count++] = (hw_share){p->cells, p->box, rank};
+        free(parts);
         return;
     }
-    share_out(load, s.lower, s.lower_ranks, patches);
-    share_out(load, s.upper, ranks - s.lower_ranks, patches + s.lower_ranks);
+    sort_along(parts, count, s.axis);
+    const int box = parts[s.at].box;
+    part *upper = HW_NEW(part, count - s.at);
+    int lower_count = s.at, upper_count = 0;
+    add_part(upper, &upper_count, loads, box, s.upper);
+    for (int i = s.at + 1; i < count; i++)
+        upper[upper_count++] = parts[i];
+    add_part(parts, &lower_count, loads, box, s.lower);
+    share_out(partition, loads, parts, lower_count, rank, s.lower_ranks);
+    share_out(partition, loads, upper, upper_count, rank + s.lower_ranks, ranks - s.lower_ranks);
 }
 
-static void cut(const hw_partition *partition, int b) {
-    const hw_workload load = hw_workload_of(partition->grid, b);
-    const hw_box cells = partition->grid->boxes[b].cells;
-    share_out(&load, cells, sharers_of(partition->grid, cells, partition->ranks),
-              hw_patches_of(partition, b));
-}
-
-hw_partition hw_partition_create(const hw_grid *grid, int ranks) {
-    const hw_partition partition = {grid, ranks, HW_NEW(hw_box, (grid->box_count * ranks))};
-    for (int b = 0; b < grid->box_count; b++)
-        cut(&partition, b);
-    return partition;
-}
-
-static int number_in(const hw_grid *grid, const hw_grid_box *box) {
-    int b = grid->box_count - 1;
-    while (b >= 0 && (grid->boxes[b].level != box->level ||
-                      !hw_box_equals(grid->boxes[b].extent, box->extent)))
-        b--;
-    return b;
-}
-
-static bool have_same_children(const hw_grid *a, const hw_grid *b, int level) {
-    const hw_boxes first = hw_grid_extents(a, level + 1), second = hw_grid_extents(b, level + 1);
-    return memcmp(&first, &second, sizeof first) == 0;
-}
-
-static double slowest(const hw_partition *partition, int b, const hw_box *patches) {
-    const hw_workload load = hw_workload_of(partition->grid, b);
-    double most = 0;
-    for (int rank = 0; rank < partition->ranks; rank++)
-        most = fmax(most, hw_work(&load, patches[rank]));
-    return most;
-}
-
-hw_partition hw_partition_after(const hw_partition *earlier, const hw_grid *grid, int *kept) {
-    const int ranks = earlier->ranks;
-    const hw_partition partition = {grid, ranks, HW_NEW(hw_box, (grid->box_count * ranks))};
-    for (int b = 0; b < grid->box_count; b++) {
-        hw_box *patches = hw_patches_of(&partition, b);
-        kept[b] = number_in(earlier->grid, &grid->boxes[b]);
-        if (kept[b] < 0 || !have_same_children(earlier->grid, grid, grid->boxes[b].level)) {
-            cut(&partition, b);
-            if (kept[b] >= 0 && slowest(&partition, b, hw_patches_of(earlier, kept[b])) >
-                                    (1 + WORTH_CUTTING) * slowest(&partition, b, patches))
-                kept[b] = -1;
-        }
-        if (kept[b] >= 0)
-            memcpy(patches, hw_patches_of(earlier, kept[b]), (size_t)ranks * sizeof *patches);
+static void index_shares(hw_partition *partition, const hw_grid *grid, int level) {
+    hw_box *cells = HW_NEW(hw_box, partition->count);
+    partition->first = HW_NEW(int, partition->ranks + 1);
+    for (int i = 0; i < partition->count; i++) {
+        cells[i] = partition->shares[i].cells;
+        partition->first[partition->shares[i].rank + 1]++;
     }
+    for (int rank = 0; rank < partition->ranks; rank++)
+        partition->first[rank + 1] += partition->first[rank];
+    partition->cover = hw_cover_create(grid, level, cells, partition->count);
+    free(cells);
+}
+
+hw_partition hw_partition_create(const hw_layout *layout, int level, const hw_workload *loads,
+                                 int ranks) {
+    const hw_box_list *boxes = &layout->boxes[level];
+    part *parts = HW_NEW(part, boxes->count);
+    int count = 0;
+    for (int b = 0; b < boxes->count; b++)
+        add_part(parts, &count, loads, b, boxes->box[b]);
+    /* A smaller patch would be nearly all ghost cells, so some ranks may get none. */
+    const long long smallest_patch = 16LL << layout->grid.axes;
+    const long long most = hw_box_list_cells(boxes) / smallest_patch + 1;
+
+    hw_partition partition = {.ranks = ranks, .shares = HW_NEW(hw_share, count + ranks)};
+    share_out(&partition, loads, parts, count, 0, most < ranks ? (int)most : ranks);
+    index_shares(&partition, &layout->grid, level);
     return partition;
 }
 
 void hw_partition_destroy(hw_partition *partition) {
-    free(partition->patches);
+    free(partition->shares);
+    free(partition->first);
+    hw_cover_destroy(&partition->cover);
+    *partition = (hw_partition){0};
 }
 
-hw_box hw_patch_with_ghosts(const hw_grid *grid, hw_box patch) {
-    return hw_grid_clip(grid, hw_box_grow(patch, grid->axes, grid->ghosts));
-}
-
-hw_boxes hw_patch_edges(const hw_grid *grid, int b, hw_box patch) {
-    if (b == 0)
-        return (hw_boxes){0};
-    const hw_box whole = grid->boxes[b].extent;
-    hw_boxes edges = hw_box_subtract(hw_patch_with_ghosts(grid, whole), whole);
-    for (int e = 0; e < edges.count; e++) {
-        const hw_box edge = hw_box_intersect(edges.box[e], hw_patch_with_ghosts(grid, patch));
-        edges.box[e] = hw_box_is_empty(edge) ? (hw_box){0} : edge;
-    }
-    return edges;
-}
-
-hw_boxes hw_patch_sources(const hw_grid *grid, int b, hw_box patch) {
-    hw_boxes sources = hw_patch_edges(grid, b, patch);
-    for (int e = 0; e < sources.count; e++)
-        if (!hw_box_is_empty(sources.box[e]))
-            sources.box[e] = hw_grid_interpolation_source(grid, sources.box[e]);
-    return sources;
-}
-
-hw_box hw_patch_unshared(const hw_grid *grid, int b, hw_box patch, int alignment) {
-    const hw_box whole = grid->boxes[b].extent;
-    hw_box unshared = patch;
+hw_box hw_share_under(const hw_grid *grid, hw_box fine) {
     for (int axis = 0; axis < grid->axes; axis++) {
-        const int unit = axis == 0 ? alignment : 1, start = patch.lo[axis];
-        if (start > whole.lo[axis])
-            unshared.lo[axis] = start + HW_ROUND_UP(grid->ghosts, unit);
-        if (patch.hi[axis] < whole.hi[axis])
-            unshared.hi[axis] = start + (hw_box_size(patch, axis) - grid->ghosts) / unit * unit;
+        fine.lo[axis] = hw_half(fine.lo[axis] + 1);
+        fine.hi[axis] = hw_half(fine.hi[axis] + 1);
     }
-    return unshared;
+    return fine;
 }
 
-hw_box hw_patch_restriction(const hw_grid *grid, int b, hw_box patch) {
-    /* Parent cell i belongs to the patch with fine cell 2i. Its stencil stays inside the level. */
-    for (int axis = 0; axis < grid->axes; axis++) {
-        patch.lo[axis] = hw_half(patch.lo[axis] + 1);
-        patch.hi[axis] = hw_half(patch.hi[axis] + 1);
+hw_partition hw_partition_under(const hw_partition *fine, const hw_grid *grid, int level) {
+    hw_partition under = {
+        .ranks = fine->ranks, .count = fine->count, .shares = HW_NEW(hw_share, fine->count)};
+    for (int i = 0; i < fine->count; i++) {
+        under.shares[i] = fine->shares[i];
+        under.shares[i].cells = hw_share_under(grid, fine->shares[i].cells);
     }
-    const hw_box covered = hw_grid_under(grid, grid->boxes[b].extent);
-    return hw_box_intersect(patch, hw_grid_shrink(grid, covered, grid->ghosts / 2));
+    index_shares(&under, grid, level - 1);
+    return under;
+}
+
+double hw_partition_work(const hw_partition *partition, const hw_workload *loads, int rank,
+                         hw_work_measure *measure) {
+    double work = 0;
+    for (int i = partition->first[rank]; i < partition->first[rank + 1]; i++)
+        work += measure(&loads[partition->shares[i].box], partition->shares[i].cells);
+    return work;
+}
+
+double hw_partition_slowest(const hw_partition *partition, const hw_workload *loads) {
+    double most = 0;
+    for (int rank = 0; rank < partition->ranks; rank++)
+        most = fmax(most, hw_partition_work(partition, loads, rank, hw_work));
+    return most;
 }

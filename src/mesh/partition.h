@@ -1,45 +1,33 @@
-/* Who holds what. Every box is cut into one patch a rank, by recursive bisection of its work.
- * The patches follow from the grid and the number of ranks alone, so that nothing is sent. */
+/* Who holds what on one level. Its work is halved again and again, and so are the ranks. Each time
+ * at most one box is cut, so ranks get whole boxes where there are enough. The patches follow from
+ * the layout and the number of ranks alone, so that nothing is sent. */
 #pragma once
 
-#include "mesh/grid.h"
+#include "mesh/work.h"
 
 typedef struct {
-    const hw_grid *grid;
-    int ranks;
-    hw_box *patches; /* [box][rank] */
+    hw_box cells;
+    int box, rank; /* a rank has at most one patch of each box */
+} hw_share;
+
+typedef struct {
+    int ranks, count;
+    hw_share *shares; /* in the order of their ranks */
+    int *first;       /* each rank's first share, and then the count */
+    hw_cover cover;   /* of the shares' cells */
 } hw_partition;
 
-/* Keeps a pointer to the grid. */
-hw_partition hw_partition_create(const hw_grid *grid, int ranks);
+hw_partition hw_partition_create(const hw_layout *layout, int level, const hw_workload *loads,
+                                 int ranks);
 void hw_partition_destroy(hw_partition *partition);
 
-/* The same, but a box that `earlier` has too keeps its patches if they are still nearly the best.
- * kept[b] is then that box's earlier number, and else -1. */
-hw_partition hw_partition_after(const hw_partition *earlier, const hw_grid *grid, int *kept);
+/* The same shares on the level before: parent cell i goes with fine cell 2i. */
+hw_partition hw_partition_under(const hw_partition *fine, const hw_grid *grid, int level);
+hw_box hw_share_under(const hw_grid *grid, hw_box fine);
 
-/* Those of box number b, by rank. Some are empty if it is too small to give every rank a share. */
-static inline hw_box *hw_patches_of(const hw_partition *partition, int b) {
-    return &partition->patches[(long)b * partition->ranks];
-}
+typedef double hw_work_measure(const hw_workload *load, hw_box patch);
 
-static inline hw_box hw_patch_box(const hw_partition *partition, int b, int rank) {
-    return hw_patches_of(partition, b)[rank];
-}
-
-/* Without those beyond a mirror. */
-hw_box hw_patch_with_ghosts(const hw_grid *grid, hw_box patch);
-
-/* The ghost cells of a patch that lie beyond its box, and so come from the parent. Every patch has
- * an edge, perhaps empty, for each face of the box that is no mirror. */
-hw_boxes hw_patch_edges(const hw_grid *grid, int b, hw_box patch);
-
-/* The parent cells from which each of those is interpolated. */
-hw_boxes hw_patch_sources(const hw_grid *grid, int b, hw_box patch);
-
-/* Cells of a patch that no patch needs as ghost cells. Along axis 0, they start and end a multiple
- * of `alignment` from the patch's start, or at its end. */
-hw_box hw_patch_unshared(const hw_grid *grid, int b, hw_box patch, int alignment);
-
-/* The parent cells whose restriction a patch computes. */
-hw_box hw_patch_restriction(const hw_grid *grid, int b, hw_box patch);
+/* The sum of a measure over a rank's shares, and the largest hw_work() of any rank. */
+double hw_partition_work(const hw_partition *partition, const hw_workload *loads, int rank,
+                         hw_work_measure *measure);
+double hw_partition_slowest(const hw_partition *partition, const hw_workload *loads);

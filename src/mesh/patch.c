@@ -4,75 +4,109 @@
 #include "base/vector.h"
 #include "mesh/interlevel.h"
 
-hw_patch hw_patch_of(const hw_partition *partition, int b, int rank) {
-    const hw_grid *grid = partition->grid;
-    const hw_grid_box *of_grid = &grid->boxes[b];
-    const hw_box box = hw_patch_box(partition, b, rank);
-    const hw_box interior = hw_grid_shrink(grid, of_grid->extent, b == 0 ? grid->ghosts : 0);
-    return (hw_patch){.level = of_grid->level,
-                      .whole = of_grid->cells,
-                      .box = box,
-                      .interior = hw_box_intersect(box, interior),
-                      .unshared = hw_patch_unshared(grid, b, box, hw_lanes())};
+hw_view hw_patch_view(const hw_grid *grid, hw_box cells, int margin) {
+    return hw_view_by_rows(NULL, hw_box_grow(cells, grid->axes, margin), grid->variables,
+                           hw_lanes());
+}
+
+/* The rounding depends on an edge's axis, so that is chosen for the whole box. */
+static void find_edges(hw_patch *patch, const hw_workload *load) {
+    const hw_grid *grid = load->grid;
+    patch->edges = HW_NEW(hw_edge, load->edges.count);
+    HW_FOR_BOXES(whole, load->edges) {
+        const hw_box cells = hw_box_intersect(*whole, patch->state->box);
+        if (hw_box_is_empty(cells))
+            continue;
+        hw_edge *edge = &patch->edges[patch->edge_count++];
+        edge->axis = hw_box_thinnest_axis(*whole, grid->axes);
+        edge->source =
+            hw_view_by_cells(NULL, hw_grid_interpolation_source(grid, cells), grid->variables);
+        for (int s = 0; s < HW_PARENT_STATES; s++)
+            edge->states[s] = hw_view_by_cells(NULL, cells, grid->variables);
+    }
+}
+
+hw_patch hw_patch_create(const hw_layout *layout, int level, const hw_workload *load,
+                         hw_box cells) {
+    const hw_grid *grid = &layout->grid;
+    hw_patch patch = {.level = level, .box = cells, .interior = cells, .unshared = cells};
+    for (int s = 0; s < HW_STAGES; s++)
+        patch.state[s] = hw_patch_view(grid, cells, grid->ghosts);
+    if (level == 0)
+        patch.interior = hw_box_intersect(cells, hw_grid_interior(grid));
+    else {
+        find_edges(&patch, load);
+        patch.under = hw_patch_view(grid, hw_share_under(grid, cells), 0);
+        patch.restricts = hw_layout_restricted(layout, level - 1, patch.under.box);
+    }
+    hw_patch_activate(&patch, layout, load);
+    return patch;
+}
+
+static void deactivate(hw_patch *patch) {
+    for (int stage = 0; stage < HW_STAGES; stage++)
+        hw_box_list_destroy(&patch->active[stage]);
+    hw_box_list_destroy(&patch->restricted);
+}
+
+void hw_patch_activate(hw_patch *patch, const hw_layout *layout, const hw_workload *load) {
+    deactivate(patch);
+    for (int stage = 0; stage < HW_STAGES; stage++)
+        patch->active[stage] = hw_box_list_within(&load->active[stage], patch->interior);
+    patch->restricted = hw_layout_restricted(layout, patch->level, patch->box);
+}
+
+void hw_patch_destroy(hw_patch *patch) {
+    deactivate(patch);
+    hw_box_list_destroy(&patch->restricts);
+    free(patch->edges);
+    free(patch->memory);
+    *patch = (hw_patch){0};
 }
 
 /* Gives a view the next part of `memory`, with element `aligned` at the start of a cache line and
  * room on both sides for vectors that reach past a row. Without memory it only counts. */
-static hw_view place(hw_view view, int aligned, double *memory, size_t *used) {
-    view.data = memory ? memory + *used + 2 * (size_t)HW_LINE - aligned : NULL;
-    *used += (view.size / HW_LINE + 5) * HW_LINE;
-    return view;
+static void place(hw_view *view, int aligned, double *memory, size_t *used) {
+    view->data = memory ? memory + *used + 2 * (size_t)HW_LINE - aligned : NULL;
+    *used += (view->size / HW_LINE + 5) * HW_LINE;
 }
 
-size_t hw_patch_lay_out(const hw_grid *grid, int b, hw_patch *patch) {
+size_t hw_patch_lay_out(hw_patch *patch) {
     size_t used = 0;
-    const hw_box with_ghosts = hw_box_grow(patch->box, grid->axes, grid->ghosts);
     for (int s = 0; s < HW_STAGES; s++)
-        patch->state[s] = place(hw_view_by_rows(NULL, with_ghosts, grid->variables, hw_lanes()),
-                                grid->ghosts, patch->memory, &used);
-    if (b == 0)
-        return used;
-
-    const hw_boxes whole_edges = hw_patch_edges(grid, b, patch->whole);
-    const hw_boxes edges = hw_patch_edges(grid, b, patch->box);
-    const hw_boxes sources = hw_patch_sources(grid, b, patch->box);
-    patch->edge_count = edges.count;
-    for (int e = 0; e < edges.count; e++) {
-        patch->edge_axis[e] = hw_box_thinnest_axis(whole_edges.box[e], grid->axes);
-        patch->edge_source[e] =
-            place(hw_view_by_cells(NULL, sources.box[e], grid->variables), 0, patch->memory, &used);
+        place(&patch->state[s], patch->box.lo[0] - patch->state->box.lo[0], patch->memory, &used);
+    for (int e = 0; e < patch->edge_count; e++) {
+        place(&patch->edges[e].source, 0, patch->memory, &used);
         for (int s = 0; s < HW_PARENT_STATES; s++)
-            patch->edge[e][s] = place(hw_view_by_cells(NULL, edges.box[e], grid->variables), 0,
-                                      patch->memory, &used);
+            place(&patch->edges[e].states[s], 0, patch->memory, &used);
     }
-    const hw_box restricted = hw_patch_restriction(grid, b, patch->box);
-    patch->restricted =
-        place(hw_view_by_rows(NULL, restricted, grid->variables, 1), 0, patch->memory, &used);
+    place(&patch->under, 0, patch->memory, &used);
     return used;
 }
 
 size_t hw_patch_scratch(const hw_grid *grid, const hw_patch *patch) {
     size_t most = hw_restrict_scratch(grid, &patch->state[0]);
     for (int e = 0; e < patch->edge_count; e++) {
-        const size_t size = hw_prolong_scratch(grid, patch->edge[e][0].box, patch->edge_axis[e]);
+        const hw_edge *edge = &patch->edges[e];
+        const size_t size = hw_prolong_scratch(grid, edge->states->box, edge->axis);
         most = size > most ? size : most;
     }
     return most;
 }
 
-void hw_patch_activate(const hw_grid *grid, hw_patch *patch) {
-    for (int stage = 0; stage < HW_STAGES; stage++) {
-        free(patch->active[stage].box);
-        patch->active[stage] =
-            hw_box_subtract_all(patch->interior, hw_grid_idle(grid, patch->level, stage));
+void hw_patch_share(hw_patch *patch, hw_box cells) {
+    if (!hw_boxes_meet(patch->unshared, cells))
+        return;
+    const int start = patch->box.lo[0], lanes = hw_lanes();
+    cells.lo[0] = start + (cells.lo[0] - start) / lanes * lanes;
+    cells.hi[0] = start + HW_ROUND_UP(cells.hi[0] - start, lanes);
+    hw_box largest = {0};
+    HW_FOR_AXES(axis) {
+        hw_box below = patch->unshared, above = below;
+        below.hi[axis] = cells.lo[axis];
+        above.lo[axis] = cells.hi[axis];
+        largest = hw_box_cells(below) > hw_box_cells(largest) ? below : largest;
+        largest = hw_box_cells(above) > hw_box_cells(largest) ? above : largest;
     }
-}
-
-void hw_patch_destroy(hw_patch *patch) {
-    for (int kind = 0; kind < HW_ROUTE_KINDS; kind++)
-        hw_transfer_destroy(patch->transfer[kind]);
-    for (int stage = 0; stage < HW_STAGES; stage++)
-        free(patch->active[stage].box);
-    free(patch->memory);
-    *patch = (hw_patch){0};
+    patch->unshared = largest;
 }

@@ -1,39 +1,50 @@
-/* One rank's cells of one box of the grid, with their ghost cells, and how they lie in memory. */
+/* One rank's cells of one box, with their ghost cells, and how they lie in memory. */
 #pragma once
 
-#include "mesh/transfer.h"
+#include "mesh/partition.h"
+#include "mesh/view.h"
+
+/* Ghost cells beyond the edge of the level: their parent cells, and what these gave. */
+typedef struct {
+    int axis; /* the first along which they are interpolated */
+    hw_view source, states[HW_PARENT_STATES];
+} hw_edge;
 
 typedef struct {
     int level;
-    hw_box whole;                  /* the cells of the box, which all ranks share out */
-    hw_box box;                    /* this rank's; may be empty */
-    hw_box interior;               /* those of them that are not in the layer along an outer face */
-    hw_box unshared;               /* those of them that are no patch's ghost cells */
-    hw_box_list active[HW_STAGES]; /* those of the interior that each stage must update */
+    hw_box box;
+    hw_box interior; /* those of its cells that are not in the layer along an outer face */
+    hw_box unshared; /* those of its cells that are no other rank's ghost cells */
     /* state[0] is the solution. The others are the inputs of the later Runge-Kutta stages, and
      * free for other uses between steps. All are laid out by rows, alike. */
     hw_view state[HW_STAGES];
 
-    /* The ghost cells beyond the edge of the box: their parent cells, and what these gave.
-     * Some of the boxes may be empty. */
     int edge_count;
-    int edge_axis[HW_MAX_PIECES]; /* across each */
-    hw_view edge_source[HW_MAX_PIECES], edge[HW_MAX_PIECES][HW_PARENT_STATES];
-    hw_view restricted;
-    hw_transfer *transfer[HW_ROUTE_KINDS];
+    hw_edge *edges;
+    hw_view under;         /* the parent cells that go with it, */
+    hw_box_list restricts; /* and those of them that it gives new values */
+
+    /* These depend on the next level. */
+    hw_box_list active[HW_STAGES]; /* the cells of the interior that each stage must update */
+    hw_box_list restricted;        /* those that the next level overwrites */
     double *memory;
 } hw_patch;
 
-/* A rank's patch of box number b, without memory, transfers or active cells. */
-hw_patch hw_patch_of(const hw_partition *partition, int b, int rank);
+/* Without memory for its views, but with their shapes. */
+hw_patch hw_patch_create(const hw_layout *layout, int level, const hw_workload *load, hw_box cells);
+void hw_patch_destroy(hw_patch *patch);
 
 /* Places the views in the patch's memory, if it has any, and returns the doubles that they take. */
-size_t hw_patch_lay_out(const hw_grid *grid, int b, hw_patch *patch);
+size_t hw_patch_lay_out(hw_patch *patch);
 
 /* The doubles of scratch that it needs to interpolate between levels. */
 size_t hw_patch_scratch(const hw_grid *grid, const hw_patch *patch);
 
-/* Finds the active cells, which depend on the next level's boxes. */
-void hw_patch_activate(const hw_grid *grid, hw_patch *patch);
+/* Finds anew what depends on the next level. */
+void hw_patch_activate(hw_patch *patch, const hw_layout *layout, const hw_workload *load);
 
-void hw_patch_destroy(hw_patch *patch);
+/* Narrows `unshared` so that it misses these cells. Its rows stay whole vectors. */
+void hw_patch_share(hw_patch *patch, hw_box cells);
+
+/* How a patch stores cells with `margin` more around them, without the data. */
+hw_view hw_patch_view(const hw_grid *grid, hw_box cells, int margin);

@@ -5,8 +5,8 @@
 #include "mesh/mesh.h"
 
 /* Samples variables first to first + count - 1 into the same elements of `samples`, if the point
- * belongs to this rank. It belongs to exactly one rank if hw_grid_level_around() allows the level
- * there. It may lie beyond a mirror. */
+ * belongs to this rank. It belongs to exactly one rank if hw_layout_level_around() allows the level
+ * there. It may be any image of a point of the level. */
 bool HW_PER_SET(hw_mesh_probe, (const hw_mesh *mesh, int level, const double x[3], int first,
                                 int count, hw_sample *samples));
 #define hw_mesh_probe HW_CHOSEN(hw_mesh_probe)

@@ -1,94 +1,114 @@
-/* Builds a mesh's patches, and builds them anew when the grid changes. A patch whose box and cuts
- * stay is kept as it is. Any other gets its cells from the earlier boxes of its level, where those
- * had them, and else from its parent. */
+/* Builds a mesh's levels, and builds them anew when the layout changes. A level whose boxes and
+ * cuts stay is kept as it is. Any other gets its cells from its earlier boxes, where those had
+ * them, and else from its parent. */
 #include "base/memory.h"
 #include "mesh/comm.h"
 #include "mesh/interlevel.h"
 #include "mesh/mesh.h"
 
-double hw_mesh_bytes(const hw_partition *partition, int rank) {
-    const hw_grid *grid = partition->grid;
-    double doubles = 0;
-    size_t scratch = 0;
-    for (int b = 0; b < grid->box_count; b++) {
-        hw_patch patch = hw_patch_of(partition, b, rank);
-        doubles += (double)hw_patch_lay_out(grid, b, &patch);
-        const size_t size = hw_patch_scratch(grid, &patch);
-        scratch = size > scratch ? size : scratch;
-    }
-    return (doubles + (double)scratch) * sizeof(double);
-}
+#include <math.h>
 
-static void allocate_patch(hw_mesh *mesh, int b) {
-    hw_patch *patch = &mesh->patches[b];
-    *patch = hw_patch_of(&mesh->partition, b, hw_rank());
-    patch->memory = HW_NEW(double, hw_patch_lay_out(&mesh->grid, b, patch));
-    hw_patch_lay_out(&mesh->grid, b, patch);
-    const size_t scratch = hw_patch_scratch(&mesh->grid, patch);
-    if (scratch > mesh->scratch_size) {
-        free(mesh->scratch);
-        mesh->scratch = HW_NEW(double, scratch);
-        mesh->scratch_size = scratch;
-    }
-}
+/* New cuts must gain this share of a level's time, since its cells have to be sent to their ranks.
+ */
+static const double WORTH_CUTTING = 0.04;
 
-/* Gives a patch its active cells, and the transfers that it lacks. Collective. */
-static void connect_patch(hw_mesh *mesh, int b) {
-    hw_patch *patch = &mesh->patches[b];
-    hw_patch_activate(&mesh->grid, patch);
-    const hw_view *sources[HW_ROUTE_KINDS] = {
-        [HW_AMONG_PATCHES] = patch->state,
-        [HW_FROM_PARENT] = mesh->patches[b > 0 ? mesh->grid.boxes[b].parent : 0].state,
-        [HW_TO_PARENT] = &patch->restricted};
-    for (hw_route_kind kind = 0; kind < HW_ROUTE_KINDS; kind++)
-        if (!patch->transfer[kind]) {
-            hw_route *routes = hw_routes_create(&mesh->partition, b, kind);
-            patch->transfer[kind] = hw_transfer_create(&mesh->grid, routes, sources[kind]);
-            free(routes);
+double *hw_mesh_bytes(const hw_layout *layout, int ranks, int first, int end) {
+    double *bytes = HW_NEW(double, end - first), *scratch = HW_NEW(double, end - first);
+    for (int level = 0; level < layout->level_count; level++) {
+        hw_workload *loads = hw_workloads_create(layout, level);
+        hw_partition partition = hw_partition_create(layout, level, loads, ranks);
+        for (int i = partition.first[first]; i < partition.first[end]; i++) {
+            const hw_share *share = &partition.shares[i];
+            hw_patch patch = hw_patch_create(layout, level, &loads[share->box], share->cells);
+            const int at = share->rank - first;
+            bytes[at] += (double)hw_patch_lay_out(&patch) * sizeof(double);
+            scratch[at] = fmax(scratch[at], (double)hw_patch_scratch(&layout->grid, &patch));
+            hw_patch_destroy(&patch);
         }
-}
-
-static void set_grid(hw_mesh *mesh, const hw_grid *grid) {
-    mesh->grid = *grid;
-    mesh->patch_count = grid->box_count;
-    mesh->patches = HW_NEW(hw_patch, grid->box_count);
-}
-
-hw_mesh *hw_mesh_create(const hw_grid *grid) {
-    hw_mesh *mesh = HW_NEW(hw_mesh, 1);
-    mesh->watch.last = hw_seconds();
-    set_grid(mesh, grid);
-    mesh->partition = hw_partition_create(&mesh->grid, hw_rank_count());
-    for (int b = 0; b < grid->box_count; b++) {
-        allocate_patch(mesh, b);
-        connect_patch(mesh, b);
+        hw_partition_destroy(&partition);
+        hw_workloads_destroy(loads, layout->boxes[level].count);
     }
-    return mesh;
+    for (int at = 0; at < end - first; at++)
+        bytes[at] += scratch[at] * sizeof(double);
+    free(scratch);
+    return bytes;
 }
 
-static void destroy_patches(hw_mesh *mesh) {
-    for (int b = 0; b < mesh->patch_count; b++)
-        hw_patch_destroy(&mesh->patches[b]);
-    free(mesh->patches);
-    hw_partition_destroy(&mesh->partition);
-}
-
-void hw_mesh_destroy(hw_mesh *mesh) {
-    destroy_patches(mesh);
+static void need_scratch(hw_mesh *mesh, size_t size) {
+    if (size <= mesh->scratch_size)
+        return;
     free(mesh->scratch);
-    free(mesh);
+    mesh->scratch = HW_NEW(double, size);
+    mesh->scratch_size = size;
 }
 
-/* Each rank gets wanted[rank] of the solution in a box of `from`. Collective. */
-static void fetch(const hw_mesh *from, int b, const hw_box *wanted, const hw_view *target) {
-    hw_route *routes = HW_NEW(hw_route, hw_rank_count());
-    for (int rank = 0; rank < from->partition.ranks; rank++)
-        routes[rank] = (hw_route){.offered = {1, {hw_patch_box(&from->partition, b, rank)}},
-                                  .wanted = {1, {wanted[rank]}},
-                                  .turns = from->grid.half_turn};
-    hw_transfer_once(&from->grid, routes, from->patches[b].state, target);
-    free(routes);
+static hw_offer solution_of(const hw_mesh_level *l) {
+    return (hw_offer){&l->partition, l->patches, false};
 }
+
+static const hw_share *own_shares(const hw_mesh_level *l) {
+    return &l->partition.shares[l->partition.first[hw_rank()]];
+}
+
+/* Collective. */
+static void connect(const hw_mesh *mesh, hw_mesh_level *l, hw_route_kind kind, hw_offer offer) {
+    hw_transfer_destroy(l->transfers[kind]);
+    l->transfers[kind] = hw_transfer_create(
+        &mesh->grid, offer, hw_route_to(l->patches, l->patch_count, kind, offer.partition), true);
+}
+
+/* Takes over the partition. Collective. */
+static void create_level(hw_mesh *mesh, int level, const hw_workload *loads,
+                         hw_partition partition) {
+    hw_mesh_level *l = &mesh->levels[level];
+    const int count = partition.first[hw_rank() + 1] - partition.first[hw_rank()];
+    const int boxes = mesh->layout.boxes[level].count;
+    *l = (hw_mesh_level){.partition = partition,
+                         .patch_count = count,
+                         .patches = HW_NEW(hw_patch, count),
+                         .patch_of_box = HW_NEW(int, boxes)};
+    for (int b = 0; b < boxes; b++)
+        l->patch_of_box[b] = -1;
+    const hw_share *shares = own_shares(l);
+    for (int p = 0; p < count; p++) {
+        hw_patch *patch = &l->patches[p];
+        *patch = hw_patch_create(&mesh->layout, level, &loads[shares[p].box], shares[p].cells);
+        patch->memory = HW_NEW(double, hw_patch_lay_out(patch));
+        hw_patch_lay_out(patch);
+        need_scratch(mesh, hw_patch_scratch(&mesh->grid, patch));
+        l->patch_of_box[shares[p].box] = p;
+    }
+    connect(mesh, l, HW_AMONG_PATCHES, solution_of(l));
+    hw_transfer_share(l->transfers[HW_AMONG_PATCHES], l->patches);
+}
+
+static void destroy_level(hw_mesh_level *l) {
+    for (int kind = 0; kind < HW_ROUTE_KINDS; kind++)
+        hw_transfer_destroy(l->transfers[kind]);
+    for (int p = 0; p < l->patch_count; p++)
+        hw_patch_destroy(&l->patches[p]);
+    free(l->patches);
+    free(l->patch_of_box);
+    hw_partition_destroy(&l->partition);
+    *l = (hw_mesh_level){0};
+}
+
+/* Collective. */
+static void connect_to_parent(hw_mesh *mesh, int level) {
+    hw_mesh_level *l = &mesh->levels[level], *parent = l - 1;
+    connect(mesh, l, HW_FROM_PARENT, solution_of(parent));
+    hw_partition under = hw_partition_under(&l->partition, &mesh->grid, level);
+    connect(mesh, parent, HW_FROM_CHILD, (hw_offer){&under, l->patches, true});
+    hw_partition_destroy(&under);
+}
+
+/* Cells of a patch that are new to its level, and their parent cells. */
+typedef struct {
+    const hw_patch *patch;
+    hw_box cells;
+    int axis;
+    hw_view source;
+} gain;
 
 static hw_view new_view_by_cells(hw_box box, int variables) {
     hw_view view = hw_view_by_cells(NULL, box, variables);
@@ -96,84 +116,131 @@ static hw_view new_view_by_cells(hw_box box, int variables) {
     return view;
 }
 
-/* Fills some cells of box number b from its parent. Collective. */
-static void interpolate(const hw_mesh *mesh, int b, hw_box cells) {
+/* A new array. As for an edge, the axis is chosen for the whole box. */
+static gain *find_gains(const hw_mesh *mesh, int level, const hw_cover *earlier, int *count) {
     const hw_grid *grid = &mesh->grid;
-    hw_box *sources = HW_NEW(hw_box, hw_rank_count());
-    for (int rank = 0; rank < mesh->partition.ranks; rank++) {
-        const hw_box part = hw_box_intersect(cells, hw_patch_box(&mesh->partition, b, rank));
-        if (!hw_box_is_empty(part))
-            sources[rank] = hw_grid_interpolation_source(grid, part);
+    const hw_mesh_level *l = &mesh->levels[level];
+    gain *gains = NULL;
+    for (int p = 0, room = 0; p < l->patch_count; p++) {
+        hw_box_list fresh = {0};
+        hw_cover_add_gaps(earlier, mesh->layout.boxes[level].box[own_shares(l)[p].box], &fresh);
+        HW_FOR_BOXES(whole, fresh) {
+            const hw_box cells = hw_box_intersect(*whole, l->patches[p].box);
+            if (hw_box_is_empty(cells))
+                continue;
+            HW_MAKE_ROOM(gains, *count, room);
+            gains[(*count)++] = (gain){
+                &l->patches[p], cells, hw_box_thinnest_axis(*whole, grid->axes),
+                new_view_by_cells(hw_grid_interpolation_source(grid, cells), grid->variables)};
+        }
+        hw_box_list_destroy(&fresh);
     }
-    const hw_view coarse = new_view_by_cells(sources[hw_rank()], grid->variables);
-    fetch(mesh, grid->boxes[b].parent, sources, &coarse);
-    free(sources);
+    return gains;
+}
 
-    const hw_box mine = hw_box_intersect(cells, mesh->patches[b].box);
-    if (!hw_box_is_empty(mine)) {
-        const int axis = hw_box_thinnest_axis(cells, grid->axes);
-        const hw_view fine = new_view_by_cells(mine, grid->variables);
-        double *scratch = HW_NEW(double, hw_prolong_scratch(grid, mine, axis));
-        hw_view_reflect(&coarse, grid, coarse.box);
-        hw_prolong(grid, &fine, &coarse, axis, scratch);
-        hw_view_copy(mesh->patches[b].state, &fine, mine, grid->variables);
+/* Fills the cells of a level that `earlier` lacked, from its parent. Collective. */
+static void interpolate_gains(hw_mesh *mesh, int level, const hw_cover *earlier) {
+    const hw_grid *grid = &mesh->grid;
+    const hw_mesh_level *parent = &mesh->levels[level - 1];
+    int count = 0;
+    gain *gains = find_gains(mesh, level, earlier, &count);
+    hw_route route = {0};
+    for (int i = 0; i < count; i++)
+        hw_route_add(&route, &parent->partition, gains[i].source.box, &gains[i].source);
+    hw_transfer_once(grid, solution_of(parent), route);
+    for (int i = 0; i < count; i++) {
+        const gain *g = &gains[i];
+        const hw_view fine = new_view_by_cells(g->cells, grid->variables);
+        double *scratch = HW_NEW(double, hw_prolong_scratch(grid, g->cells, g->axis));
+        hw_view_reflect(&g->source, grid, g->source.box);
+        hw_prolong(grid, &fine, &g->source, g->axis, scratch);
+        hw_view_copy(g->patch->state, &fine, g->cells, grid->variables);
         free(scratch);
         free(fine.data);
+        free(g->source.data);
     }
-    free(coarse.data);
+    free(gains);
 }
 
 /* Leaves the solution as a step does, but for its edges. Collective. */
-static void fill_patch(const hw_mesh *mesh, int b, const hw_mesh *earlier) {
-    const hw_patch *patch = &mesh->patches[b];
-    for (int old = 0; old < earlier->patch_count; old++)
-        if (earlier->grid.boxes[old].level == patch->level)
-            fetch(earlier, old, hw_patches_of(&mesh->partition, b), patch->state);
-    const hw_box_list fresh =
-        hw_box_subtract_all(patch->whole, hw_grid_extents(&earlier->grid, patch->level));
-    for (int i = 0; i < fresh.count; i++)
-        interpolate(mesh, b, fresh.box[i]);
-    free(fresh.box);
-
-    hw_view_reflect(patch->state, &mesh->grid, patch->interior);
-    hw_transfer_begin(patch->transfer[HW_AMONG_PATCHES], patch->state);
-    hw_transfer_end(patch->transfer[HW_AMONG_PATCHES], patch->state, patch->state);
+static void fill_level(hw_mesh *mesh, int level, const hw_mesh_level *old, const hw_cover *cover) {
+    if (old->patches) {
+        hw_route route = {0};
+        HW_FOR_PATCHES(patch, mesh, level)
+            hw_route_add(&route, &old->partition, patch->box, patch->state);
+        hw_transfer_once(&mesh->grid, solution_of(old), route);
+    }
+    if (level > 0)
+        interpolate_gains(mesh, level, cover);
+    HW_FOR_PATCHES(patch, mesh, level)
+        hw_view_reflect(patch->state, &mesh->grid, patch->interior);
+    hw_transfer_begin(mesh->levels[level].transfers[HW_AMONG_PATCHES], 0);
+    hw_transfer_end(mesh->levels[level].transfers[HW_AMONG_PATCHES], 0, 0);
 }
 
-/* The earlier patch keeps its views, but owns nothing. */
-static hw_patch take_over(hw_patch *earlier, bool same_parent) {
-    hw_patch patch = *earlier;
-    *earlier = (hw_patch){.state = {patch.state[0]}};
-    if (!same_parent) {
-        hw_transfer_destroy(patch.transfer[HW_FROM_PARENT]);
-        hw_transfer_destroy(patch.transfer[HW_TO_PARENT]);
-        patch.transfer[HW_FROM_PARENT] = patch.transfer[HW_TO_PARENT] = NULL;
+/* For a level whose boxes, or whose child's, have changed. True if it has new patches. Collective.
+ */
+static bool renew_level(hw_mesh *mesh, int level, const hw_layout *earlier) {
+    const hw_layout *layout = &mesh->layout;
+    hw_mesh_level *l = &mesh->levels[level], old = *l;
+    hw_workload *loads = hw_workloads_create(layout, level);
+    hw_partition partition = hw_partition_create(layout, level, loads, hw_rank_count());
+    const bool keeps = hw_box_lists_equal(&layout->boxes[level], &earlier->boxes[level]) &&
+                       hw_partition_slowest(&l->partition, loads) <=
+                           (1 + WORTH_CUTTING) * hw_partition_slowest(&partition, loads);
+    if (keeps) {
+        hw_partition_destroy(&partition);
+        for (int p = 0; p < l->patch_count; p++)
+            hw_patch_activate(&l->patches[p], layout, &loads[own_shares(l)[p].box]);
+    } else {
+        create_level(mesh, level, loads, partition);
+        if (earlier->level_count > 0)
+            fill_level(mesh, level, &old, &earlier->covers[level]);
+        destroy_level(&old);
     }
-    return patch;
+    l->point_steps = 0;
+    for (int b = 0; b < layout->boxes[level].count; b++)
+        for (int stage = 0; stage < HW_STAGES; stage++)
+            l->point_steps += (double)hw_box_list_cells(&loads[b].active[stage]) / HW_STAGES;
+    hw_workloads_destroy(loads, layout->boxes[level].count);
+    return !keeps;
 }
 
-void hw_mesh_regrid(hw_mesh *mesh, const hw_grid *grid) {
-    hw_mesh earlier = *mesh;
-    earlier.partition.grid = &earlier.grid;
-    set_grid(mesh, grid);
-    int kept[HW_MAX_GRID_BOXES];
-    mesh->partition = hw_partition_after(&earlier.partition, &mesh->grid, kept);
-    for (int b = 0; b < grid->box_count; b++) {
-        const hw_grid_box *box = &grid->boxes[b];
-        /* So that memory is held twice for one level at most. */
-        for (int old = 0; old < earlier.patch_count; old++)
-            if (earlier.grid.boxes[old].level < box->level)
-                hw_patch_destroy(&earlier.patches[old]);
-        if (kept[b] >= 0)
-            mesh->patches[b] =
-                take_over(&earlier.patches[kept[b]],
-                          b == 0 || kept[box->parent] == earlier.grid.boxes[kept[b]].parent);
-        else
-            allocate_patch(mesh, b);
-        connect_patch(mesh, b);
-        if (kept[b] < 0)
-            fill_patch(mesh, b, &earlier);
+static bool differs(const hw_layout *a, const hw_layout *b, int level) {
+    return level < HW_MAX_LEVELS && !hw_box_lists_equal(&a->boxes[level], &b->boxes[level]);
+}
+
+void hw_mesh_regrid(hw_mesh *mesh, hw_layout *layout) {
+    hw_layout earlier = mesh->layout;
+    mesh->layout = *layout;
+    *layout = (hw_layout){.grid = mesh->grid};
+    const hw_layout *now = &mesh->layout;
+    for (int level = now->level_count; level < earlier.level_count; level++)
+        destroy_level(&mesh->levels[level]);
+    bool new_parent = false;
+    for (int level = 0; level < now->level_count; level++) {
+        const bool is_new = (differs(now, &earlier, level) || differs(now, &earlier, level + 1)) &&
+                            renew_level(mesh, level, &earlier);
+        if (level > 0 && (is_new || new_parent))
+            connect_to_parent(mesh, level);
+        new_parent = is_new;
     }
-    destroy_patches(&earlier);
+    hw_layout_destroy(&earlier);
     hw_lap(&mesh->watch, HW_TIME_REGRIDDING);
+}
+
+hw_mesh *hw_mesh_create(hw_layout *layout) {
+    hw_mesh *mesh = HW_NEW(hw_mesh, 1);
+    mesh->watch.last = hw_seconds();
+    mesh->grid = layout->grid;
+    hw_mesh_regrid(mesh, layout);
+    return mesh;
+}
+
+void hw_mesh_destroy(hw_mesh *mesh) {
+    for (int level = 0; level < mesh->layout.level_count; level++)
+        destroy_level(&mesh->levels[level]);
+    hw_layout_destroy(&mesh->layout);
+    free(mesh->scratch);
+    free(mesh);
 }

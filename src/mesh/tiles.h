@@ -2,10 +2,10 @@
  * symmetries, cover it exactly once. */
 #pragma once
 
-#include "mesh/grid.h"
+#include "mesh/layout.h"
 
 typedef struct {
-    int level, patch; /* each rank's patch of this number holds its part of the tile */
+    int level, of_box; /* the number of the level's box that holds it */
     hw_box box;
     char name[32]; /* of its group in a snapshot */
 } hw_tile;
@@ -15,4 +15,4 @@ typedef struct {
     hw_tile *list; /* coarsest first; release it with free() */
 } hw_tiles;
 
-hw_tiles hw_tiles_of(const hw_grid *grid);
+hw_tiles hw_tiles_of(const hw_layout *layout);

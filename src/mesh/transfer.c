@@ -11,108 +11,134 @@
  * a node, whole rows are sent as they are stored, if at least this share of them is wanted. */
 static const double WHOLE_ROWS_FROM = 0.5;
 
+/* A piece as it lies in its message. The receiver chooses that, and tells the sender. */
 typedef struct {
-    hw_piece piece;
-    bool whole_rows;
-    hw_view layout; /* within the message; without data */
+    int patch;      /* among the sender's */
+    hw_view layout; /* without data */
 } packet;
 
-/* The cells that pass between this rank and one other, in one direction. */
+/* The packets between this rank and one other, in one direction. */
 typedef struct {
-    int peer, count;
-    packet packets[2 * HW_MAX_PIECES];
+    int first, count;
     hw_channel *channel;
 } message;
 
 typedef struct {
+    packet *packets;
     int count;
     message *messages;
 } message_list;
 
 struct hw_transfer {
     const hw_grid *grid;
-    hw_route route;
-    hw_pieces local; /* what this rank has for itself */
+    const hw_patch *patches;
+    bool under;
+    hw_piece *pieces; /* one for each packet that is received, and then this rank's own */
+    int remote, count, first_share;
     hw_channels *channels;
     message_list sends, receives;
 };
 
-/* `stored` is the sender's source, or NULL if only the cells are to go. */
-static packet packet_of(hw_piece piece, const hw_view *stored, int variables) {
-    const hw_box cells = piece.cells;
-    packet p = {piece, false, hw_view_by_rows(NULL, cells, variables, 1)};
-    if (!stored || (double)p.layout.stride[1] < WHOLE_ROWS_FROM * (double)stored->stride[1])
-        return p;
-    p.whole_rows = true;
-    p.layout.variable_stride = stored->variable_stride;
-    p.layout.stride[1] = stored->stride[1];
-    p.layout.stride[2] = stored->stride[1] * hw_box_size(cells, 1);
-    p.layout.size = (size_t)p.layout.stride[2] * (size_t)hw_box_size(cells, 2);
-    return p;
+static const hw_view *source_of(const hw_transfer *t, int patch, int state) {
+    return t->under ? &t->patches[patch].under : &t->patches[patch].state[state];
 }
 
-/* Adds a message if there is anything to pass, and returns its length in doubles. */
-static int add_message(message_list *list, int peer, hw_pieces pieces, const hw_view *stored,
-                       int variables) {
-    if (pieces.count == 0)
-        return 0;
-    message m = {.peer = peer, .count = pieces.count};
-    size_t length = 0;
-    for (int i = 0; i < pieces.count; i++) {
-        m.packets[i] = packet_of(pieces.list[i], stored, variables);
-        length += m.packets[i].layout.size;
+static packet packet_of(const hw_grid *grid, hw_offer offer, const hw_piece *piece) {
+    const hw_view stored = hw_patch_view(grid, offer.partition->shares[piece->share].cells,
+                                         offer.under ? 0 : grid->ghosts);
+    hw_view layout = hw_view_by_rows(NULL, piece->cells, grid->variables, 1);
+    if (hw_node_index(piece->rank) >= 0 &&
+        (double)layout.stride[1] >= WHOLE_ROWS_FROM * (double)stored.stride[1]) {
+        layout.variable_stride = stored.variable_stride;
+        layout.stride[1] = stored.stride[1];
+        layout.stride[2] = stored.stride[1] * hw_box_size(piece->cells, 1);
+        layout.size = (size_t)layout.stride[2] * (size_t)hw_box_size(piece->cells, 2);
     }
-    list->messages = hw_resize(list->messages, (size_t)list->count + 1, sizeof m);
-    list->messages[list->count++] = m;
-    return (int)length;
+    return (packet){piece->share - offer.partition->first[piece->rank], layout};
 }
 
-static hw_transfer *create(const hw_grid *grid, const hw_route *routes, const hw_view *source,
-                           bool lasts) {
+/* Sorts the pieces by their ranks, with this rank last, and counts those of each other rank. */
+static void sort_pieces(hw_transfer *t, const hw_route *route, int *counts) {
     const int ranks = hw_rank_count(), me = hw_rank();
-    const hw_route *mine = &routes[me];
-    hw_transfer *t = HW_NEW(hw_transfer, 1);
-    *t = (hw_transfer){.grid = grid, .route = *mine, .local = hw_route_pieces(mine, mine)};
-
-    hw_view *sources = HW_NEW(hw_view, hw_node()->count);
-    if (source)
-        MPI_Allgather(source, sizeof *source, MPI_BYTE, sources, sizeof *source, MPI_BYTE,
-                      hw_node()->comm);
-    int *to = HW_NEW(int, ranks), *from = HW_NEW(int, ranks);
-    for (int peer = 0; peer < ranks; peer++) {
-        const hw_route *theirs = &routes[peer];
-        if (peer == me || hw_route_cells(mine, theirs) + hw_route_cells(theirs, mine) == 0)
-            continue;
-        const int index = source ? hw_node_index(peer) : -1;
-        to[peer] = add_message(&t->sends, peer, hw_route_pieces(mine, theirs),
-                               index < 0 ? NULL : source, grid->variables);
-        from[peer] = add_message(&t->receives, peer, hw_route_pieces(theirs, mine),
-                                 index < 0 ? NULL : &sources[index], grid->variables);
+    int *next = HW_NEW(int, ranks);
+    for (int i = 0; i < route->count; i++)
+        counts[route->pieces[i].rank] += route->pieces[i].rank != me;
+    for (int rank = 0; rank < ranks; rank++) {
+        next[rank] = t->remote;
+        t->remote += counts[rank];
     }
+    next[me] = t->remote;
+    t->count = route->count;
+    t->pieces = HW_NEW(hw_piece, route->count);
+    for (int i = 0; i < route->count; i++)
+        t->pieces[next[route->pieces[i].rank]++] = route->pieces[i];
+    free(next);
+}
+
+/* A new array with the doubles in the message of each rank, which has counts[rank] packets. */
+static int *lengths_of(const packet *packets, const int *counts) {
+    int *lengths = HW_NEW(int, hw_rank_count());
+    for (int rank = 0, ranks = hw_rank_count(); rank < ranks; rank++)
+        for (int i = 0; i < counts[rank]; i++)
+            lengths[rank] += (int)packets++->layout.size;
+    return lengths;
+}
+
+static void list_messages(message_list *list, const int *counts, hw_channels *channels,
+                          hw_channel *channel_of(hw_channels *, int)) {
+    for (int rank = 0, ranks = hw_rank_count(), first = 0, room = 0; rank < ranks;
+         first += counts[rank++])
+        if (counts[rank] > 0) {
+            HW_MAKE_ROOM(list->messages, list->count, room);
+            list->messages[list->count++] =
+                (message){first, counts[rank], channel_of(channels, rank)};
+        }
+}
+
+hw_transfer *hw_transfer_create(const hw_grid *grid, hw_offer offer, hw_route route, bool lasts) {
+    hw_transfer *t = HW_NEW(hw_transfer, 1);
+    *t = (hw_transfer){.grid = grid,
+                       .patches = offer.patches,
+                       .under = offer.under,
+                       .first_share = offer.partition->first[hw_rank()]};
+    int *wanted = HW_NEW(int, hw_rank_count()), *asked = HW_NEW(int, hw_rank_count());
+    (void)hw_node(); /* which is collective at first */
+    sort_pieces(t, &route, wanted);
+    t->receives.packets = HW_NEW(packet, t->remote);
+    for (int i = 0; i < t->remote; i++)
+        t->receives.packets[i] = packet_of(grid, offer, &t->pieces[i]);
+    t->sends.packets = hw_all_to_all(t->receives.packets, sizeof(packet), wanted, asked);
+
+    int *to = lengths_of(t->sends.packets, asked), *from = lengths_of(t->receives.packets, wanted);
     t->channels = hw_channels_create(to, from, lasts);
-    for (int i = 0; i < t->sends.count; i++)
-        t->sends.messages[i].channel = hw_channel_to(t->channels, t->sends.messages[i].peer);
-    for (int i = 0; i < t->receives.count; i++)
-        t->receives.messages[i].channel =
-            hw_channel_from(t->channels, t->receives.messages[i].peer);
-    free(sources);
+    list_messages(&t->sends, asked, t->channels, hw_channel_to);
+    list_messages(&t->receives, wanted, t->channels, hw_channel_from);
     free(to);
     free(from);
+    free(wanted);
+    free(asked);
+    free(route.pieces);
     return t;
-}
-
-hw_transfer *hw_transfer_create(const hw_grid *grid, const hw_route *routes,
-                                const hw_view *source) {
-    return create(grid, routes, source, true);
 }
 
 void hw_transfer_destroy(hw_transfer *transfer) {
     if (!transfer)
         return;
     hw_channels_destroy(transfer->channels);
+    free(transfer->sends.packets);
     free(transfer->sends.messages);
+    free(transfer->receives.packets);
     free(transfer->receives.messages);
+    free(transfer->pieces);
     free(transfer);
+}
+
+void hw_transfer_share(const hw_transfer *t, hw_patch *patches) {
+    for (int i = 0; i < t->sends.count; i++) {
+        const message *m = &t->sends.messages[i];
+        for (int p = m->first; p < m->first + m->count; p++)
+            hw_patch_share(&patches[t->sends.packets[p].patch], t->sends.packets[p].layout.box);
+    }
 }
 
 /* The packet that starts at `next`, which moves on to the following one. */
@@ -123,58 +149,53 @@ static hw_view take(const packet *p, double **next) {
     return view;
 }
 
-/* Copies all that lies between the first cell and the last of each plane. */
-static void copy_whole_rows(const hw_view *to, const hw_view *from, int variables) {
+/* Where the rows are laid out alike, all between the first cell and the last of a plane goes. */
+static void pack(const hw_view *to, const hw_view *from, int variables) {
     const hw_box box = to->box;
+    if (to->stride[1] != from->stride[1] || to->variable_stride != from->variable_stride) {
+        hw_view_copy(to, from, box, variables);
+        return;
+    }
     const ptrdiff_t length = (hw_box_size(box, 1) - 1) * to->stride[1] +
                              (variables - 1) * to->variable_stride + hw_box_size(box, 0);
     for (int first[3] = {box.lo[0], box.lo[1], box.lo[2]}; first[2] < box.hi[2]; first[2]++)
         memcpy(hw_view_at(to, first), hw_view_at(from, first), (size_t)length * sizeof(double));
 }
 
-void hw_transfer_begin(hw_transfer *t, const hw_view *sources) {
+void hw_transfer_begin(hw_transfer *t, int from) {
     hw_channels_begin(t->channels);
     for (int i = 0; i < t->sends.count; i++) {
         const message *m = &t->sends.messages[i];
         double *next = hw_channel_room(m->channel);
-        for (const packet *p = m->packets; p < m->packets + m->count; p++) {
-            const hw_view view = take(p, &next);
-            const hw_view *source = &sources[hw_route_source(&t->route, p->piece.wanted)];
-            if (p->whole_rows)
-                copy_whole_rows(&view, source, t->grid->variables);
-            else
-                hw_view_copy(&view, source, view.box, t->grid->variables);
+        for (int p = m->first; p < m->first + m->count; p++) {
+            const hw_view view = take(&t->sends.packets[p], &next);
+            pack(&view, source_of(t, t->sends.packets[p].patch, from), t->grid->variables);
         }
         hw_channel_send(m->channel);
     }
 }
 
-static void deliver(const hw_grid *grid, const hw_piece *piece, const hw_view *from,
-                    const hw_view *targets) {
-    if (piece->turned)
-        hw_view_turn(&targets[piece->wanted], from, piece->cells, grid);
-    else
-        hw_view_copy(&targets[piece->wanted], from, piece->cells, grid->variables);
+static void deliver(const hw_transfer *t, const hw_piece *piece, const hw_view *source, int to) {
+    hw_view_copy_image(&piece->target[to], source, piece->cells, piece->image, t->grid);
 }
 
-void hw_transfer_end(hw_transfer *t, const hw_view *sources, const hw_view *targets) {
-    for (const hw_piece *p = t->local.list; p < t->local.list + t->local.count; p++)
-        deliver(t->grid, p, &sources[hw_route_source(&t->route, p->wanted)], targets);
+void hw_transfer_end(hw_transfer *t, int from, int to) {
+    for (const hw_piece *piece = t->pieces + t->remote; piece < t->pieces + t->count; piece++)
+        deliver(t, piece, source_of(t, piece->share - t->first_share, from), to);
     for (int i = 0; i < t->receives.count; i++) {
         const message *m = &t->receives.messages[i];
         double *next = hw_channel_receive(m->channel);
-        for (const packet *p = m->packets; p < m->packets + m->count; p++) {
-            const hw_view view = take(p, &next);
-            deliver(t->grid, &p->piece, &view, targets);
+        for (int p = m->first; p < m->first + m->count; p++) {
+            const hw_view view = take(&t->receives.packets[p], &next);
+            deliver(t, &t->pieces[p], &view, to);
         }
     }
     hw_channels_end(t->channels);
 }
 
-void hw_transfer_once(const hw_grid *grid, const hw_route *routes, const hw_view *sources,
-                      const hw_view *targets) {
-    hw_transfer *transfer = create(grid, routes, NULL, false);
-    hw_transfer_begin(transfer, sources);
-    hw_transfer_end(transfer, sources, targets);
+void hw_transfer_once(const hw_grid *grid, hw_offer offer, hw_route route) {
+    hw_transfer *transfer = hw_transfer_create(grid, offer, route, false);
+    hw_transfer_begin(transfer, 0);
+    hw_transfer_end(transfer, 0, 0);
     hw_transfer_destroy(transfer);
 }

@@ -31,10 +31,10 @@ hw_view hw_view_by_cells(double *data, hw_box box, int variables);
 void HW_PER_SET(hw_view_copy, (const hw_view *to, const hw_view *from, hw_box box, int variables));
 #define hw_view_copy HW_CHOSEN(hw_view_copy)
 
-/* Copies the cells of a box to their images under the half turn. */
-void HW_PER_SET(hw_view_turn,
-                (const hw_view *to, const hw_view *from, hw_box box, const hw_grid *grid));
-#define hw_view_turn HW_CHOSEN(hw_view_turn)
+/* Copies the cells of a box to their images. */
+void HW_PER_SET(hw_view_copy_image, (const hw_view *to, const hw_view *from, hw_box box,
+                                     hw_image image, const hw_grid *grid));
+#define hw_view_copy_image HW_CHOSEN(hw_view_copy_image)
 
 /* Sets to[n] = Sum_t weights[n HW_PARENT_STATES + t] terms[t] on the terms' box, for n < count. The
  * terms are laid out alike by cells, and the targets alike by rows. */

@@ -47,14 +47,18 @@ static hw_scales calibrated_scales(const hw_params *p) {
     return scales;
 }
 
-static hw_path path_through(const hw_params *p, const hw_grid *grid) {
+static hw_path path_through(const hw_params *p, const hw_setup *setup, const double remnant[3]) {
+    const hw_balls balls = hw_setup_remnant(setup, remnant);
+    hw_layout layout = hw_setup_layout(setup, &balls, true);
     hw_path path = {p->grid.order, p->grid.dissipation, p->extraction.radii[0], {0}};
     double centre[3];
     hw_setup_position(p, p->extraction.centre, centre);
     for (int i = 0; i < HW_PATH_STEPS; i++) {
-        const int level = hw_grid_level_around(grid, centre, path.length * (i + 1) / HW_PATH_STEPS);
-        path.spacings[i] = grid->levels[level > 0 ? level : 0].spacing;
+        const int level =
+            hw_layout_level_around(&layout, centre, path.length * (i + 1) / HW_PATH_STEPS);
+        path.spacings[i] = setup->grid.levels[level > 0 ? level : 0].spacing;
     }
+    hw_layout_destroy(&layout);
     return path;
 }
 
@@ -73,11 +77,12 @@ static hw_seed seed_of(const hw_params *p) {
 }
 
 hw_forecast hw_forecast_of(const hw_params *p) {
+    const bool periodic = p->initial.period > 0, replays = *p->grid.replay != '\0';
     if (p->extraction.radius_count == 0)
-        return (hw_forecast){.seed = seed_of(p)};
+        return (hw_forecast){.seed = seed_of(p), .periodic = periodic, .replays = replays};
     const hw_scales s = calibrated_scales(p);
     const hw_setup setup = hw_setup_from(p);
-    const hw_grid grid = setup.grid, lasting = hw_setup_grid_of_remnant(&setup, s.centre);
+    const hw_grid grid = setup.grid;
     const double violation = hw_violation_of(p);
     hw_forecast forecast = {
         .coarseness = s.resolution / p->grid.resolution,
@@ -87,6 +92,8 @@ hw_forecast hw_forecast_of(const hw_params *p) {
         .drift = hw_length(s.velocity),
         .reach = s.reach,
         .seed = seed_of(p),
+        .periodic = periodic,
+        .replays = replays,
         .violation = violation,
         .superposed = hw_properties_of(&p->initial, p->spacetime.dimensions).superposed,
         .speed = s.speed,
@@ -103,7 +110,7 @@ hw_forecast hw_forecast_of(const hw_params *p) {
     forecast.planned_resolution = ceil(forecast.coarseness * p->grid.resolution - 1e-9);
     forecast.dispersion =
         p->grid.order == 4 ? DISPERSION_AT_ORDER_4 * pow(forecast.coarseness, 4) : 0;
-    forecast.path = path_through(p, &lasting);
+    forecast.path = path_through(p, &setup, s.centre);
     return forecast;
 }
 

@@ -31,18 +31,22 @@ static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_set
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
     if (whole.caution)
         hw_report_warning(report, p, whole.caution_key, "%s", whole.caution);
+    if (p->grid.adapt)
+        return;
     double centre[3];
     hw_setup_position(p, s->centre, centre);
-    const hw_grid lasting = hw_setup_grid_of_remnant(setup, s->centre);
+    const hw_balls merged = hw_setup_remnant(setup, s->centre);
+    hw_layout lasting = hw_setup_layout(setup, &merged, true);
     const double remnant = hw_isotropic_radius(D, whole.rest_mu);
     if (p->time.end > 0.5 * s->infall.duration &&
-        hw_grid_level_around(&lasting, centre, remnant) != lasting.level_count - 1)
+        hw_layout_level_around(&lasting, centre, remnant) != lasting.level_count - 1)
         hw_report_warning(report, p,
                           p->grid.follow > 0 && hw_params_given(p, &p->grid.reach_count)
                               ? &p->grid.reach_count
                               : &p->grid.box_count,
                           "the merged hole will not fit into the finest level");
-    const double spacing = lasting.levels[lasting.level_count - 1].spacing;
+    const double spacing = setup->grid.levels[lasting.level_count - 1].spacing;
+    hw_layout_destroy(&lasting);
     if (setup->grid.temporary_levels > 0 && TOO_FEW * spacing > s->remnant_spacing)
         hw_report_warning(report, p, &p->grid.infall_levels,
                           "this leaves the merged hole too few cells: a spacing of %.2g, where "
@@ -78,7 +82,12 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
                           "near t = %.0f, and last until about %.0f",
                           radius, arrival, arrival + s->after_arrival);
     const double echo = hw_setup_echo_time(p, setup);
-    if (echo < p->time.end)
+    if (p->initial.period > 0)
+        hw_report_warning(report, p, &p->extraction.radius_count,
+                          "with a period, waves from elsewhere will reach radius %g near t = %.0f, "
+                          "and there are no results at infinity",
+                          radius, fmax(echo, 0));
+    else if (echo < p->time.end)
         hw_report_warning(report, p,
                           hw_params_given(p, &p->grid.box_count) ? (const void *)&p->grid.box_count
                                                                  : &p->time.end,
@@ -95,9 +104,11 @@ static void flag_if(bool useless, const hw_params *p, const void *member, const 
 static void flag_useless_settings(const hw_params *p, hw_report *report) {
     for (const hw_key *key = hw_keys; key->name; key++) {
         const void *member = hw_key_member(key, p);
-        if (key->applies && member != &p->gauge_preset)
+        if (key->applies && member != &p->gauge_preset && member != &p->grid.adapt)
             flag_if(!key->applies(p), p, member, " with the other settings as they are", report);
     }
+    flag_if(p->grid.follow == 0 && !p->grid.adapt, p, p->grid.replay, ", as all levels are fixed",
+            report);
     const bool no_holes = p->initial.hole_count == 0;
     flag_if(no_holes && p->grid.viscosity > 0, p, &p->grid.viscosity, " without a hole", report);
     flag_if(no_holes && p->grid.flattening > 0, p, &p->grid.flattening, " without a hole", report);
@@ -130,7 +141,7 @@ void hw_advise(const hw_params *p, hw_report *report) {
     }
     if (p->extraction.radius_count > 0)
         advise_on_waves(p, scales, &setup, report);
-    else if (hw_radiates(&p->initial) && !hw_params_given(p, &p->extraction.radius_count))
+    else if (hw_reaches_infinity(&p->initial) && !hw_params_given(p, &p->extraction.radius_count))
         hw_report_warning(report, p, &p->grid.box_count,
                           "the grid is too small for the planned extraction.radii, so no waves "
                           "will be measured");

@@ -9,11 +9,19 @@
  * cell's face at any multiple of an eighth of that resolution, and rows are whole vectors. */
 enum { BLOCK = 8 };
 
-/* How far a level extends, at least, in its own cells: around the sources, and beyond its child. */
-enum { CELLS_AROUND = 32, CELLS_AROUND_IN_3D = 24, CELLS_BEYOND = 12, CELLS_TO_NEST = 7 };
+/* How far a level extends, at least, in its own cells, beyond its child. */
+enum { CELLS_BEYOND = 12, CELLS_TO_NEST = 7 };
+
+/* The fewest on the coarsest level. */
+enum { CELLS_IN_PERIOD = 16 };
 
 /* Boxes that follow must save this share of the point-steps, to pay for their further edges. */
 static const double WORTH_FOLLOWING = 0.1;
+
+/* Levels that adapt must bring the point-steps below this share for each axis. Their round shapes
+ * alone save nearly as many but hardly any time, and the estimate leaves out what roughness adds.
+ */
+static const double WORTH_ADAPTING = 0.84;
 
 /* A level's depth is the number of finer ones. */
 static double spacing_at(double resolution, int depth) {
@@ -34,8 +42,7 @@ static double room_at(const hw_params *p, const hw_scales *s, int depth) {
 /* How far it must extend around the sources. */
 static double margin_at(const hw_params *p, const hw_scales *s, int depth) {
     const double h = spacing_at(s->resolution, depth);
-    const int cells = p->spacetime.grid_dimensions == 3 ? CELLS_AROUND_IN_3D : CELLS_AROUND;
-    double margin = depth == 0 ? s->finest_margin : cells * h;
+    double margin = depth == 0 ? s->finest_margin : hw_cells_around(p) * h;
     if (depth == p->grid.infall_levels)
         margin = fmax(margin, s->remnant_margin);
     if (2 * h > 1.01 * s->heaviest_spacing) /* the next level is too coarse for the largest hole */
@@ -72,6 +79,23 @@ static hw_region paths_until(const hw_scales *s, double time) {
     return paths;
 }
 
+/* A period must hold whole cells of every level, and enough of them for a stencil. */
+static bool may_be_coarsest(const hw_params *p, int depth) {
+    return p->initial.period == 0 ||
+           hw_setup_period_cells(p, spacing_at(p->grid.resolution, depth)) >= CELLS_IN_PERIOD;
+}
+
+static void span_period(const hw_params *p, hw_extent *box) {
+    if (p->initial.period > 0) {
+        box->lower[0] = -p->initial.period / 2;
+        box->upper[0] = p->initial.period / 2;
+    }
+}
+
+static bool spans_period(const hw_params *p, const hw_extent *box) {
+    return p->initial.period > 0 && box->upper[0] - box->lower[0] >= p->initial.period;
+}
+
 void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report *report) {
     const double radius = outermost_radius(p);
     const double *centre = radius > 0 ? p->extraction.centre : s->centre;
@@ -79,13 +103,15 @@ void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report 
 
     hw_extent boxes[HW_MAX_BOXES];
     int count = 0;
-    for (double margin = 0; count <= s->wave_depth || margin < boundary; count++) {
+    bool last = false;
+    for (double margin = 0; !last && (count <= s->wave_depth || margin < boundary); count++) {
         if (count == HW_MAX_BOXES) {
             hw_report_symptom(report, "the grid would need more than %d levels", HW_MAX_BOXES);
             return;
         }
         const hw_extent *child = count > 0 ? &boxes[count - 1] : NULL;
-        margin = margin_at(p, s, count);
+        last = !may_be_coarsest(p, count + 1);
+        margin = fmax(margin_at(p, s, count), last ? boundary : 0);
         if (count < s->wave_depth || radius == 0) {
             const hw_region paths = paths_until(
                 s, count < p->grid.infall_levels ? s->meeting : fmax(p->time.end, duration));
@@ -100,8 +126,11 @@ void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report 
     }
 
     p->grid.box_count = count;
-    for (int level = 0; level < count; level++)
-        p->grid.boxes[level] = boxes[count - 1 - level];
+    for (int depth = 0; depth < count; depth++) {
+        if (depth >= s->wave_depth || depth == count - 1 || spans_period(p, &boxes[depth]))
+            span_period(p, &boxes[depth]);
+        p->grid.boxes[count - 1 - depth] = boxes[depth];
+    }
 }
 
 void hw_plan_reaches(hw_params *p, const hw_scales *s) {
@@ -128,7 +157,29 @@ void hw_plan_ranges(hw_params *p, const hw_scales *s) {
             box->upper[axis] =
                 block * floor(fmin(parent->upper[axis] - room, furthest) / block + 1e-6);
         }
+        if (spans_period(p, parent))
+            span_period(p, box);
     }
+}
+
+int hw_most_levels(const hw_params *p) {
+    const hw_extent *finest = &p->grid.boxes[p->grid.box_count - 1];
+    double furthest = fmax(p->initial.period, 1 / p->grid.resolution);
+    for (int axis = 0; axis < finest->upper_count; axis++)
+        furthest = fmax(furthest, fmax(fabs(finest->upper[axis]), fabs(finest->lower[axis])));
+    const double more = floor(log2(HW_FURTHEST_CELL / (2 * furthest * p->grid.resolution)));
+    return (int)fmin(p->grid.box_count + fmax(more, 0), HW_MAX_LEVELS);
+}
+
+int hw_inner_levels(const hw_params *p, const hw_scales *s, double duration) {
+    hw_params *trial = HW_NEW(hw_params, 1);
+    *trial = *p;
+    hw_report faults = {0};
+    hw_plan_boxes(trial, s, duration, &faults);
+    const int levels = faults.errors > 0 ? 0 : (int)fmin(s->wave_depth, trial->grid.box_count - 1);
+    hw_report_destroy(&faults);
+    free(trial);
+    return levels;
 }
 
 static double cost_of(const hw_params *p) {
@@ -137,26 +188,38 @@ static double cost_of(const hw_params *p) {
     return hw_schedule_point_steps(&schedule, 0, setup.steps);
 }
 
-int hw_cheapest_following(const hw_params *p, const hw_scales *s, double duration) {
+/* With the finest `levels` of the trial's boxes free to move. */
+static double cost_of_moving(hw_params *trial, const hw_scales *s, int levels, bool adapt) {
+    trial->grid.follow = levels;
+    trial->grid.adapt = adapt;
+    trial->grid.nominal_resolution = s->resolution;
+    trial->grid.max_levels = trial->grid.box_count;
+    hw_plan_reaches(trial, s);
+    hw_plan_ranges(trial, s);
+    return cost_of(trial);
+}
+
+hw_motion hw_cheapest_motion(const hw_params *p, const hw_scales *s, double duration) {
     hw_params *trial = HW_NEW(hw_params, 1);
     *trial = *p;
     trial->grid.resolution = s->resolution;
+    trial->grid.adapt = false;
     trial->time.end = duration;
     hw_report faults = {0};
     hw_plan_boxes(trial, s, duration, &faults);
     const int levels = (int)fmin(s->wave_depth, trial->grid.box_count - 1);
-    bool pays = false;
+    hw_motion motion = {0};
     if (faults.errors == 0 && levels > 0) {
         trial->time.subcycled_levels = levels + 1;
-        const double fixed = cost_of(trial);
-        trial->grid.follow = levels;
-        hw_plan_reaches(trial, s);
-        hw_plan_ranges(trial, s);
+        const double fixed = cost_of(trial), following = cost_of_moving(trial, s, levels, false);
         /* Fixed boxes hold the estimated paths, which are only rough for an orbit or an escape. */
         const bool unsure = p->initial.hole_count > 1 && (s->infall.turns || !s->infall.merges);
-        pays = unsure || cost_of(trial) < (1 - WORTH_FOLLOWING) * fixed;
+        motion.follows = unsure || following < (1 - WORTH_FOLLOWING) * fixed;
+        motion.adapts = cost_of_moving(trial, s, levels, true) <
+                        pow(WORTH_ADAPTING, p->spacetime.grid_dimensions) *
+                            (motion.follows ? following : fixed);
     }
     hw_report_destroy(&faults);
     free(trial);
-    return pays ? levels : 0;
+    return motion;
 }

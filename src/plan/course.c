@@ -16,34 +16,33 @@ static void read_holes(const hw_series *punctures, int row, int count, hw_body *
         hw_puncture_motion(punctures, row, i, holes[i].position, holes[i].velocity);
 }
 
-hw_grid hw_course_next_grid(const hw_setup *setup, const hw_grid *current,
-                            const hw_series *punctures) {
-    if (setup->hole_count == 0)
-        return *current;
-    hw_body holes[HW_MAX_HOLES];
-    read_holes(punctures, punctures->rows - 1, setup->hole_count, holes);
-    const hw_grid grid = hw_setup_grid_around(setup, holes);
-    const bool falling =
-        current->temporary_levels > 0 && hw_punctures_spread(punctures) >= setup->meeting_distance;
-    return falling ? grid : hw_grid_lasting(&grid);
+/* Levels that adapt keep what they can resolve, so only their ranges can fail a hole. */
+static bool has_escaped(const hw_params *p, const hw_setup *setup, const hw_layout *layout,
+                        const hw_data_properties *whole, const hw_body *holes) {
+    for (int i = 0; i < p->initial.hole_count; i++) {
+        double x[3];
+        hw_setup_position(p, holes[i].position, x);
+        if (hw_layout_level_around(layout, x, whole->bodies[i].radius) <
+            fmin(setup->refinement.hole_levels[i], layout->level_count - 1))
+            return true;
+    }
+    return false;
 }
 
 double hw_course_escape_time(const hw_params *p, const hw_setup *setup, const hw_history *history,
                              const hw_series *punctures) {
-    const int D = p->spacetime.dimensions;
-    const hw_data_properties whole = hw_properties_of(&p->initial, D);
-    for (int row = 0; row < punctures->rows; row++) {
+    const hw_data_properties whole = hw_properties_of(&p->initial, p->spacetime.dimensions);
+    for (int row = 0; row < punctures->rows && p->initial.hole_count > 0; row++) {
         const double time = hw_series_row(punctures, row)[0];
-        const hw_grid grid = hw_history_grid_at(history, hw_setup_steps_to(setup, time));
+        hw_layout layout =
+            p->grid.adapt ? hw_layout_of_ranges(&setup->grid, setup->grid.level_count)
+                          : hw_history_layout_at(history, (double)hw_setup_steps_to(setup, time));
         hw_body holes[HW_MAX_HOLES];
-        read_holes(punctures, row, setup->hole_count, holes);
-        for (int i = 0; i < setup->hole_count; i++) {
-            double x[3];
-            hw_setup_position(p, holes[i].position, x);
-            if (hw_grid_level_around(&grid, x, whole.bodies[i].radius) <
-                fmin(setup->hole_levels[i], grid.level_count - 1))
-                return time;
-        }
+        read_holes(punctures, row, p->initial.hole_count, holes);
+        const bool escaped = has_escaped(p, setup, &layout, &whole, holes);
+        hw_layout_destroy(&layout);
+        if (escaped || (row > 0 && time >= history->held_back[HW_FOR_HORIZONS]))
+            return time;
     }
     return NAN;
 }
@@ -85,7 +84,7 @@ static double merger_time(const hw_setup *setup, const hw_measurements *m) {
     hw_measurements_remnant(m, &time, &mu);
     for (hw_series so_far = {.columns = punctures->columns, .data = punctures->data};
          ++so_far.rows <= punctures->rows;)
-        if (hw_punctures_spread(&so_far) < setup->meeting_distance)
+        if (hw_punctures_spread(&so_far) < setup->refinement.meeting_distance)
             return fmin(time, hw_series_row(&so_far, so_far.rows - 1)[0]);
     return time;
 }

@@ -5,10 +5,6 @@
 #include "measure/measurements.h"
 #include "plan/setup.h"
 
-/* The grid for the step after the last row of `punctures`, which was measured on `current`. */
-hw_grid hw_course_next_grid(const hw_setup *setup, const hw_grid *current,
-                            const hw_series *punctures);
-
 /* The first time at which a hole was outside the level that it needs. NaN if none was. */
 double hw_course_escape_time(const hw_params *params, const hw_setup *setup,
                              const hw_history *history, const hw_series *punctures);

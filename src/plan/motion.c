@@ -137,7 +137,7 @@ static void advise_on_drift(const hw_params *p, const hw_scales *s, hw_report *r
     double last[3], on_grid[3];
     hw_centre_at(s, p->time.end, last);
     hw_setup_position(p, last, on_grid);
-    const hw_grid ranges = hw_setup_from(p).ranges, lasting = hw_grid_lasting(&ranges);
+    const hw_grid ranges = hw_setup_from(p).grid, lasting = hw_grid_lasting(&ranges);
     if (hw_grid_level_around(&lasting, on_grid, s->smallest) != lasting.level_count - 1)
         hw_report_warning(report, p, &p->time.end,
                           "the centre of mass moves at %.3g, and will leave the finest level "

@@ -37,7 +37,7 @@ static void plan_for_axis(hw_params *p) {
 
 static void plan_extraction(hw_params *p, const hw_scales *s) {
     enum { RADII = 5 };
-    if (!hw_params_given(p, &p->extraction.radius_count) && hw_radiates(&p->initial)) {
+    if (!hw_params_given(p, &p->extraction.radius_count) && hw_reaches_infinity(&p->initial)) {
         p->extraction.radius_count = RADII;
         for (int i = 0; i < RADII; i++)
             p->extraction.radii[i] = hw_rounded(
@@ -95,23 +95,37 @@ static double viscosity(const hw_params *p, const hw_scales *s) {
     return s->speed > 0 ? fmin(needed, hw_rounded(0.22 / courant(p, s), 2)) : needed;
 }
 
+/* Beyond those that the plan starts with. Each can cost as much as all the others. */
+enum { SPARE_LEVELS = 3 };
+
 static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_report *report) {
     const bool own_boxes = hw_params_given(p, &p->grid.box_count);
-    const bool can_move = p->initial.hole_count > 0 && p->spacetime.grid_dimensions > 1;
-    HW_PLAN(p, grid.infall_levels, own_boxes ? 0 : s->infall_levels);
+    const bool own_reaches = hw_params_given(p, &p->grid.reach_count);
+    const bool may_move = !own_boxes && !own_reaches && !hw_params_given(p, &p->grid.follow) &&
+                          p->initial.hole_count > 0 && p->spacetime.grid_dimensions > 1;
+    HW_PLAN(p, grid.infall_levels, own_boxes || p->grid.adapt ? 0 : s->infall_levels);
+    const hw_motion cheapest = may_move ? hw_cheapest_motion(p, s, duration) : (hw_motion){0};
+    HW_PLAN(p, grid.adapt,
+            !own_boxes && !own_reaches && !hw_params_given(p, &p->grid.follow) &&
+                !hw_params_given(p, &p->grid.infall_levels) &&
+                (cheapest.adapts || hw_params_given(p, &p->grid.max_levels)));
+    if (p->grid.adapt)
+        p->grid.infall_levels = 0;
+    HW_PLAN(p, grid.nominal_resolution, own_boxes ? p->grid.resolution : s->resolution);
     HW_PLAN(p, grid.follow,
-            hw_params_given(p, &p->grid.reach_count) ? p->grid.reach_count
-            : own_boxes || !can_move                 ? 0
-                                                     : hw_cheapest_following(p, s, duration));
+            own_reaches                                       ? p->grid.reach_count
+            : may_move && (p->grid.adapt || cheapest.follows) ? hw_inner_levels(p, s, duration)
+                                                              : 0);
     /* In d = 1, levels are so cheap that the boundary can allow for a far longer run. */
     if (!own_boxes)
         hw_plan_boxes(p, s, p->spacetime.grid_dimensions == 1 ? 20 * duration : duration, report);
-    if (report->errors > 0 || !hw_validate_following(p, report))
+    if (report->errors > 0 || !hw_validate_following(p, report) || !hw_validate_period(p, report))
         return;
-    if (!hw_params_given(p, &p->grid.reach_count))
+    if (!own_reaches)
         hw_plan_reaches(p, s);
     if (!own_boxes)
         hw_plan_ranges(p, s);
+    HW_PLAN(p, grid.max_levels, (int)fmin(p->grid.box_count + SPARE_LEVELS, hw_most_levels(p)));
 }
 
 static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *report) {

@@ -13,6 +13,9 @@ static double narrow_margin(int D) {
     return D <= 6 ? 1.3 : 1.7;
 }
 
+/* At this speed, a lone hole moves by its own radius in a planned run. */
+static const double STAYS_PUT = 0.01;
+
 /* The outer boundary lets a user follow a perturbed hole for this much longer than is planned. */
 static const double SPIN_DOWN = 120;
 
@@ -129,7 +132,7 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
                    r.wave_spacing * unit / sharpness(s->speed), factor);
     if (count > 1)
         s->infall_levels = (int)fmax(floor(log2(1.01 * s->remnant_spacing * s->resolution)), 0);
-    else if (D > 4 && params->spacetime.grid_dimensions == 3 && s->speed == 0 &&
+    else if (D > 4 && params->spacetime.grid_dimensions == 3 && s->speed < STAYS_PUT &&
              s->finest_margin * s->resolution > MOST_MARGIN_CELLS)
         s->finest_margin = s->heaviest_margin = narrow_margin(D) * unit;
 }
@@ -147,6 +150,14 @@ static void scale_to_wave(hw_scales *s) {
     set_resolution(s, 10 / width, width / 5, 1);
 }
 
+/* The period then has 32 to 64 cells on some level, and a multiple of 8. It keeps an even number at
+ * any multiple of a quarter of that resolution. */
+static void fit_period(double period, hw_scales *s) {
+    const int depth = (int)fmax(floor(log2(period * s->resolution / 32)), 0);
+    const double cells = ldexp(period * s->resolution, -depth);
+    s->resolution = ldexp(8 * fmax(ceil(cells / 8 - 1e-9), 2), depth) / period;
+}
+
 hw_scales hw_scales_of(const hw_params *params) {
     const hw_data_properties whole =
         hw_properties_of(&params->initial, params->spacetime.dimensions);
@@ -157,6 +168,8 @@ hw_scales hw_scales_of(const hw_params *params) {
         scale_to_holes(params, &whole, &s);
     else
         scale_to_wave(&s);
+    if (params->initial.period > 0)
+        fit_period(params->initial.period, &s);
     /* The grid's error can delay a long infall by a few percent, which outlasts the ringing. */
     s.after_arrival = fmax(s.ringing, 0.06 * s.infall.duration);
     return s;

@@ -10,8 +10,9 @@ typedef struct {
     struct {
         long long until;    /* the last step of this stretch */
         double point_steps; /* in each */
-    } stretches[HW_INFALL_SAMPLES + 2];
-    hw_grid largest; /* the grid with the most cells */
+    } stretches[HW_INFALL_SAMPLES + 3];
+    hw_balls largest; /* the holes, when the layout has the most cells */
+    double most_bytes;
 } hw_schedule;
 
 hw_schedule hw_schedule_of(const hw_params *params, const hw_setup *setup);

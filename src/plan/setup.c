@@ -1,11 +1,16 @@
 #include "plan/setup.h"
 
-#include "mesh/follow.h"
+#include "plan/steps.h"
+#include "refine/choose.h"
 
 #include <math.h>
 
 /* A quotient within this of a whole number is taken to be that number. */
 static const double SLACK = 1e-6;
+
+/* The shift soon takes a horizon this share of the way from its isotropic radius to its areal one,
+ * in the logarithm. Measured: 0.66 in D = 4, and 0.81 in D = 6. */
+static const double WIDENING = 0.7;
 
 static int cell_index(double rounded) {
     return (int)fmax(-HW_MAX_CELL_INDEX, fmin(rounded, HW_MAX_CELL_INDEX));
@@ -25,61 +30,103 @@ long long hw_setup_steps_to(const hw_setup *setup, double time) {
     return (long long)fmin(ceil(time / setup->dt - SLACK), 1e18);
 }
 
-static hw_grid ranges_of(const hw_params *p, const hw_scheme *scheme) {
+int hw_setup_period_cells(const hw_params *p, double spacing) {
+    const double pairs = p->initial.period / spacing / 2;
+    return fabs(pairs - round(pairs)) < SLACK && pairs < HW_MAX_CELL_INDEX ? 2 * (int)lround(pairs)
+                                                                           : 0;
+}
+
+static hw_grid grid_of(const hw_params *p, const hw_scheme *scheme) {
     const int D = p->spacetime.dimensions, d = p->spacetime.grid_dimensions;
-    hw_grid grid = {.half_turn = p->half_turn};
+    const int count = p->grid.box_count;
+    hw_grid grid = {.half_turn = p->half_turn,
+                    .period = hw_setup_period_cells(p, ldexp(1 / p->grid.resolution, count - 1))};
     hw_grid_set_scheme(&grid, scheme);
     for (int axis = 0; axis < d; axis++)
-        if (p->reflect[hw_axis_in_space(d, axis)] || (axis == d - 1 && d < D - 1))
-            grid.lower_face[axis] = HW_MIRROR_FACE;
-    for (int level = 0; level < p->grid.box_count; level++) {
-        const int depth = p->grid.box_count - 1 - level;
+        grid.mirror[axis] = p->reflect[hw_axis_in_space(d, axis)] || (axis == d - 1 && d < D - 1);
+    for (int level = 0; level < count; level++) {
+        const int depth = count - 1 - level;
         const double spacing = ldexp(1 / p->grid.resolution, depth);
         hw_grid_add_level(&grid, cells_of(&grid, &p->grid.boxes[level], spacing), spacing,
                           level > 0 && depth < p->time.subcycled_levels ? 2 : 1);
-        if (depth < p->grid.follow)
+        if (depth < p->grid.follow && !p->grid.adapt)
             grid.levels[level].reach = p->grid.reaches[p->grid.follow - 1 - depth];
     }
-    if (p->initial.hole_count > 1)
+    grid.moving_levels = p->grid.follow;
+    if (p->grid.adapt)
+        grid.most_levels = p->grid.max_levels;
+    else if (p->initial.hole_count > 1)
         grid.temporary_levels = p->grid.infall_levels;
     return grid;
 }
 
-hw_grid hw_setup_grid_around(const hw_setup *setup, const hw_body *holes) {
-    hw_follower points[HW_MAX_HOLES];
-    for (int i = 0; i < setup->hole_count; i++) {
-        hw_point_on_grid(setup->ranges.axes, holes[i].position, points[i].position);
-        hw_point_on_grid(setup->ranges.axes, holes[i].velocity, points[i].displacement);
-        HW_FOR_AXES(axis)
-            points[i].displacement[axis] *= setup->dt;
-        points[i].level = setup->hole_levels[i];
+hw_balls hw_setup_holes(const hw_setup *setup, const hw_body *holes) {
+    hw_balls balls = setup->refinement.holes;
+    for (int i = 0; i < balls.count; i++) {
+        hw_point_on_grid(setup->grid.axes, holes[i].position, balls.list[i].centre);
+        hw_point_on_grid(setup->grid.axes, holes[i].velocity, balls.list[i].velocity);
+        balls.list[i].least_radius *= balls.list[i].coming_radius / balls.list[i].greatest_radius;
+        balls.list[i].greatest_radius = balls.list[i].coming_radius;
     }
-    return hw_grid_following(&setup->ranges, points, setup->hole_count);
+    return balls;
 }
 
-hw_grid hw_setup_grid_of_remnant(const hw_setup *setup, const double position[3]) {
-    hw_body holes[HW_MAX_HOLES];
-    for (int i = 0; i < setup->hole_count; i++)
-        holes[i] = (hw_body){.position = {position[0], position[1], position[2]}};
-    const hw_grid grid = hw_setup_grid_around(setup, holes);
-    return hw_grid_lasting(&grid);
+hw_balls hw_setup_remnant(const hw_setup *setup, const double position[3]) {
+    hw_balls balls = setup->refinement.holes;
+    for (int i = 0; i < balls.count; i++) {
+        hw_point_on_grid(setup->grid.axes, position, balls.list[i].centre);
+        if (balls.count > 1)
+            balls.list[i].least_radius = balls.list[i].greatest_radius = setup->scales.size;
+    }
+    return balls;
+}
+
+hw_layout hw_setup_layout(const hw_setup *setup, const hw_balls *balls, bool lasting) {
+    const hw_grid *grid = &setup->grid;
+    hw_layout all = hw_layout_around(&setup->refinement, grid, balls);
+    if (!lasting || grid->temporary_levels == 0)
+        return all;
+    const hw_layout layout = hw_layout_up_to(&all, grid->level_count - grid->temporary_levels);
+    hw_layout_destroy(&all);
+    return layout;
+}
+
+hw_layout hw_setup_first_layout(const hw_setup *setup) {
+    return hw_setup_layout(setup, &setup->refinement.holes, false);
 }
 
 /* The punctures start at rest, since the shift starts at 0. */
-static void place_holes(const hw_params *p, hw_setup *setup) {
-    const int D = p->spacetime.dimensions;
-    hw_data_properties whole = hw_properties_of(&p->initial, D);
-    setup->hole_count = p->initial.hole_count;
-    double smallest = INFINITY;
-    for (int i = 0; i < setup->hole_count; i++)
+static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
+    const hw_data_properties whole = hw_properties_of(&p->initial, p->spacetime.dimensions);
+    const int count = p->initial.hole_count;
+    hw_refinement r = {.adapts = p->grid.adapt,
+                       .dt = setup->dt,
+                       .holes.count = count,
+                       .meeting_distance = count > 1 ? 0.5 * setup->scales.smallest : 0,
+                       .nominal_cell =
+                           p->grid.adapt ? p->grid.resolution / p->grid.nominal_resolution : 1};
+    const double widening = pow(hw_isotropic_radius(p->spacetime.dimensions, 1), -WIDENING);
+    double smallest = INFINITY, thinnest = INFINITY;
+    for (int i = 0; i < count; i++)
         smallest = fmin(smallest, whole.bodies[i].radius);
-    for (int i = 0; i < setup->hole_count; i++) {
-        const double ratio = whole.bodies[i].radius / smallest;
-        setup->hole_levels[i] = (int)fmax(setup->ranges.level_count - 1 - floor(log2(ratio)), 0);
-        HW_FOR_AXES(axis)
-            whole.bodies[i].velocity[axis] = 0;
+    for (int i = 0; i < count; i++) {
+        const hw_body *body = &whole.bodies[i];
+        const double radius = hw_body_throat(body);
+        r.hole_levels[i] =
+            (int)fmax(setup->grid.level_count - 1 - floor(log2(body->radius / smallest)), 0);
+        r.holes.list[i] = (hw_ball){
+            .least_radius = radius / (body->contracted ? hw_lorentz_factor(body->velocity) : 1),
+            .greatest_radius = radius,
+            .coming_radius = widening * radius};
+        hw_point_on_grid(setup->grid.axes, body->position, r.holes.list[i].centre);
+        thinnest = fmin(thinnest, hw_ball_radius(&r.holes.list[i]));
     }
-    setup->grid = hw_setup_grid_around(setup, whole.bodies);
+    r.first_cells = thinnest * setup->scales.resolution;
+    r.settled_cells = widening * r.first_cells;
+    r.cells_beyond =
+        fmax(setup->scales.finest_margin / (widening * smallest) - 1, 0) * r.settled_cells;
+    r.cells_around = hw_cells_around(p);
+    return r;
 }
 
 hw_setup hw_setup_from(const hw_params *p) {
@@ -95,24 +142,23 @@ hw_setup hw_setup_from(const hw_params *p) {
                                  .viscous_W = 0.5 * hw_horizon_W(D),
                                  .flattening = p->grid.flattening,
                                  .axis_viscosity = p->grid.axis_viscosity}};
-    setup.ranges = ranges_of(p, &setup.scheme);
-    setup.fixed = hw_grid_fixed(&setup.ranges);
+    setup.grid = grid_of(p, &setup.scheme);
+    setup.fixed = hw_grid_fixed(&setup.grid);
     setup.dt = p->time.courant / p->grid.resolution *
-               (double)hw_grid_steps(&setup.ranges, setup.ranges.level_count - 1);
+               (double)hw_grid_steps(&setup.grid, setup.grid.level_count - 1);
     setup.steps = hw_setup_steps_to(&setup, p->time.end);
-    place_holes(p, &setup);
     setup.scales = hw_scales_of(p);
-    if (setup.hole_count > 1) {
-        setup.meeting_distance = 0.5 * setup.scales.smallest;
+    setup.refinement = refinement_of(p, &setup);
+    if (p->initial.hole_count > 1)
         setup.infall_steps = hw_setup_steps_to(&setup, setup.scales.meeting);
-    }
     return setup;
 }
 
 double hw_setup_echo_time(const hw_params *p, const hw_setup *setup) {
     double centre[3];
     hw_setup_position(p, p->extraction.centre, centre);
-    return 2 * hw_grid_distance_to_outer_face(&setup->grid, centre) -
+    const double path = 2 * hw_grid_distance_to_outer_face(&setup->grid, centre);
+    return (p->initial.period > 0 ? fmin(path, p->initial.period) : path) -
            p->extraction.radii[p->extraction.radius_count - 1];
 }
 

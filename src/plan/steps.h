@@ -57,10 +57,24 @@ void hw_limit_planned_damping(hw_params *params, const hw_scales *scales);
  * that put the outer boundary out of reach until `duration`. Needs the radii and resolution. */
 void hw_plan_boxes(hw_params *params, const hw_scales *scales, double duration, hw_report *report);
 
-/* How many levels should follow the holes: all that are finer than the wave zone's, or 0 if fixed
- * ones would do and cost little more. It does not depend on the resolution or the end time. Needs
- * all else but the boxes. */
-int hw_cheapest_following(const hw_params *params, const hw_scales *scales, double duration);
+/* How far a level extends around the sources, at least, in its own cells. */
+static inline int hw_cells_around(const hw_params *params) {
+    return params->spacetime.grid_dimensions == 3 ? 24 : 32;
+}
+
+/* How many of those are finer than the wave zone's. */
+int hw_inner_levels(const hw_params *params, const hw_scales *scales, double duration);
+
+/* The most levels whose cells can still be counted. Needs the boxes. */
+int hw_most_levels(const hw_params *params);
+
+/* Whether it pays for those levels to follow the holes, and whether it pays still more for them to
+ * adapt. That does not depend on the resolution or the end time. Needs all else but the boxes. */
+typedef struct {
+    bool follows, adapts;
+} hw_motion;
+
+hw_motion hw_cheapest_motion(const hw_params *params, const hw_scales *scales, double duration);
 
 /* For the levels that follow: how far each extends around a hole, and the box within which it may
  * move. That is as large as its parent's allows. */
@@ -72,6 +86,9 @@ void hw_validate_form(const hw_params *params, hw_report *report);
 
 /* Errors in grid.follow and its reaches. Needs the boxes. True if there are none. */
 bool hw_validate_following(const hw_params *params, hw_report *report);
+
+/* Errors in the number of cells that the period holds. Needs the boxes. True if there are none. */
+bool hw_validate_period(const hw_params *params, hw_report *report);
 
 /* Errors in the finished plan: a run that cannot be made. */
 void hw_validate_plan(const hw_params *params, const hw_scales *scales, hw_report *report);

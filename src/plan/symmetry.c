@@ -79,7 +79,9 @@ static void plan_grid_dimensions(hw_params *p, const hw_data_properties *whole, 
                  : needed;
     *d = *d > 3 ? 3 : *d;
 
-    if (*d == 1 && whole->grid_dimensions > 1 && p->initial.hole_count == 0)
+    if (*d == 1 && p->initial.period > 0)
+        hw_report_error(report, p, d, "a period needs an x axis, and so 2 or 3 here");
+    else if (*d == 1 && whole->grid_dimensions > 1 && p->initial.hole_count == 0)
         hw_report_error(report, p, d, "there are no gravitational waves in spherical symmetry");
     if (*d < 3 && p->initial.perturbation.amplitude != 0)
         hw_report_error(report, p, &p->initial.perturbation.amplitude,

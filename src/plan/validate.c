@@ -59,6 +59,8 @@ void hw_validate_form(const hw_params *p, hw_report *report) {
     if (!hw_has_sources(data))
         hw_report_error(report, p, &data->hole_count, "there is neither a black hole nor a wave");
     check_length(p, &data->wave.width, data->wave.width, 1e-12, report);
+    if (data->period > 0)
+        check_length(p, &data->period, data->period, 1e-12, report);
     for (int i = 0; i < data->hole_count; i++) {
         const hw_hole *hole = &data->holes[i];
         check_length(p, &hole->mu, hw_horizon_radius(p->spacetime.dimensions, hole->mu), 1e-12,
@@ -81,7 +83,7 @@ bool hw_validate_following(const hw_params *p, hw_report *report) {
     const int errors = report->errors;
     const void *reaches = &p->grid.reach_count;
     const void *key = hw_params_given(p, &p->grid.follow) ? &p->grid.follow : reaches;
-    if (p->grid.follow > 0 && p->initial.hole_count == 0)
+    if (p->grid.follow > 0 && p->initial.hole_count == 0 && !p->grid.adapt)
         hw_report_error(report, p, key, "there is no hole to follow");
     else if (p->grid.follow >= p->grid.box_count)
         hw_report_error(report, p, key,
@@ -93,6 +95,34 @@ bool hw_validate_following(const hw_params *p, hw_report *report) {
         hw_report_error(report, p, reaches,
                         "this needs one length for each of the %d levels of grid.follow",
                         p->grid.follow);
+    else if (p->grid.adapt && hw_params_given(p, &p->grid.max_levels)) {
+        const int fixed = p->grid.box_count - p->grid.follow;
+        if (p->grid.max_levels < fixed || p->grid.max_levels > hw_most_levels(p))
+            hw_report_error(report, p, &p->grid.max_levels,
+                            "this must be from %d, which is the number of fixed levels, to %d, "
+                            "beyond which the cells could not be counted",
+                            fixed, hw_most_levels(p));
+    }
+    return report->errors == errors;
+}
+
+bool hw_validate_period(const hw_params *p, hw_report *report) {
+    const int errors = report->errors, least = p->grid.order + 2;
+    const double period = p->initial.period, per_cell = ldexp(1 / period, p->grid.box_count - 1);
+    const double cells = p->grid.resolution / per_cell;
+    if (period == 0)
+        return true;
+    if (period * p->grid.resolution > HW_MAX_CELL_INDEX)
+        hw_report_error(report, p, &p->initial.period,
+                        "this would hold more than %d cells of the finest level",
+                        HW_MAX_CELL_INDEX);
+    else if (hw_setup_period_cells(p, period / cells) < least)
+        hw_report_error(report, p,
+                        hw_params_given(p, &p->grid.resolution) ? &p->grid.resolution
+                                                                : &p->initial.period,
+                        "the period holds %.6g cells of the coarsest level, and needs an even "
+                        "number, of at least %d. grid.resolution = %.15g would give that",
+                        cells, least, fmax(2 * ceil(cells / 2), least) * per_cell);
     return report->errors == errors;
 }
 
@@ -110,22 +140,29 @@ static void check_box(const hw_params *p, const hw_grid *grid, int level, hw_box
         else if (hw_box_size(box, axis) < 2 * grid->ghosts)
             REFUSE(report, p, key, "level %d has %d cells along %c, and needs at least %d", level,
                    hw_box_size(box, axis), letter, 2 * grid->ghosts);
-        else if (level == 0 && grid->lower_face[axis] != HW_OUTER_FACE && box.lo[axis] > 0)
+        else if (level == 0 && hw_grid_has_mirror(grid, axis) && box.lo[axis] > 0)
             REFUSE(report, p, key, "the coarsest level must reach %c = 0", letter);
     }
 }
 
+static bool nests(const hw_grid *grid, int level) {
+    hw_layout layout = hw_layout_of_ranges(grid, level + 1);
+    const bool result = layout.level_count > level && hw_layout_nests(&layout, level);
+    hw_layout_destroy(&layout);
+    return result;
+}
+
 static bool check_level(const hw_params *p, const hw_grid *grid, int level, hw_report *report) {
-    const hw_boxes boxes = hw_grid_boxes(grid, level);
-    const int errors = report->errors;
-    for (int i = 0; i < boxes.count; i++)
-        check_box(p, grid, level, boxes.box[i], report);
     const hw_level *l = &grid->levels[level];
+    const int errors = report->errors;
+    hw_box evolved = l->range;
+    evolved.lo[1] = grid->half_turn ? 0 : evolved.lo[1];
+    check_box(p, grid, level, evolved, report);
     if (l->reach > 0 && l->reach < 2 * grid->ghosts * l->spacing)
         REFUSE(report, p, &p->grid.reach_count,
                "level %d reaches %.2g cells around a hole, and needs at least %d", level,
                l->reach / l->spacing, 2 * grid->ghosts);
-    if (report->errors == errors && level > 0 && !hw_grid_nests(grid, level))
+    if (report->errors == errors && level > 0 && !nests(grid, level))
         REFUSE(report, p, &p->grid.boxes[level],
                "the boxes do not nest: level %d must lie inside level %d, with %g to spare "
                "(%d of that level's cells) on every side that is no mirror",
@@ -135,15 +172,16 @@ static bool check_level(const hw_params *p, const hw_grid *grid, int level, hw_r
 }
 
 static void check_holes(const hw_params *p, const hw_setup *setup, hw_report *report) {
-    const hw_grid *grid = &setup->ranges;
+    const hw_grid *grid = &setup->grid;
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
+    hw_layout first = hw_setup_first_layout(setup);
     for (int i = 0; i < p->initial.hole_count; i++) {
         const hw_hole *hole = &p->initial.holes[i];
         const double radius = whole.bodies[i].radius;
         double x[3];
         hw_setup_position(p, hole->position, x);
-        const int level = setup->hole_levels[i];
+        const int level = setup->refinement.hole_levels[i];
         const bool outside = hw_grid_level_around(grid, x, radius) < level;
         if (outside && !hw_params_given(p, &p->grid.box_count))
             hw_report_symptom(report,
@@ -156,12 +194,13 @@ static void check_holes(const hw_params *p, const hw_setup *setup, hw_report *re
                 "this hole lies outside the finest level that it needs: its horizon, of coordinate "
                 "radius %.3g, must be %d cells of %.3g inside grid.boxes[%d]",
                 radius, grid->ghosts, grid->levels[level].spacing, level);
-        else if (hw_grid_level_around(&setup->grid, x, radius) < level)
+        else if (!p->grid.adapt && hw_layout_level_around(&first, x, radius) < level)
             REFUSE(report, p, &p->grid.reach_count,
                    "level %d is too small for black_holes[%d]: its horizon, of coordinate "
                    "radius %.3g, must be %d cells inside that level",
                    level, i, radius, grid->ghosts);
     }
+    hw_layout_destroy(&first);
 }
 
 static void check_spheres(const hw_params *p, const hw_scales *s, const hw_grid *grid,
@@ -190,7 +229,7 @@ static void check_spheres(const hw_params *p, const hw_scales *s, const hw_grid 
 }
 
 static bool check_boxes(const hw_params *p, const hw_setup *setup, hw_report *report) {
-    const hw_grid *grid = &setup->ranges;
+    const hw_grid *grid = &setup->grid;
     const int errors = report->errors;
     for (int level = 0; level < grid->level_count; level++)
         if (!check_level(p, grid, level, report) && !hw_params_given(p, &p->grid.box_count))

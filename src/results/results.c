@@ -23,6 +23,8 @@ char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const
         .cutoff = record->cutoff,
         .merger_time = record->horizon_found ? record->horizon_time : NAN,
         .escape_time = record->escape_time,
+        .held_back = !isnan(record->held_back_time),
+        .held_back_time = record->held_back_time,
         .exposed = !isnan(record->exposure_time),
         .exposure_time = record->exposure_time,
         .end_time = record->time,

@@ -43,6 +43,7 @@ void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
     hw_json_vector(summary, "adm_angular_momentum", record->adm_angular_momentum);
     hw_json_number(summary, "initial_data_residual", record->residual);
     hw_json_number(summary, "escape_time", record->escape_time);
+    hw_json_number(summary, "held_back_time", record->held_back_time);
     hw_json_number(summary, "exposure_time", record->exposure_time);
 }
 
@@ -129,6 +130,7 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .adm_mass = hw_json_member_number(summary, "adm_mass"),
                         .residual = hw_json_member_number(summary, "initial_data_residual"),
                         .escape_time = hw_json_member_number(summary, "escape_time"),
+                        .held_back_time = hw_json_member_number(summary, "held_back_time"),
                         .exposure_time = hw_json_member_number(summary, "exposure_time"),
                         .outcome = parse_outcome(summary),
                         .scattering_angle = hw_json_member_number(summary, "scattering_angle"),

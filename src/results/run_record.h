@@ -14,9 +14,10 @@ typedef struct {
     hw_status status; /* HW_OK is "complete", HW_STOPPED "stopped", and the rest "failed" */
     double time, adm_mass;
     double adm_momentum[3], adm_angular_momentum[3]; /* NaN if not known */
-    double residual;      /* of the initial data's solver; NaN if there was none */
-    double escape_time;   /* when a hole left the level that it needs; NaN if none did */
-    double exposure_time; /* when damped cells first lay outside every horizon; NaN if never */
+    double residual;       /* of the initial data's solver; NaN if there was none */
+    double escape_time;    /* when a hole left the level that it needs; NaN if none did */
+    double held_back_time; /* when grid.adapt first asked for a level in vain; NaN if never */
+    double exposure_time;  /* when damped cells first lay outside every horizon; NaN if never */
     hw_outcome outcome;
     double scattering_angle; /* NaN unless two holes scatter */
     double last_search;      /* for horizons; NaN if there was none, or it is not known */

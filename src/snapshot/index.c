@@ -45,8 +45,9 @@ static void add_tile(hw_text *xml, const hw_params *p, const char *file, const h
 }
 
 static void add_snapshot(hw_text *xml, const hw_params *p, const hw_evolution *e, long long step) {
-    const hw_grid grid = hw_history_grid_at(&e->history, step);
-    const hw_tiles tiles = hw_tiles_of(&grid);
+    hw_layout layout = hw_history_layout_at(&e->history, (double)step);
+    const hw_tiles tiles = hw_tiles_of(&layout);
+    hw_layout_destroy(&layout);
     char *file = hw_step_path(".", HW_SNAPSHOTS, step);
     hw_text_add(xml, " <Grid Name=\"mesh\" GridType=\"Collection\" CollectionType=\"Spatial\">\n");
     hw_text_add(xml, "  <Time Value=\"");

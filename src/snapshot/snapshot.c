@@ -16,7 +16,7 @@ enum { FORMAT_VERSION = 1 };
 /* The chosen fields on this rank's part of a tile, as variables of a block in a new array. */
 static hw_view compute_fields(const hw_params *p, const hw_evolution *e, const hw_tile *tile) {
     const hw_quantities all = hw_quantities_for(p->evolution.formulation, p->spacetime);
-    const hw_patch *patch = &e->mesh->patches[tile->patch];
+    const hw_patch *patch = hw_mesh_patch(e->mesh, tile->level, tile->of_box);
     const hw_box cells = hw_box_intersect(tile->box, patch->box);
     double *data = HW_NEW(double, (hw_box_cells(cells) * p->output.field_count));
     const hw_view fields = hw_block_view(data, cells, p->output.field_count);
@@ -137,7 +137,7 @@ static bool write_table(const hw_params *p, const hw_evolution *e, const hw_tile
 }
 
 bool hw_snapshot_write(const hw_params *params, const hw_evolution *evolution, hw_error *error) {
-    const hw_tiles tiles = hw_tiles_of(&evolution->mesh->grid);
+    const hw_tiles tiles = hw_tiles_of(&evolution->mesh->layout);
     const bool ok = evolution->mesh->grid.axes == 1 ? write_table(params, evolution, &tiles, error)
                                                     : write_hdf5(params, evolution, &tiles, error);
     free(tiles.list);

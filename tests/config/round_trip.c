@@ -8,7 +8,8 @@
 
 const char every_key_text[] =
     "spacetime = { dimensions = 4; grid_dimensions = 3; rotation = true;\n"
-    "              reflect_x = true; reflect_y = true; reflect_z = true; half_turn = true; };\n"
+    "              reflect_x = true; reflect_y = true; reflect_z = true; half_turn = true; "
+    "period = 12.0; };\n"
     "black_holes = ( { mu = 1.5; position = [4.0, 0.5, -2.0]; spin = 0.25; }, # the first\n"
     "                { mu = 0.5; position = [-3.0]; } );\n"
     "wave = { amplitude = 1e-6; width = 2.5; polarisation = \"cross\"; };\n"
@@ -18,7 +19,8 @@ const char every_key_text[] =
     "grid = { resolution = 24.0; order = 4; dissipation = 0.3; viscosity = 0.9; upwinding = 1.5;\n"
     "         flattening = 7.0; axis_viscosity = 0.1; infall_levels = 1; follow = 1; follow_reach "
     "= [1.5]; "
-    "boxes = ( { upper = [64.0, 32.0, 16.0]; },\n"
+    "adapt = true; max_levels = 5; nominal_resolution = 20.0; replay = \"1\"; "
+    "         boxes = ( { upper = [64.0, 32.0, 16.0]; },\n"
     "                   { lower = [-1.0, -2.0, -3.0]; upper = [6.0, 2.0, 3.0]; } ); };\n"
     "time = { end = 180.0; courant = 0.4; subcycled_levels = 3; };\n"
     "extraction = { radii = [30.0, 35.0]; points = 48; max_multipole = 12; cutoff = 0.1;\n"
@@ -36,8 +38,10 @@ static void fill_in(hw_params *params) {
         params->spacetime.grid_dimensions = 3;
     if (params->extraction.points == 0)
         params->extraction.points = 16;
+    if (params->grid.max_levels == 0)
+        params->grid.max_levels = 1;
     double *positive[] = {&params->gauge.slow_start_time, &params->grid.resolution,
-                          &params->time.courant};
+                          &params->time.courant, &params->grid.nominal_resolution};
     for (int i = 0; i < HW_LENGTH(positive); i++)
         if (*positive[i] == 0)
             *positive[i] = 1;

@@ -20,13 +20,20 @@ static hw_params sample(const char *const *sets) {
     return without_sources(reading_of(every_key_text, sets));
 }
 
+/* No text has both grid.follow_reach and the keys of grid.adapt, so there are samples with each. */
+static bool has_effect(const hw_key *key, const hw_params *params) {
+    return strncmp(key->name, "grid.", 5) != 0 || !key->applies || key->applies(params);
+}
+
 static void assert_reads_back(const hw_params *params) {
     char *text = hw_params_text(params);
     const hw_params again = without_sources(reading_of(text, NULL));
     free(text);
     for (const hw_key *key = hw_keys; key->name; key++)
-        ck_assert_msg(memcmp((const char *)params + key->offset, (const char *)&again + key->offset,
-                             key->size * (size_t)hw_key_count(key, params)) == 0,
+        ck_assert_msg(!has_effect(key, params) ||
+                          memcmp((const char *)params + key->offset,
+                                 (const char *)&again + key->offset,
+                                 key->size * (size_t)hw_key_count(key, params)) == 0,
                       "%s has changed", key->name);
 }
 
@@ -40,6 +47,7 @@ START_TEST(numbers_and_strings_read_back_to_the_same_bits) {
     assert_reads_back(&params);
     uint64_t seed = 1;
     for (int trial = 0; trial < 20; trial++) {
+        params = sample(OPTIONS(trial % 2 ? "grid.adapt=false" : "grid.adapt=true"));
         params.initial.hole_count = HW_MAX_HOLES;
         for (int i = 0; i < HW_MAX_HOLES; i++)
             params.initial.holes[i] = (hw_hole){
@@ -104,11 +112,13 @@ START_TEST(what_has_no_effect_is_left_out) {
 END_TEST
 
 START_TEST(a_restart_may_change_only_a_few_keys) {
-    static const char allowed[] = " time.end extraction.max_multipole extraction.cutoff "
-                                  "output.directory checkpoint.every checkpoint.wall_limit "
-                                  "gauge.preset "; /* it acts only through the other gauge keys */
-    const hw_params stored = sample(NULL);
+    static const char allowed[] =
+        " time.end extraction.max_multipole extraction.cutoff "
+        "output.directory checkpoint.every checkpoint.wall_limit grid.replay "
+        "gauge.preset "; /* it acts only through the other gauge keys */
+    const hw_params adapting = sample(NULL), following = sample(OPTIONS("grid.adapt=false"));
     for (const hw_key *key = hw_keys; key->name; key++) {
+        const hw_params stored = has_effect(key, &adapting) ? adapting : following;
         hw_params wanted = stored;
         *((char *)&wanted + key->offset) ^= 1;
         hw_error error = {0};

@@ -43,7 +43,8 @@ static void plan(setting s, hw_params *params) {
 /* Omega' on the sphere, every 0.8 until the end. */
 static hw_extraction *evolve(const hw_params *p) {
     const hw_setup setup = hw_setup_from(p);
-    hw_evolution *e = hw_evolution_create(&setup.scheme, &setup.grid, setup.dt, &p->initial);
+    hw_layout layout = hw_setup_first_layout(&setup);
+    hw_evolution *e = hw_evolution_create(&setup.scheme, &layout, setup.dt, &p->initial);
     hw_extraction *extraction = hw_extraction_create(
         &setup.grid, hw_waves_create(p->spacetime, p->extraction.points, 1, &RADIUS, 0),
         p->extraction.centre);

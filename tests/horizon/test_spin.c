@@ -77,8 +77,7 @@ static void fill_node(const disguise *c, double spin, hw_surface_node *node, hw_
 }
 
 static void measure(disguise c, double spin, double J[3]) {
-    const hw_grid grid = {
-        .lower_face = {HW_OUTER_FACE, HW_OUTER_FACE, c.D > 4 ? HW_MIRROR_FACE : HW_OUTER_FACE}};
+    const hw_grid grid = {.mirror = {false, false, c.D > 4}};
     hw_sphere *quadrature = hw_sphere_create((hw_symmetry){c.D, 3, false}, 56);
     hw_shape shape = {.axes = 3, .degree = 8};
     hw_surface *s = hw_surface_create(&grid, quadrature, &shape);

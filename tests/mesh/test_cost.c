@@ -12,7 +12,10 @@ static hw_grid cube(void) {
 static hw_step_time time_on(int ranks, int ranks_per_node, hw_chores chores) {
     const hw_grid grid = cube();
     const hw_cluster cluster = {ranks, ranks_per_node, 1e-5, 1e9, 1e6};
-    return hw_cost_of(&grid, &cluster, &chores).time;
+    hw_layout layout = hw_layout_of_ranges(&grid, 1);
+    const hw_step_time time = hw_cost_of(&layout, &cluster, &chores).time;
+    hw_layout_destroy(&layout);
+    return time;
 }
 
 START_TEST(one_rank_takes_the_work_over_its_speed) {

@@ -82,7 +82,7 @@ END_TEST
 START_TEST(every_cell_beyond_any_mirrors_is_its_image) {
     hw_grid grid = {.axes = 3, .variables = 11};
     HW_FOR_AXES(axis) {
-        grid.lower_face[axis] = (_i >> axis) & 1 ? HW_MIRROR_FACE : HW_OUTER_FACE;
+        grid.mirror[axis] = (_i >> axis) & 1;
         for (int v = 0; v < grid.variables; v++)
             grid.parity[v][axis] = (v >> axis) & 1 ? -1 : 1;
     }

@@ -31,6 +31,7 @@ TEXTS = {
                time = { end = 0.1; };""",
 }
 TEXTS["seeded"] = TEXTS["cubic"] + "perturbation = { amplitude = 0.01; };"
+TEXTS["adapting"] = TEXTS["refined"].replace("resolution = 8;", "resolution = 8; adapt = true;")
 TEXTS["ccz4"] = TEXTS["hole"] + 'evolution = { formulation = "ccz4"; };'
 
 # The run to start from, and the change.
@@ -57,7 +58,9 @@ CHANGES = {
     "grid.boxes": ("hole", "({ upper = [5.0, 5.0]; })"),
     "grid.boxes[i].lower": ("hole", [-7.0, 0.0]), "grid.boxes[i].upper": ("hole", [7.0, 6.0]),
     "grid.follow": ("refined", 1), "grid.follow_reach": ("refined", [2.0]),
-    "grid.infall_levels": ("pair", 1),
+    "grid.infall_levels": ("pair", 1), "spacetime.period": ("wave", 12.0),
+    "grid.adapt": ("refined", "true"), "grid.max_levels": ("adapting", 3),
+    "grid.nominal_resolution": ("adapting", 16),
     "grid.dissipation": ("hole", 0.5), "grid.upwinding": ("hole", 2),
     "grid.viscosity": ("hole", 0.5), "grid.flattening": ("hole", 5),
     "grid.axis_viscosity": ("hole", 0.2),
@@ -70,6 +73,7 @@ CHANGES = {
     "checkpoint.every": ("hole", 0.1),
 }
 TESTED_BELOW = {"output.directory", "checkpoint.wall_limit"}
+TESTED_ELSEWHERE = {"grid.replay"}
 
 
 def results(directory):
@@ -88,7 +92,7 @@ def unchanged(tmp_path_factory):
 
 def test_no_key_is_left_out():
     keys = re.findall(r"^[a-z_.\[\]]+$", hyperweyl("params").stdout, re.MULTILINE)
-    assert set(keys) == CHANGES.keys() | TESTED_BELOW
+    assert set(keys) == CHANGES.keys() | TESTED_BELOW | TESTED_ELSEWHERE
 
 
 @pytest.mark.parametrize("key", CHANGES)

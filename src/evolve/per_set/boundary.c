@@ -18,6 +18,8 @@ static radial_stencil radial_stencil_at(const hw_boundary *b, const hw_grid *gri
     const double wave_falloff = 0.5 * (b->dimensions - 2), static_falloff = b->dimensions - 3;
     radial_stencil s = {0};
     hw_vector x[3] = {(hw_lane_numbers() + (cell[0] + 0.5)) * spacing - b->centre[0]};
+    if (grid->period > 0)
+        x[0] = hw_splat(0);
     s.beyond_centre = (hw_mask)(x[0] > 0);
     for (int axis = 1; axis < 3 && axis < grid->axes; axis++) {
         x[axis] = hw_splat(hw_cell_centre(grid, 0, cell[axis]) - b->centre[axis]);

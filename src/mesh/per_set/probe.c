@@ -49,9 +49,7 @@ static hw_sample sample_variable(const stencil *s, const hw_grid *grid, const hw
     double sums[3][3][3];
     HW_WITH_NODES(2 * grid->ghosts, differentiate, s, view, u, sums);
 
-    double sign = 1;
-    HW_FOR_AXES(axis)
-        sign *= hw_has_axis(s->reversed, axis) ? grid->parity[v][axis] : 1;
+    const double sign = hw_grid_sign(grid, v, s->reversed);
     hw_sample sample = {.value = sign * sums[0][0][0]};
     for (int a = 0; a < s->axes; a++) {
         sample.d[a] = sign * sums[a == 0][a == 1][a == 2];
@@ -62,28 +60,29 @@ static hw_sample sample_variable(const stencil *s, const hw_grid *grid, const hw
     return sample;
 }
 
-static bool holds(const hw_grid *grid, const hw_patch *patch, const double in_cells[3]) {
-    for (int axis = 0; axis < grid->axes; axis++)
-        if (!(in_cells[axis] >= patch->box.lo[axis] && in_cells[axis] < patch->box.hi[axis]))
-            return false;
-    return true;
-}
-
-/* This rank's patch that holds a folded point, or NULL. A box that is evolved whole may hold the
- * point's turned image instead, which then takes its place. */
+/* This rank's patch that holds a folded point or an image of it, or NULL. That image then takes the
+ * point's place. */
 static const hw_patch *patch_at(const hw_mesh *mesh, int level, double in_cells[3],
                                 hw_axis_set *reversed) {
-    const hw_grid *grid = &mesh->grid;
-    const double image[3] = {-in_cells[0], -in_cells[1], in_cells[2]};
-    HW_FOR_PATCHES(patch, mesh, level) {
-        if (holds(grid, patch, in_cells))
-            return patch;
-        if (grid->half_turn && patch->whole.lo[1] < 0 && holds(grid, patch, image)) {
-            in_cells[0] = image[0];
-            in_cells[1] = image[1];
-            *reversed ^= HW_TURNED_AXES;
-            return patch;
-        }
+    const hw_mesh_level *l = &mesh->levels[level];
+    hw_box cell = {.hi = {1, 1, 1}};
+    for (int axis = 0; axis < mesh->grid.axes; axis++) {
+        if (!(fabs(in_cells[axis]) < HW_FURTHEST_CELL))
+            return NULL;
+        cell.lo[axis] = (int)floor(in_cells[axis]);
+        cell.hi[axis] = cell.lo[axis] + 1;
+    }
+    HW_SEARCH(found, &l->partition.cover.tree, cell) {
+        const hw_origin origin = l->partition.cover.origins[found.number];
+        const hw_share *share = &l->partition.shares[origin.box];
+        const hw_patch *patch = hw_mesh_patch(mesh, level, share->box);
+        if (!hw_boxes_meet(patch->box, share->cells))
+            return NULL;
+        in_cells[0] -= origin.image.shift;
+        HW_FOR_AXES(axis)
+            in_cells[axis] *= hw_has_axis(origin.image.reversed, axis) ? -1 : 1;
+        *reversed ^= origin.image.reversed;
+        return patch;
     }
     return NULL;
 }
@@ -92,8 +91,9 @@ bool hw_mesh_probe(const hw_mesh *mesh, int level, const double x[3], int first,
                    hw_sample *samples) {
     const hw_grid *grid = &mesh->grid;
     const double h = grid->levels[level].spacing;
-    double in_cells[3];
-    hw_axis_set reversed = hw_grid_fold(grid, x, in_cells);
+    double in_cells[3] = {x[0], x[1], x[2]};
+    hw_grid_wrap(grid, in_cells);
+    hw_axis_set reversed = hw_grid_fold(grid, in_cells, in_cells);
     HW_FOR_AXES(axis)
         in_cells[axis] /= h;
     const hw_patch *patch = patch_at(mesh, level, in_cells, &reversed);

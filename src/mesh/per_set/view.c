@@ -120,19 +120,30 @@ static inline void reverse_run(double *restrict to, const double *restrict from,
         to[i] = sign * from[-i];
 }
 
-void hw_view_turn(const hw_view *to, const hw_view *from, hw_box box, const hw_grid *grid) {
-    const hw_box image = hw_box_turned(box);
+void hw_view_copy_image(const hw_view *to, const hw_view *from, hw_box box, hw_image image,
+                        const hw_grid *grid) {
+    const hw_box target_box = hw_box_image(box, image);
+    if (image.reversed == 0) {
+        hw_view shifted = *from;
+        shifted.box = hw_box_image(from->box, image);
+        hw_view_copy(to, &shifted, target_box, grid->variables);
+        return;
+    }
+    double signs[HW_MAX_MESH_VARIABLES];
+    for (int v = 0; v < grid->variables; v++)
+        signs[v] = hw_grid_sign(grid, v, image.reversed);
     const int length = hw_box_size(box, 0);
-    HW_FOR_ROWS(cell, image) {
+    const ptrdiff_t step = hw_has_axis(image.reversed, 0) ? -from->stride[0] : from->stride[0];
+    HW_FOR_ROWS(cell, target_box) {
+        const hw_box original = hw_box_original(hw_box_of_cell(cell), image);
         double *target = hw_view_at(to, cell);
-        const double *source = hw_view_at(from, (int[]){-1 - cell[0], -1 - cell[1], cell[2]});
+        const double *source = hw_view_at(from, original.lo);
         for (int v = 0; v < grid->variables; v++) {
-            const double sign = grid->parity[v][0] * grid->parity[v][1];
-            if (is_by_rows(to) && is_by_rows(from))
-                reverse_run(target, source, sign, length);
+            if (is_by_rows(to) && step == -1)
+                reverse_run(target, source, signs[v], length);
             else
                 for (int i = 0; i < length; i++)
-                    target[i * to->stride[0]] = sign * source[-i * from->stride[0]];
+                    target[i * to->stride[0]] = signs[v] * source[i * step];
             target += to->variable_stride;
             source += from->variable_stride;
         }

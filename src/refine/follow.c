@@ -1,6 +1,4 @@
-#include "mesh/follow.h"
-
-#include "base/memory.h"
+#include "refine/follow.h"
 
 #include <math.h>
 
@@ -9,8 +7,11 @@
 enum { STRIDE = 4 };
 
 /* In ghost widths. Boxes that are closer are joined, since a strip of coarse cells between them
- * would save nothing, and its edges would be interpolated from idle cells. */
+ * would save nothing. */
 enum { LEAST_GAP = 4 };
+
+/* With their turned images. More are joined too. */
+enum { MOST_BOXES = 6 };
 
 static int strides(double cells) {
     const double most = 1 << 24;
@@ -18,13 +19,16 @@ static int strides(double cells) {
 }
 
 /* A box that would leave its range is pushed back, so that it never vanishes. */
-static hw_box box_around_point(const hw_grid *grid, int level, const hw_follower *point) {
+static hw_box box_around_hole(const hw_grid *grid, int level, hw_ball hole, double dt) {
     const hw_level *l = &grid->levels[level];
-    const hw_box range = grid->boxes[level].extent;
+    const hw_box range = l->range;
     hw_box box = range;
+    const double middle_of_range = (range.lo[0] + range.hi[0]) * l->spacing / 2;
+    hw_grid_move_near(grid, (double[3]){hw_grid_has_mirror(grid, 0) ? 0 : middle_of_range},
+                      hole.centre);
     for (int axis = 0; axis < grid->axes; axis++) {
-        const double half_way = point->displacement[axis] / 2;
-        const double middle = (point->position[axis] + half_way) / l->spacing;
+        const double half_way = hole.velocity[axis] * dt / 2;
+        const double middle = (hole.centre[axis] + half_way) / l->spacing;
         const int half =
             strides(fmax((l->reach + fabs(half_way)) / l->spacing, 2 * grid->ghosts + STRIDE));
         const bool mirror = hw_grid_has_mirror(grid, axis);
@@ -38,7 +42,7 @@ static hw_box box_around_point(const hw_grid *grid, int level, const hw_follower
 }
 
 static hw_box box_around_child(const hw_grid *grid, hw_box child) {
-    hw_box box = hw_grid_source_with_ghosts(grid, child);
+    hw_box box = hw_grid_support(grid, child);
     for (int axis = 0; axis < grid->axes; axis++) {
         box.lo[axis] = STRIDE * (int)floor((double)box.lo[axis] / STRIDE);
         box.hi[axis] = STRIDE * (int)ceil((double)box.hi[axis] / STRIDE);
@@ -51,10 +55,11 @@ static void add(const hw_grid *grid, int level, hw_box box, hw_box_list *list) {
     HW_FOR_AXES(axis)
         if (hw_grid_has_mirror(grid, axis) && 2 * box.lo[axis] < LEAST_GAP * grid->ghosts)
             box.lo[axis] = 0;
-    box = hw_box_intersect(box, grid->boxes[level].extent);
-    list->box[list->count++] = box;
-    if (grid->half_turn)
-        list->box[list->count++] = hw_box_turned(box);
+    box = hw_box_intersect(box, grid->levels[level].range);
+    const hw_images images = hw_grid_images(grid, level);
+    for (int i = 0; i < images.count; i++)
+        if (images.list[i].shift == 0)
+            hw_box_list_add(list, hw_grid_clip(grid, hw_box_image(box, images.list[i])));
 }
 
 /* The result does not depend on the order of the boxes, so it keeps their symmetry. */
@@ -71,24 +76,19 @@ static void join_closer_than(int gap, int axes, hw_box_list *list) {
         }
 }
 
-static hw_boxes boxes_of_level(const hw_grid *grid, int level, const hw_follower *points, int count,
-                               const hw_boxes *children) {
-    hw_box_list list = {0, HW_NEW(hw_box, 2 * (count + children->count))};
-    for (const hw_follower *point = points; point < points + count; point++)
-        if (point->level >= level)
-            add(grid, level, box_around_point(grid, level, point), &list);
-    for (int i = 0; i < children->count; i++)
-        add(grid, level, box_around_child(grid, children->box[i]), &list);
+static hw_box_list boxes_of_level(const hw_refinement *r, const hw_grid *grid, int level,
+                                  const hw_ball *holes, const hw_box_list *children) {
+    hw_box_list list = {0};
+    for (int i = 0; i < r->holes.count; i++)
+        if (r->hole_levels[i] >= level)
+            add(grid, level, box_around_hole(grid, level, holes[i], r->dt), &list);
+    HW_FOR_BOXES(child, *children)
+        add(grid, level, box_around_child(grid, *child), &list);
     int gap = LEAST_GAP * grid->ghosts;
     join_closer_than(gap, grid->axes, &list);
-    while (list.count > HW_MAX_PIECES)
+    while (list.count > MOST_BOXES)
         join_closer_than(gap *= 2, grid->axes, &list);
-
-    hw_boxes boxes = {.count = list.count};
-    for (int i = 0; i < list.count; i++)
-        boxes.box[i] = list.box[i];
-    free(list.box);
-    return boxes;
+    return list;
 }
 
 /* Of a box and its turned image, the one is evolved whose middle needs no folding. */
@@ -99,17 +99,29 @@ static bool is_evolved(const hw_grid *grid, hw_box box) {
     return hw_grid_fold(grid, middle, middle) == 0;
 }
 
-hw_grid hw_grid_following(const hw_grid *ranges, const hw_follower *points, int count) {
-    const int fixed = hw_grid_fixed_levels(ranges);
-    hw_boxes levels[HW_MAX_LEVELS + 1] = {0};
-    for (int level = ranges->level_count - 1; level >= fixed; level--)
-        levels[level] = boxes_of_level(ranges, level, points, count, &levels[level + 1]);
+hw_layout hw_layout_following(const hw_refinement *r, const hw_grid *grid, const hw_ball *holes) {
+    const int fixed = hw_grid_fixed_levels(grid);
+    hw_marks marks = {0};
+    for (int level = grid->level_count - 1; level >= fixed; level--)
+        marks.cells[level] = boxes_of_level(r, grid, level, holes,
+                                            level + 1 < grid->level_count ? &marks.cells[level + 1]
+                                                                          : &(hw_box_list){0});
 
-    hw_grid grid = hw_grid_up_to(ranges, fixed);
-    for (int level = fixed; level < ranges->level_count; level++)
-        for (int i = 0; i < levels[level].count; i++)
-            if (is_evolved(ranges, levels[level].box[i]))
-                hw_grid_add_box(&grid, level, levels[level].box[i]);
-    grid.temporary_levels = ranges->temporary_levels;
-    return grid;
+    hw_layout layout = hw_layout_of_ranges(grid, fixed);
+    if (grid->period > 0) { /* where boxes can meet across the seam */
+        const hw_layout folded = hw_layout_holding(&marks, &layout, fixed);
+        hw_layout_destroy(&layout);
+        return folded;
+    }
+    for (int level = fixed; level < grid->level_count; level++) {
+        hw_box_list evolved = {0};
+        HW_FOR_BOXES(box, marks.cells[level])
+            if (is_evolved(grid, *box))
+                hw_box_list_add(&evolved, *box);
+        hw_box_list_destroy(&marks.cells[level]);
+        if (level == layout.level_count)
+            hw_layout_add_level(&layout, &evolved);
+        hw_box_list_destroy(&evolved);
+    }
+    return layout;
 }
