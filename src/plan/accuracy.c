@@ -62,6 +62,17 @@ static hw_path path_through(const hw_params *p, const hw_setup *setup, const dou
     return path;
 }
 
+/* Levels that adapt can start finer than grid.resolution, or be held back from it. */
+static double resolution_at_sources(const hw_params *p) {
+    if (!p->grid.adapt || p->initial.hole_count == 0)
+        return p->grid.resolution;
+    const hw_setup setup = hw_setup_from(p);
+    hw_layout first = hw_setup_first_layout(&setup);
+    const int further = first.level_count - setup.grid.level_count;
+    hw_layout_destroy(&first);
+    return ldexp(p->grid.resolution, further);
+}
+
 static hw_seed seed_of(const hw_params *p) {
     const hw_perturbation *given = &p->initial.perturbation;
     if (given->amplitude == 0)
@@ -73,7 +84,7 @@ static hw_seed seed_of(const hw_params *p) {
                      .sense = (J > 0) - (J < 0),
                      .size = s.size,
                      .frequency = 2 * M_PI / s.wavelength,
-                     .coarseness = s.resolution / p->grid.resolution};
+                     .coarseness = s.resolution / resolution_at_sources(p)};
 }
 
 hw_forecast hw_forecast_of(const hw_params *p) {
@@ -85,7 +96,7 @@ hw_forecast hw_forecast_of(const hw_params *p) {
     const hw_grid grid = setup.grid;
     const double violation = hw_violation_of(p);
     hw_forecast forecast = {
-        .coarseness = s.resolution / p->grid.resolution,
+        .coarseness = s.resolution / resolution_at_sources(p),
         .closeness = s.inner_radius / p->extraction.radii[p->extraction.radius_count - 1],
         .offset = hw_distance(p->extraction.centre, s.centre),
         .centre_of_mass = {s.centre[0], s.centre[1], s.centre[2]},
@@ -117,7 +128,8 @@ hw_forecast hw_forecast_of(const hw_params *p) {
 static void advise_on_resolution(const hw_params *p, const hw_scales *s, const hw_forecast *f,
                                  hw_report *report) {
     const double least = measures_waves(p) ? TOO_COARSE_FOR_WAVES : TOO_COARSE_FOR_HOLES;
-    if (p->grid.resolution >= least * s->resolution)
+    const double planned = s->resolution * (p->grid.resolution / resolution_at_sources(p));
+    if (p->grid.resolution >= least * planned)
         return;
     char *effect = !measures_waves(p) ? hw_format("the horizons will be inaccurate")
                    : hw_forecast_is_calibrated(f)
@@ -127,7 +139,7 @@ static void advise_on_resolution(const hw_params *p, const hw_scales *s, const h
                                    "results at infinity");
     hw_report_warning(report, p, &p->grid.resolution,
                       "too few cells: %s. The planned resolution is %g; use at least %.3g", effect,
-                      s->resolution, ceil(least * s->resolution));
+                      planned, ceil(least * planned));
     free(effect);
 }
 

@@ -25,14 +25,27 @@ static void advise_on_axis(const hw_params *p, hw_report *report) {
                           "without CCZ4 and grid.axis_viscosity");
 }
 
+static void advise_on_levels(const hw_params *p, const hw_setup *setup, hw_report *report) {
+    hw_setup unlimited = *setup;
+    unlimited.grid.most_levels = hw_most_levels(p);
+    hw_layout wanted = hw_setup_first_layout(&unlimited);
+    if (wanted.level_count > p->grid.max_levels)
+        hw_report_warning(report, p, &p->grid.max_levels,
+                          "this holds the mesh back: the smallest hole asks for %d levels",
+                          wanted.level_count);
+    hw_layout_destroy(&wanted);
+}
+
 static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_setup *setup,
                             hw_report *report) {
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
     if (whole.caution)
         hw_report_warning(report, p, whole.caution_key, "%s", whole.caution);
-    if (p->grid.adapt)
+    if (p->grid.adapt) {
+        advise_on_levels(p, setup, report);
         return;
+    }
     double centre[3];
     hw_setup_position(p, s->centre, centre);
     const hw_balls merged = hw_setup_remnant(setup, s->centre);

@@ -13,7 +13,7 @@ enum { BLOCK = 8 };
 enum { CELLS_BEYOND = 12, CELLS_TO_NEST = 7 };
 
 /* The fewest on the coarsest level. */
-enum { CELLS_IN_PERIOD = 16 };
+enum { CELLS_IN_PERIOD = 12 };
 
 /* Boxes that follow must save this share of the point-steps, to pay for their further edges. */
 static const double WORTH_FOLLOWING = 0.1;
@@ -79,10 +79,13 @@ static hw_region paths_until(const hw_scales *s, double time) {
     return paths;
 }
 
-/* A period must hold whole cells of every level, and enough of them for a stencil. */
-static bool may_be_coarsest(const hw_params *p, int depth) {
+/* A period must hold whole cells of every level, and enough of them for a stencil. At the default
+ * resolution it holds whole blocks. */
+static bool may_be_coarsest(const hw_params *p, const hw_scales *s, int depth) {
+    const int planned = hw_setup_period_cells(p, spacing_at(s->resolution, depth));
     return p->initial.period == 0 ||
-           hw_setup_period_cells(p, spacing_at(p->grid.resolution, depth)) >= CELLS_IN_PERIOD;
+           (planned > 0 && planned % BLOCK == 0 &&
+            hw_setup_period_cells(p, spacing_at(p->grid.resolution, depth)) >= CELLS_IN_PERIOD);
 }
 
 static void span_period(const hw_params *p, hw_extent *box) {
@@ -110,7 +113,7 @@ void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report 
             return;
         }
         const hw_extent *child = count > 0 ? &boxes[count - 1] : NULL;
-        last = !may_be_coarsest(p, count + 1);
+        last = !may_be_coarsest(p, s, count + 1);
         margin = fmax(margin_at(p, s, count), last ? boundary : 0);
         if (count < s->wave_depth || radius == 0) {
             const hw_region paths = paths_until(

@@ -125,7 +125,9 @@ static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_re
         hw_plan_reaches(p, s);
     if (!own_boxes)
         hw_plan_ranges(p, s);
-    HW_PLAN(p, grid.max_levels, (int)fmin(p->grid.box_count + SPARE_LEVELS, hw_most_levels(p)));
+    const double for_sources = fmax(ceil(log2(s->resolution / p->grid.nominal_resolution)), 0);
+    HW_PLAN(p, grid.max_levels,
+            (int)fmin(p->grid.box_count + for_sources + SPARE_LEVELS, hw_most_levels(p)));
 }
 
 static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *report) {

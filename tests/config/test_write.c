@@ -47,7 +47,7 @@ START_TEST(numbers_and_strings_read_back_to_the_same_bits) {
     assert_reads_back(&params);
     uint64_t seed = 1;
     for (int trial = 0; trial < 20; trial++) {
-        params = sample(OPTIONS(trial % 2 ? "grid.adapt=false" : "grid.adapt=true"));
+        params.grid.adapt = trial % 2;
         params.initial.hole_count = HW_MAX_HOLES;
         for (int i = 0; i < HW_MAX_HOLES; i++)
             params.initial.holes[i] = (hw_hole){

@@ -5,6 +5,8 @@
  *   FAULT_PATH    only on files whose path holds this text
  *   FAULT_RANK    only on this rank, if it is set
  *   FAULT_NUMBER  only the call of this number, counted from 0, if it is set
+ *   FAULT_KILL    if it is set, the call kills its process instead
+ *   FAULT_MEMORY  the machine seems to have this many bytes of memory, if it is set
  *   FAULT_HURRY   if it is set, every alarm() rings after a tenth of a second */
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name)
 #ifndef _GNU_SOURCE
@@ -13,6 +15,7 @@
 #undef _FORTIFY_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -39,6 +42,8 @@ static bool fails(const char *call, const char *path) {
     if (chosen >= 0 && count++ != chosen)
         return false;
     fprintf(stderr, "fault in %s\n", call);
+    if (getenv("FAULT_KILL"))
+        (void)raise(SIGKILL);
     errno = (int)strtol(setting("FAULT_ERRNO", "0"), NULL, 10);
     return true;
 }
@@ -107,6 +112,13 @@ unsigned alarm(unsigned seconds) {
     if (seconds > 0 && getenv("FAULT_HURRY"))
         timer.it_value = (struct timeval){.tv_usec = 100000};
     return (unsigned)setitimer(ITIMER_REAL, &timer, NULL);
+}
+
+long sysconf(int name) {
+    extern long __sysconf(int name);
+    if (name == _SC_PHYS_PAGES && getenv("FAULT_MEMORY"))
+        return strtol(setting("FAULT_MEMORY", ""), NULL, 10) / __sysconf(_SC_PAGESIZE);
+    return __sysconf(name);
 }
 
 int fcntl64(int descriptor, int command, ...) __attribute__((alias("fcntl")));

@@ -3,14 +3,12 @@
 import errno
 import os
 import shutil
-import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from interrupted import Run, assert_same_results, contents
-from program import ENVIRONMENT, ROOT, command, datasets
+from program import command, datasets
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="preloads Linux's system calls")
 
@@ -27,29 +25,6 @@ extraction = { radii = [4.0]; points = 8; };
 output = { fields_every = 0.2; fields = ["W"]; };
 checkpoint = { every = 0.2; };
 """
-
-
-@pytest.fixture(scope="module")
-def faulty(tmp_path_factory):
-    """A function that runs a command with the faults of faults.c, and returns how it ended."""
-    library = tmp_path_factory.mktemp("preload") / "faults.so"
-    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, Path(__file__).with_name("faults.c")],
-                   check=True)
-    environment = {**ENVIRONMENT, "LD_PRELOAD": str(library), "PYTHONPATH": str(ROOT / "python"),
-                   "ASAN_OPTIONS": "detect_leaks=0:verify_asan_link_order=0"}
-    environment.pop("HDF5_USE_FILE_LOCKING", None)
-
-    def start(words, **fault):
-        settings = {f"FAULT_{name.upper()}": str(value) for name, value in fault.items()}
-        with subprocess.Popen(words, env={**environment, **settings}, text=True,
-                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
-            try:
-                output, _ = process.communicate(timeout=60)
-            finally:
-                process.terminate()  # unlike a kill, this lets a launcher end ranks that hang
-        return process.returncode, output
-
-    return start
 
 
 @pytest.fixture(scope="module")

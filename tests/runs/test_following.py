@@ -1,18 +1,14 @@
 """Boxes that follow the holes, and the half turn, lose nothing that a fixed, whole grid has."""
 
-import pickle
 import re
-import shutil
-import subprocess
-import xml.etree.ElementTree as ElementTree
-from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from interrupted import Run, assert_same_results
-from program import ENVIRONMENT, ROOT, datasets, hyperweyl, run, summary, table
+from layouts import assert_paraview_sees_the_tiles, indexed_layouts, needs_paraview
+from program import ROOT, datasets, hyperweyl, run, summary, table
 
 # The smaller hole has a level of its own, which goes after the merger. The remnant moves on.
 FALLING = """
@@ -115,36 +111,12 @@ def test_ranks_and_restarts_change_no_bit(tmp_path, falling, passing):
 
 
 def test_the_index_describes_each_snapshot_with_its_own_boxes(falling):
-    layouts = set()
-    for grid in ElementTree.parse(falling / "fields.xmf").iterfind(".//Grid[@Name='mesh']"):
-        items = {tuple(item.text.split(":/")): item.get("Dimensions")
-                 for item in grid.iter("DataItem")}
-        file, = {file for file, _ in items}
-        stored = datasets(falling / file)
-        assert items == {(file, name): " ".join(map(str, values.shape))
-                         for name, values in stored.items()}
-        tiles = {name.split("/")[0] for name in stored}
-        assert sum(np.ptp(stored[f"{t}/x"]) * np.ptp(stored[f"{t}/z"]) for t in tiles) == \
-            approx(32 * 16)
-        layouts.add(tuple(sorted(stored[f"{tile}/x"][0] for tile in tiles)))
-    assert len(layouts) >= 3
+    assert len(indexed_layouts(falling, area=32 * 16)) >= 3
 
 
-@pytest.mark.skipif(not shutil.which("pvpython"), reason="needs ParaView's pvpython")
+@needs_paraview
 def test_paraview_sees_each_snapshot_with_its_own_boxes(falling, passing):
-    subprocess.run(["pvpython", Path(__file__).with_name("paraview_dump.py"),
-                    falling / "fields.xmf", passing / "fields.xmf"],
-                   env=ENVIRONMENT, check=True, timeout=600)
-    for directory in falling, passing:
-        snapshots = [datasets(path) for path in sorted(directory.glob("fields/*.h5"))]
-        expected = [[(stored[name[:-1] + "x"][0], list(values.ravel()))
-                     for name, values in stored.items() if name.endswith("/W")]
-                    for stored in snapshots]
-        readers = pickle.loads((directory / "fields.xmf.pickle").read_bytes())
-        assert readers and expected
-        for seen in readers.values():
-            assert [[(tile["bounds"][0, 0], list(tile["W"])) for tile in tiles]
-                    for tiles in seen.values()] == expected
+    assert_paraview_sees_the_tiles(falling, passing)
 
 
 def cells(directory):

@@ -264,3 +264,16 @@ def test_a_stored_checkpoint_of_format_1_continues_as_in_the_release_that_wrote_
     omega = datasets(directory / "waves.h5")["omega/22"][:, 0]
     expected = np.loadtxt(STORED / "unbroken_omega_22.txt")
     np.testing.assert_allclose(omega, expected, rtol=0, atol=1e-9 * abs(expected).max())
+
+
+def test_a_stored_checkpoint_with_moving_boxes_continues_as_in_the_release_that_wrote_it(tmp_path):
+    """Nor this one."""
+    stored, directory = STORED.with_name("checkpoint_moving_boxes"), tmp_path / "run"
+    shutil.copytree(stored, directory)
+    result = hyperweyl(directory / "stored.cfg", "--output", directory, "--restart",
+                       sets=["time.end=4"])
+    assert "at t = 2" in result.stdout
+    np.testing.assert_array_equal(np.loadtxt(directory / "boxes.dat"),
+                                  np.loadtxt(stored / "unbroken_boxes.txt"))
+    np.testing.assert_allclose(np.loadtxt(directory / "punctures.dat")[-1],
+                               np.loadtxt(stored / "unbroken_punctures.txt"), rtol=1e-9)
