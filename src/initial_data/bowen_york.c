@@ -67,16 +67,16 @@ static double area_around(const hw_punctures *p, int a, double r) {
     return sum;
 }
 
-/* The radius of the least of those spheres, which is near the horizon's. It is sought from well
- * inside, where psi = m / r^(D-3) + 1 + u and the throat would be where the two parts are equal. */
+/* Near a puncture psi = m / r^(D-3) + 1 + u, and the throat is where the two parts are equal. That
+ * is close enough, unless a fast spin makes u so large there that the least of the spheres, which is
+ * near the horizon, lies more than a level's factor of 2 further out. */
 static double throat_of(const hw_punctures *p, int a) {
-    const double step = pow(2, 1.0 / 8),
-                 inside = pow(p->holes[a].m / (1 + p->u[a]), 1.0 / (p->D - 3));
-    double r = inside;
-    while (r < pow(p->end_m[a], 1.0 / (p->D - 3)) &&
-           area_around(p, a, r * step) < area_around(p, a, r))
+    const double power = 1.0 / (p->D - 3), step = pow(2, 1.0 / 8);
+    const double estimate = pow(p->holes[a].m / (1 + p->u[a]), power);
+    double r = estimate;
+    while (r < pow(p->end_m[a], power) && area_around(p, a, step * r) < area_around(p, a, r))
         r *= step;
-    return r;
+    return r > 2 * estimate ? r : estimate;
 }
 
 static void prepare(hw_initial_data *data, int D) {

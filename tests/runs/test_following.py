@@ -173,7 +173,7 @@ def cost(text):
                                            ("kerr", False)])
 def test_the_plan_takes_the_cheaper(name, follows):
     file = ROOT / "params" / f"{name}.cfg"
-    planned, fixed = plan(file), plan(file, "grid.follow=0")
+    planned, fixed = plan(file, "grid.adapt=false"), plan(file, "grid.follow=0")
     assert ("follow the holes" in planned) == follows and "follow the holes" not in fixed
     assert cost(planned) < cost(fixed) if follows else cost(planned) == cost(fixed)
     assert ("half turn" in planned) == (name == "qc0")

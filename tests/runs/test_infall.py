@@ -121,7 +121,7 @@ def test_a_checkpoint_from_before_the_key_keeps_its_levels(tmp_path):
 
 @pytest.mark.parametrize("name, levels", [("unequal_d4", 2), ("headon_d4", 0), ("kerr", 0)])
 def test_the_plan_drops_what_the_larger_hole_can_spare(name, levels):
-    plan = hyperweyl("check", ROOT / "params" / f"{name}.cfg").stdout
+    plan = hyperweyl("check", ROOT / "params" / f"{name}.cfg", sets=["grid.adapt=false"]).stdout
     finest = int(re.findall(r"^ +(\d+) .*%", plan, re.MULTILINE)[-1])
     lasting = re.search(r"Levels above (\d+) last until", plan)
     assert finest - (int(lasting[1]) if lasting else finest) == levels
