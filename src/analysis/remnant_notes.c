@@ -82,7 +82,8 @@ static void note_angular_momentum(hw_analysis *analysis) {
 }
 
 void hw_note_balance(hw_analysis *analysis) {
-    if (analysis->options.remnant_mass > 0)
+    /* With a period a hole is bound to its copies, so its horizon may outweigh the ADM mass. */
+    if (analysis->options.remnant_mass > 0 && !analysis->options.forecast.periodic)
         note_energy(analysis);
     if (analysis->has_angular_momentum)
         note_angular_momentum(analysis);
