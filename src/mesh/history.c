@@ -103,23 +103,38 @@ void hw_recorded_boxes(const hw_series *rows, const hw_grid *grid, double time,
     }
 }
 
+static const char *recorded_box_fault(const double *corners, const hw_grid *grid, int level) {
+    bool empty = false, zero = true;
+    for (int axis = 0; axis < grid->axes; axis++) {
+        const double lower = corners[axis], upper = corners[grid->axes + axis];
+        const double furthest = HW_FURTHEST_CELL * grid->levels[level].spacing;
+        if (!(fabs(lower) < furthest && fabs(upper) < furthest))
+            return "a box lies far outside the grid";
+        empty |= lower >= upper;
+        zero &= lower == 0 && upper == 0;
+    }
+    return empty && !zero ? "a box's upper corner does not lie above its lower one" : NULL;
+}
+
 const char *hw_recorded_fault(const hw_series *rows, const hw_grid *grid) {
     if (rows->rows == 0 || time_of(rows, 0) != 0)
         return "it has no boxes for t = 0";
     if (rows->columns != hw_recorded_columns(grid))
         return "its boxes have another number of axes";
-    for (int i = 0; i < rows->rows; i++) {
+    const int fixed = hw_grid_fixed_levels(grid);
+    const char *fault = NULL;
+    for (int i = 0; i < rows->rows && !fault; i++) {
         const double *row = hw_series_row(rows, i), level = row[LEVEL];
         if (!(row[0] <= time_of(rows, i + 1)))
             return "its times are out of order";
-        if (!(level >= hw_grid_fixed_levels(grid) && level < grid->most_levels) ||
-            level != floor(level))
+        if (!(level >= fixed && level < grid->most_levels) || level != floor(level))
             return "it has boxes for a level that is fixed here, or missing";
-        for (int c = CORNERS; c < rows->columns; c++)
-            if (!(fabs(row[c]) < HW_FURTHEST_CELL * grid->levels[(int)level].spacing))
-                return "a box lies far outside the grid";
+        const bool same_time = i > 0 && time_of(rows, i - 1) == row[0];
+        if (level > (same_time ? hw_series_row(rows, i - 1)[LEVEL] + 1 : fixed))
+            return "it leaves out a level that is not fixed here";
+        fault = recorded_box_fault(row + CORNERS, grid, (int)level);
     }
-    return NULL;
+    return fault;
 }
 
 hw_layout hw_history_layout_at(const hw_history *h, double steps) {
