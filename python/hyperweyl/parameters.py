@@ -19,7 +19,7 @@ def value_text(value: Any) -> str:
         return "{ " + "".join(f"{name} = {value_text(x)}; " for name, x in value.items()) + "}"
     if isinstance(value, list):
         return "(" + ", ".join(map(value_text, value)) + ")"
-    return json.dumps(value)
+    return json.dumps(value, ensure_ascii=False)
 
 
 def values_of_cfg(text: str) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from . import layouts
 from .errors import Error
 from .parameters import value_text
 from .program import Program
@@ -13,10 +14,13 @@ from .run import Run
 # Keys that may differ in a series, since the fields at a given time do not depend on them.
 FREE = ("output.", "checkpoint.", "constraints.", "horizons.", "time.end",
         "extraction.max_multipole")
-SUBCYCLING = "time.subcycled_levels"
-# What a run has in effect if its release lacked the key.
-UNSTATED = {"grid.follow": 0, "spacetime.half_turn": False,
-            "grid.infall_levels": 0, "evolution.formulation": "bssn"}
+# These only say how the moving boxes are found. The boxes themselves are compared.
+PLACING = ("grid.replay", "grid.nominal_resolution")
+# What a run has in effect if it does not state the key, or its release lacked it.
+UNSTATED = {"grid.follow": 0, "spacetime.half_turn": False, "spacetime.period": 0,
+            "grid.adapt": False, "grid.infall_levels": 0, "evolution.formulation": "bssn"}
+REMEDY = ("Run the finer ones afresh with grid.replay set to the coarsest's boxes.dat, as "
+          "--resolutions does")
 
 
 def spell(number: float) -> str:
@@ -33,21 +37,25 @@ def check_series(program: Program, file: Path, settings: Sequence[str],
     """The point-steps of all the runs."""
     if len(resolutions) < 2 or len(set(resolutions)) < len(resolutions):
         raise Error("--resolutions needs at least two values, all different")
-    return sum(program.check(file, [*settings, at_resolution(resolution)])
-               for resolution in resolutions)
+    plans = [program.planned(file, [*settings, at_resolution(resolution)])
+             for resolution in sorted(resolutions)]
+    return sum(plans[0].point_steps_at(resolution / min(resolutions)) for resolution in resolutions)
 
 
 def plan_settings(run: Run, settings: Sequence[str]) -> list[str]:
-    """Settings that repeat a run's plan. The program would warn of a key that is set twice, and of
-    a preset that is left no key of the gauge, which does not vary with the resolution."""
+    """Settings that repeat a run's plan, and its boxes that move. The program would warn of a key
+    that is set twice, and of a preset that is left no key of the gauge, which does not vary with
+    the resolution."""
     given = {re.split(r"\.?\[|\s*=", setting.strip().lower())[0] for setting in settings}
-    return [f"{key}={value_text(value)}" for key, value in run.parameters.items()
+    record = {"grid.replay": str(run.directory / "boxes.dat")} if run.has("boxes") else {}
+    return [f"{key}={value_text(value)}" for key, value in (record | run.parameters).items()
             if key not in given and not key.startswith((*FREE, "gauge.", "grid.resolution"))]
 
 
 def run_series(program: Program, file: Path, settings: Sequence[str],
                resolutions: Sequence[float], output: Path) -> list[Run]:
-    """The finer runs are given the coarsest's plan, since a plan can vary with the resolution."""
+    """The finer runs are given the coarsest's plan and boxes, since both can vary with the
+    resolution."""
     runs: list[Run] = []
     for resolution in sorted(resolutions):
         plan = plan_settings(runs[0], settings) if runs else []
@@ -70,35 +78,49 @@ def require_series(runs: Sequence[Run]) -> None:
         first, second = UNSTATED | a.parameters, UNSTATED | b.parameters
         changes = [f"\n  {key}: {first.get(key)} and {second.get(key)}"
                    for key in first | second
-                   if not key.startswith((*FREE, SUBCYCLING, "grid.resolution"))
+                   if not key.startswith((*FREE, *PLACING, "grid.resolution"))
                    and first.get(key) != second.get(key)]
         if changes:
             raise Error(f"{pair} differ in more than their resolution:" + "".join(changes))
+        if first["grid.adapt"] and not (a.has("boxes") and b.has("boxes")):
+            raise Error(f"{pair} adapt, and without boxes.dat nothing shows that they did so alike")
+        if first["grid.adapt"] and (found := layouts.parting(a, b)):
+            raise Error(f"{pair} adapt, and do not share their boxes: level {found.level} differs "
+                        f"by t = {found.time:.4g}. {REMEDY}")
 
 
 def box_edges(run: Run) -> list[float]:
-    """Each edge's distance from the origin, once rounded outwards to a face of its level."""
+    """Each fixed edge's distance from the origin, once rounded outwards to a face of its level."""
+    boxes = run.parameters.get("grid.boxes", [])
     edges = []
-    for coarsening, box in enumerate(reversed(run.parameters.get("grid.boxes", []))):
-        spacing = 2.0**coarsening / run.resolution
+    for level, box in enumerate(boxes[:len(boxes) - run.parameters.get("grid.follow", 0)]):
+        spacing = layouts.spacing(run, level)
         edges += [spacing * math.ceil(edge / spacing - 1e-6)
                   for edge in [*box["upper"], *(-x for x in box.get("lower", []))]]
     return edges
 
 
+def moving_box_notes(runs: Sequence[Run]) -> list[str]:
+    if not all(run.has("boxes") for run in runs):
+        return []
+    pairs = list(zip(runs, runs[1:]))
+    if any(layouts.parting(*pair) for pair in pairs):
+        return [f"Each run placed its own moving boxes, which disturbs the order. {REMEDY}."]
+    cells = [found.cells for pair in pairs for found in layouts.mismatches(*pair)]
+    return [f"Rounding and nesting move the replayed boxes' edges by up to {max(cells):.2g} cells "
+            "between runs."] if cells else []
+
+
 def blemishes(runs: Sequence[Run]) -> list[str]:
     """Sentences on what else changes along the series, and so can disturb its order."""
-    notes = []
+    notes = moving_box_notes(runs)
     shift = max((max(edge) - min(edge) for edge in zip(*map(box_edges, runs))), default=0)
     if shift > 1e-9:
         notes.append(f"Rounding to whole cells moves the boxes' edges by up to {shift:.2g} "
                      "between runs.")
     for name, values in (
-            (SUBCYCLING, [run.parameters.get(SUBCYCLING) for run in runs]),
             ("the release that made them", [run.result("code_version") for run in runs]),
-            ("the cutoff of their analysis", [run.result("integration.cutoff") for run in runs]),
-            ("the powers of 1/r that were fitted",
-             [run.result("energy_infinity.powers") for run in runs])):
+            ("the cutoff of their analysis", [run.result("integration.cutoff") for run in runs])):
         given = [str(value) for value in values if value is not None]
         if len(set(given)) > 1:
             notes.append(f"The runs differ in {name}: {'; '.join(given)}.")

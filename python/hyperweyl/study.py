@@ -11,12 +11,29 @@ from .series import blemishes, require_series
 FORMAT_VERSION = 1
 
 
+def has_parts(runs: Sequence[Run]) -> bool:
+    return all(run.result("energy_infinity.parts") for run in runs)
+
+
+def energies_by_one_fit(runs: Sequence[Run]) -> list[Any]:
+    """Each run's energy at infinity, or None, by the last run's fit in radius. A run chooses its
+    fit by its own noise, and two fits can differ by more than two grids do. Runs of a release that
+    did not give the fit's parts keep their own."""
+    own = [run.result("energy_infinity.value") for run in runs]
+    if not has_parts(runs) or any(run.radii != runs[-1].radii for run in runs):
+        return own
+    fit = runs[-1].result("energy_infinity.parts")
+    return [*(sum(weight * energy for name, part in run.result("energy_infinity.parts").items()
+                  for weight, energy in zip(fit[name]["weights"], part["spheres"]))
+              for run in runs[:-1]), own[-1]]
+
+
 def energy_and_budget(
         runs: Sequence[Run]) -> tuple[richardson.Estimate | None, dict[str, float] | None]:
     """The limit of the energy at infinity for runs in ascending resolution, and the parts of its
     error. All but the first are the finest run's own, without its estimate of the grid's error,
     which the series measures."""
-    energies, finest = [run.result("energy_infinity.value") for run in runs], runs[-1]
+    energies, finest = energies_by_one_fit(runs), runs[-1]
     if None in energies:
         return None, None
     limit = richardson.estimate([run.resolution for run in runs], [float(x) for x in energies],
@@ -44,7 +61,7 @@ class Study:
         self.radius = (self.finest.radii[self.finest.sphere(radius)]
                        if radius or self.finest.radii else None)
 
-        self.energies = [run.result("energy_infinity.value") for run in self.runs]
+        self.energies = energies_by_one_fit(self.runs)
         self.infinity, self._budget = energy_and_budget(self.runs)
         self.spheres = {r: curves.align([run.energy(r) for run in self.runs])
                         for r in self.finest.radii if self.all_have("energy")}
@@ -94,10 +111,17 @@ class Study:
 
     def notes(self) -> list[str]:
         notes = blemishes(self.runs)
+        if self.infinity and not has_parts(self.runs):
+            notes.append("Each run has its own fit in radius, which can disturb the order, since a "
+                         "summary is from an older release. `hyperweyl analyse DIR` renews it.")
         for run, energy in zip(self.runs, self.energies):
             if energy is None or run is self.finest:
                 notes += [f"At resolution {run.resolution:g}: {note}"
                           for note in run.result("notes") or []]
+            elif (time := run.result("held_back_time")) is not None:
+                # Runs that replay these boxes cannot see all that they lack.
+                notes.append(f"At resolution {run.resolution:g}: From t = {time:.4g} on, the "
+                             "solution asked for a finer level than it was allowed.")
         return notes
 
     def results(self) -> dict[str, Any]:
@@ -120,6 +144,7 @@ class Study:
             "resolutions": self.resolutions,
             "directories": [str(run.directory) for run in self.runs],
             "energies": self.energies,
+            "own_energies": [run.result("energy_infinity.value") for run in self.runs],
             "spheres": [{"radius": radius, "energy": final.value, "error": final.error,
                          **asdict(final.rate)}
                         for radius in self.spheres for final in [self.final_energy(radius)]],

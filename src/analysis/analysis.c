@@ -300,6 +300,7 @@ void hw_analysis_destroy(hw_analysis *analysis) {
         free(analysis->notes[i]);
     hw_series_destroy(&analysis->energy);
     hw_series_destroy(&analysis->energy_plain);
+    hw_infinity_destroy(&analysis->infinity);
     hw_kodama_ishibashi_destroy(&analysis->kodama_ishibashi);
     free(analysis->landau_lifshitz.spheres);
     free(analysis->spheres);

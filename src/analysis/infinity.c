@@ -242,10 +242,17 @@ hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
     infinity.extrapolation_error = f.quadrupole.error + infinity.rest_error;
     infinity.integration_error = integration_error(waves, burst, spheres, cutoff, &f);
     infinity.error = infinity.extrapolation_error + infinity.integration_error;
-    free(f.quadrupole.weights);
-    free(f.rest.weights);
-    destroy_parts(p);
+    infinity.quadrupole_part = (hw_weighted_part){p.quadrupole, f.quadrupole.weights};
+    infinity.rest_part = (hw_weighted_part){p.rest, f.rest.weights};
+    free(p.axial);
     return infinity;
+}
+
+void hw_infinity_destroy(hw_infinity *infinity) {
+    free(infinity->quadrupole_part.spheres);
+    free(infinity->quadrupole_part.weights);
+    free(infinity->rest_part.spheres);
+    free(infinity->rest_part.weights);
 }
 
 /* Beside the quadrupole, much of what passes early is near field, which falls at least as 1/r^2. */

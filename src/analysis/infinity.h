@@ -4,8 +4,14 @@
 #include "analysis/radiation.h"
 #include "fit/extrapolate.h"
 
+/* A part of the energy at infinity is the sum over the radii of weight * sphere. */
+typedef struct {
+    double *spheres, *weights;
+} hw_weighted_part;
+
 typedef struct {
     double energy, error;
+    hw_weighted_part quadrupole_part, rest_part; /* these add up to the energy */
     /* These add up to the error. The last two are the budget's to add. */
     double extrapolation_error, integration_error, grid_error, violation_error;
     double disagreement;   /* with Kodama and Ishibashi's quadrupole */
@@ -24,6 +30,7 @@ typedef struct {
 /* The waves must have passed every sphere. `cutoff` is as the spheres were asked for. */
 hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
                              const hw_radiation *spheres, double cutoff);
+void hw_infinity_destroy(hw_infinity *infinity);
 
 typedef struct {
     double energy, error;

@@ -27,6 +27,13 @@ static void add_energies(hw_json *json, const hw_analysis *analysis) {
     add_last_row(json, "energy_plain", &analysis->energy_plain);
 }
 
+static void add_part(hw_json *json, const char *key, hw_weighted_part part, int radius_count) {
+    hw_json_open_object(json, key);
+    hw_json_numbers(json, "spheres", part.spheres, radius_count);
+    hw_json_numbers(json, "weights", part.weights, radius_count);
+    hw_json_close(json);
+}
+
 static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
     const hw_infinity *infinity = &analysis->infinity;
     if (!hw_json_open_if(json, "energy_infinity", analysis->has_infinity))
@@ -49,6 +56,10 @@ static void add_energy_infinity(hw_json *json, const hw_analysis *analysis) {
         powers[j] = infinity->fitted.terms[j].power;
     hw_json_numbers(json, "powers", powers, infinity->fitted.count);
     hw_json_number(json, "paper_fit", infinity->paper_fit);
+    hw_json_open_object(json, "parts");
+    add_part(json, "quadrupole", infinity->quadrupole_part, analysis->waves->radius_count);
+    add_part(json, "rest", infinity->rest_part, analysis->waves->radius_count);
+    hw_json_close(json);
     hw_json_close(json);
 }
 

@@ -23,10 +23,11 @@ def made_up(parent, resolution, error, *, shape=wave, courant=0.4, **summary):
         time = {{ end = 80.0; courant = {courant}; }};
         extraction = {{ radii = {list(RADII)}; }};
         output = {{ directory = "{directory.name}"; }};""")
+    parts = {"quadrupole": {"spheres": [ENERGY * (1 + error)] * 2, "weights": [0.5, 0.5]}}
     (directory / "summary.json").write_text(json.dumps({
         "format_version": 1, "status": "complete", "adm_mass": 2 * np.pi / 3,
         "energy_infinity": {"value": ENERGY * (1 + error), "error": 3e-7,
-                            "integration_error": 1e-7}, **summary}))
+                            "integration_error": 1e-7, "parts": parts}, **summary}))
 
     step = 6.4 / resolution
     time = step * np.arange(np.ceil(80 / step) + 1)

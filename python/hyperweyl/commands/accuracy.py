@@ -30,7 +30,9 @@ class Search:
         return [round(self.plan.resolution * factor, 6) for factor in LADDER]
 
     def cost(self, resolution: float) -> float:
-        return self.program.check(self.file, [*self.settings, at_resolution(resolution)])
+        """On the first run's plan. Raises if there can be no run at this resolution."""
+        self.program.check(self.file, [*self.settings, at_resolution(resolution)])
+        return self.plan.point_steps_at(resolution / self.plan.resolution)
 
     def least_cost(self) -> float:
         """Raises if no resolution can reach the goal."""

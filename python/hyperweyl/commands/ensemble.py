@@ -29,6 +29,7 @@ from ..errors import EVOLUTION_FAILED, SYSTEM_FAILURE, Error
 from ..program import Program, as_argument
 from ..report import write_json
 from ..run import Run
+from ..series import plan_settings
 
 LEAST_COVERAGE = 0.95
 TESTS = Path(__file__).resolve().parents[3] / "tests"
@@ -82,8 +83,13 @@ def bring_to_end(program: Program, file: Path, settings: list[str], directory: P
 def judge(program: Program, case: Case,
           options: argparse.Namespace) -> tuple[Truth, list[coverage.Trial]]:
     file, members = prepare(program, case, options)
-    runs = {member: bring_to_end(program, file, settings, file.parent / member.name)
-            for member, settings in members.items()}
+    runs: dict[Member, Run] = {}
+    for member, settings in sorted(members.items(), key=lambda pair: pair[0].factor):
+        # The runs that give the truth are a series. The others test the plan that a user would get.
+        first = runs.get(Member(1, case.order))
+        if first and first.status == "complete" and member == Member(member.factor, case.order):
+            settings = [*settings, *plan_settings(first, settings)]
+        runs[member] = bring_to_end(program, file, settings, file.parent / member.name)
     truth = truth_of(case, runs)
     return truth, coverage.trials(truth, runs)
 

@@ -1,6 +1,6 @@
 """The true values of a case, beside those that a run printed."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -8,6 +8,7 @@ from typing import Any
 from .. import quasinormal, richardson
 from ..errors import Error
 from ..run import Run
+from ..study import energies_by_one_fit
 from .cases import APART, Case, Member, PerturbedHole
 
 NEGLIGIBLE = 1e-12  # of the energy: a multipole that symmetry forbids
@@ -35,9 +36,10 @@ class Truth:
             raise Error(f"{case.name} has no true values: that takes three finished runs at the "
                         "planned resolution or above")
 
-    def limit(self, of: Callable[[Run], Any]) -> richardson.Estimate:
+    def limit(self, of: Callable[[Run], Any], values: Sequence[float] = ()) -> richardson.Estimate:
+        """`values` take the place of the runs' own."""
         found = richardson.estimate([run.resolution for run in self.runs],
-                                    [of(run) for run in self.runs], self.case.order)
+                                    values or [of(run) for run in self.runs], self.case.order)
         if not self.apart:
             return found
         shift = (of(self.apart) - of(self.runs[0])) / (1 - APART**(3 - self.case.dimensions))
@@ -60,7 +62,8 @@ class TruthOfCollision(Truth):
 
     def __init__(self, case: Case, runs: Mapping[Member, Run]) -> None:
         super().__init__(case, runs)
-        self.energy = self.limit(lambda run: run.result("energy_infinity.value"))
+        self.energy = self.limit(lambda run: run.result("energy_infinity.value"),
+                                 energies_by_one_fit(self.runs))
         self.kick = self.limit(lambda run: run.result("kick_km_s")[0]).value
         self.multipoles = {
             degree: self.limit(lambda run: run.result("multipoles")[degree]).value
