@@ -32,7 +32,7 @@ static void add_rows(hw_history *h, double steps, const hw_layout *layout) {
             add_row(h, steps, level, *box);
     /* An empty box says that all these levels have gone, unless the end of the infall does. */
     if (h->boxes.series.columns > 0 && layout->level_count <= fixed &&
-        h->infall_steps == HW_STILL_FALLING)
+        steps != (double)h->infall_steps)
         add_row(h, steps, fixed, (hw_box){0});
 }
 

@@ -77,7 +77,7 @@ static void mark_ball(const hw_refinement *r, const hw_grid *grid, hw_ball ball,
     double lower[3], upper[3];
     hw_grid_wrap(grid, ball.centre);
     HW_FOR_AXES(axis) {
-        const double end = ball.centre[axis] + time * ball.velocity[axis];
+        const double end = ball.centre[axis] + time * fmax(fmin(ball.velocity[axis], 1), -1);
         lower[axis] = fmin(ball.centre[axis], end) / unit;
         upper[axis] = fmax(ball.centre[axis], end) / unit;
     }
@@ -87,6 +87,8 @@ static void mark_ball(const hw_refinement *r, const hw_grid *grid, hw_ball ball,
 void hw_mark_around_horizons(const hw_refinement *r, const hw_balls *horizons, const hw_layout *now,
                              int first, hw_marks *marks) {
     for (const hw_ball *ball = horizons->list; ball < horizons->list + horizons->count; ball++) {
+        if (hw_layout_level_around(now, ball->centre, 0) < 0) /* it has left the grid */
+            continue;
         const int finest = finest_level(r, now, ball);
         for (int level = first; level <= finest && level < now->grid.most_levels; level++)
             mark_ball(r, &now->grid, *ball, level, marks);

@@ -114,12 +114,13 @@ static hw_choice adapted(const hw_refinement *r, const hw_series *record, const 
 /* The temporary levels go at the start of a step of level 0, once the punctures have met. A record
  * has that in it, unless a fixed level is among them. */
 static hw_layout followed(const hw_refinement *r, const hw_series *record, const hw_evolution *e,
-                          const hw_measurements *m, int first, double time) {
+                          const hw_measurements *m, int first, double steps) {
     const hw_grid *grid = &e->mesh->grid;
-    const hw_balls holes = holes_at(r, m, grid->axes, time);
-    hw_layout all = record->rows > 0 ? replayed(r, record, &e->mesh->layout, first, time)
+    const hw_balls holes = holes_at(r, m, grid->axes, steps * e->dt);
+    hw_layout all = record->rows > 0 ? replayed(r, record, &e->mesh->layout, first, steps * e->dt)
                                      : hw_layout_following(r, grid, holes.list);
-    const bool drops = record->rows == 0 || grid->temporary_levels > grid->moving_levels;
+    const bool drops = steps == floor(steps) &&
+                       (record->rows == 0 || grid->temporary_levels > grid->moving_levels);
     const bool lasting = e->history.infall_steps != HW_STILL_FALLING || (drops && have_met(r, m));
     const hw_layout layout =
         hw_layout_up_to(&all, grid->level_count - (lasting ? grid->temporary_levels : 0));
@@ -131,5 +132,5 @@ hw_choice hw_choose_layout(const hw_refinement *r, const hw_series *record, cons
                            const hw_measurements *m, int first, double steps) {
     if (r->adapts)
         return adapted(r, record, e, m, first, steps * e->dt);
-    return (hw_choice){.layout = followed(r, record, e, m, first, steps * e->dt)};
+    return (hw_choice){.layout = followed(r, record, e, m, first, steps)};
 }
