@@ -128,8 +128,9 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
     /* The noise from the smallest puncture falls at sixth order, and the wave weakens with that
      * hole's mass. Only in D = 4 does the recipe have too little to spare for that. */
     const double factor = D == 4 ? pow(whole->heaviest_mu / whole->lightest_mu, 1.0 / 6) : 1;
-    set_resolution(s, r.resolution * hw_isotropic_radius(D, 1) / thinnest,
-                   r.wave_spacing * unit / sharpness(s->speed), factor);
+    const double needed = r.resolution * hw_isotropic_radius(D, 1) / thinnest;
+    set_resolution(s, needed, r.wave_spacing * unit / sharpness(s->speed), factor);
+    s->margin_share = D == 4 ? needed / s->resolution : 1;
     if (count > 1)
         s->infall_levels = (int)fmax(floor(log2(1.01 * s->remnant_spacing * s->resolution)), 0);
     else if (D > 4 && params->spacetime.grid_dimensions == 3 && s->speed < STAYS_PUT &&

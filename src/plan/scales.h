@@ -19,10 +19,13 @@ typedef struct {
     double ringing;       /* how long the signal lasts after its peak */
     double after_arrival; /* how long a run goes on after the peak is due at the last sphere */
 
-    double resolution;     /* the default */
-    int wave_depth;        /* how many levels the wave zone lies above the finest */
-    int infall_levels;     /* how many of the finest the remnant can do without */
-    double finest_margin;  /* how far the finest level extends around the sources' paths */
+    double resolution;    /* the default */
+    int wave_depth;       /* how many levels the wave zone lies above the finest */
+    int infall_levels;    /* how many of the finest the remnant can do without */
+    double finest_margin; /* how far the finest level extends around the sources' paths */
+    /* The share of that which a level that adapts keeps. In D = 4 it serves the puncture, and needs
+     * no more cells if those are finer than was asked. Above, a narrower box has a growing mode. */
+    double margin_share;
     double remnant_margin; /* the same for the finest level that lasts */
     /* The same for the heaviest hole, and the spacing that would do for that one. */
     double heaviest_margin, heaviest_spacing;

@@ -123,8 +123,8 @@ static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
     }
     r.first_cells = thinnest * setup->scales.resolution;
     r.settled_cells = widening * r.first_cells;
-    r.cells_beyond =
-        fmax(setup->scales.finest_margin / (widening * smallest) - 1, 0) * r.settled_cells;
+    const double margin = setup->scales.margin_share * setup->scales.finest_margin;
+    r.cells_beyond = margin / smallest * r.first_cells - r.settled_cells;
     r.cells_around = hw_cells_around(p);
     return r;
 }
