@@ -151,7 +151,7 @@ void hw_region_enclose(hw_region *region, const double x[3]) {
     }
 }
 
-hw_infall hw_estimate_infall(const hw_data_properties *whole, int count, int D) {
+static hw_infall estimate(const hw_data_properties *whole, int count, int D) {
     const double J_unit = hw_mass_from_mu(D, whole->adm_mu) * whole->size;
     hw_infall infall = {.turns = hw_length(whole->adm_angular_momentum) > 0.01 * J_unit};
     for (int axis = 0; axis < 3; axis++)
@@ -165,4 +165,29 @@ hw_infall hw_estimate_infall(const hw_data_properties *whole, int count, int D) 
     infall.merges = fall.count < 2;
     infall.parts = hw_fall_has_parted(&fall);
     return infall;
+}
+
+static bool same_bodies(const hw_body *a, const hw_body *b, int count) {
+    for (int i = 0; i < count; i++)
+        if (a[i].mu != b[i].mu || a[i].radius != b[i].radius ||
+            hw_distance(a[i].position, b[i].position) != 0 ||
+            hw_distance(a[i].velocity, b[i].velocity) != 0 ||
+            hw_distance(a[i].angular_momentum, b[i].angular_momentum) != 0)
+            return false;
+    return true;
+}
+
+/* One plan asks dozens of times, and for many holes each answer takes a second. */
+hw_infall hw_estimate_infall(const hw_data_properties *whole, int count, int D) {
+    static hw_data_properties asked;
+    static int asked_count, asked_D;
+    static hw_infall answer;
+    if (count != asked_count || D != asked_D || whole->adm_mu != asked.adm_mu ||
+        !same_bodies(whole->bodies, asked.bodies, count)) {
+        asked = *whole;
+        asked_count = count;
+        asked_D = D;
+        answer = estimate(whole, count, D);
+    }
+    return answer;
 }
