@@ -45,14 +45,14 @@ static int finest_level(const hw_refinement *r, const hw_layout *now, const hw_b
 static void mark_rounded_box(int axes, int block, const double lower[3], const double upper[3],
                              double reach, hw_box_list *marks) {
     hw_box rows = {.hi = {1, 1, 1}};
-    for (int axis = 1; axis < axes; axis++) {
+    for (int axis = 1; axis < 3 && axis < axes; axis++) {
         rows.lo[axis] = (int)floor(lower[axis] - reach);
         rows.hi[axis] = (int)ceil(upper[axis] + reach);
     }
     HW_FOR_ROWS(row, rows) {
         hw_box mark = {.hi = {1, 1, 1}};
         double left = reach * reach;
-        for (int axis = 1; axis < axes; axis++) {
+        for (int axis = 1; axis < 3 && axis < axes; axis++) {
             const double centre = row[axis] + 0.5;
             left -= pow(fmax(fmax(lower[axis] - centre, centre - upper[axis]), 0), 2);
             mark.lo[axis] = block * row[axis];

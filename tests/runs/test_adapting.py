@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from pytest import approx
 
 from interrupted import Run, assert_readable, assert_same_results
 from layouts import assert_paraview_sees_the_tiles, indexed_layouts, needs_paraview
-from program import ROOT, command, datasets, hyperweyl, run, summary, table
+from program import ENVIRONMENT, PROGRAM, ROOT, command, datasets, hyperweyl, run, summary, table
 
 # One box is given. The holes ask for five levels more, and the gauge's first pulse for a sixth. The
 # remnant needs fewer. The finest levels take so many steps that they move within those of level 0.
@@ -90,6 +91,16 @@ def test_a_kill_during_a_regrid_loses_nothing(tmp_path, merging, faulty):
     assert_readable(broken.directory)
     broken.go("--restart", sets=["checkpoint.every=0"])
     assert_same_results(broken.directory, merging)
+
+
+def test_the_transfers_are_exact_on_several_ranks_too():
+    """The property test of tests/mesh/, which ctest runs on one."""
+    program = PROGRAM.parent / "tests" / "test_mesh_transfers"
+    if not program.exists():
+        pytest.skip("needs the build's test programs")
+    words = [*command(ranks=3)[:-1], program]
+    result = subprocess.run(words, env=ENVIRONMENT, capture_output=True, text=True, timeout=300)
+    assert result.returncode == 0 and result.stdout.count("100%") == 3, result.stdout
 
 
 def test_the_index_describes_each_snapshot_with_its_own_boxes(merging):
