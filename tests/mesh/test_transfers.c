@@ -93,18 +93,22 @@ static void check_ghosts(field *f, hw_mesh *mesh) {
 }
 
 static void check_probes(field *f, const hw_mesh *mesh, uint64_t *seed) {
-    for (int point = 0; point < 200; point++) {
+    enum { POINTS = 200 };
+    int owners[POINTS], wrong = 0;
+    for (int point = 0; point < POINTS; point++) {
         double x[3] = {0};
         for (int axis = 0; axis < f->grid->axes; axis++) /* on faces and seams too */
             x[axis] = round((axis == 0 && f->grid->period ? 200 : 32) * random_signed(seed)) / 4;
         const int level = hw_layout_level_around(&mesh->layout, x, 0);
         hw_sample samples[SCENE_VARIABLES];
-        int owners = hw_mesh_probe(mesh, level, x, 0, SCENE_VARIABLES, samples);
-        for (int v = 0; v < SCENE_VARIABLES && owners; v++)
+        owners[point] = hw_mesh_probe(mesh, level, x, 0, SCENE_VARIABLES, samples);
+        for (int v = 0; v < SCENE_VARIABLES && owners[point]; v++)
             compare(f, x, v, samples[v].value);
-        MPI_Allreduce(MPI_IN_PLACE, &owners, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
-        ck_assert_int_eq(owners, 1);
     }
+    MPI_Allreduce(MPI_IN_PLACE, owners, POINTS, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
+    for (int point = 0; point < POINTS; point++)
+        wrong += owners[point] != 1;
+    ck_assert_int_eq(wrong, 0);
     assert_exact(f, "a probe");
 }
 
