@@ -24,7 +24,7 @@ endif()
 # For scripts/benchmark.
 add_executable(fma_peak benchmarks/peak.c)
 target_link_libraries(fma_peak PRIVATE hw_base)
-add_per_set(fma_peak benchmarks -ffp-contract=fast)
+add_per_set(fma_peak benchmarks double -ffp-contract=fast)
 
 # For docs/performance.md. It asks glibc for the memory in use.
 add_executable(bookkeeping EXCLUDE_FROM_ALL benchmarks/bookkeeping.c)

@@ -18,15 +18,22 @@ if(NOT HYPERWEYL_NATIVE)
   endif()
 endif()
 
-# Compiles FOLDER/per_set/*.c once for each set, with the compiler options that follow, into TARGET.
-function(add_per_set target folder)
+# The types of src/base/precision.h.
+set(HW_NUMBERS double float)
+
+# Compiles FOLDER/per_set/*.c once for each set and each of the types NUMBERS, with the compiler
+# options that follow, into TARGET.
+function(add_per_set target folder numbers)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/per_set/*.c)
   get_target_property(libraries ${target} LINK_LIBRARIES)
   foreach(set ${HW_SETS})
-    set(variant ${target}_${set})
-    add_library(${variant} OBJECT ${sources})
-    target_link_libraries(${variant} PRIVATE ${libraries})
-    target_compile_options(${variant} PRIVATE -DHW_SET=${set} ${HW_OPTIONS_${set}} ${ARGN})
-    target_sources(${target} PRIVATE $<TARGET_OBJECTS:${variant}>)
+    foreach(number ${numbers})
+      set(variant ${target}_${set}_${number})
+      add_library(${variant} OBJECT ${sources})
+      target_link_libraries(${variant} PRIVATE ${libraries})
+      target_compile_options(${variant} PRIVATE -DHW_SET=${set} -DHW_NUMBER=${number}
+                                                ${HW_OPTIONS_${set}} ${ARGN})
+      target_sources(${target} PRIVATE $<TARGET_OBJECTS:${variant}>)
+    endforeach()
   endforeach()
 endfunction()

@@ -23,16 +23,18 @@ add_folder(initial_data hw_physics hw_spectral)
 add_per_class(hw_initial_data to_bssn initial_data/per_class/to_bssn.c)
 # Before glibc 2.34, shm_open() is in librt.
 add_folder(mesh hw_base MPI::MPI_C $<$<PLATFORM_ID:Linux>:rt>)
-add_per_set(hw_mesh mesh)
+add_per_set(hw_mesh mesh "${HW_NUMBERS}")
 add_folder(evolve hw_mesh hw_initial_data)
-add_per_set(hw_evolve evolve)
+add_per_set(hw_evolve evolve "${HW_NUMBERS}")
 # gcc's -ftree-ter would put off each sum until its use, which keeps all its terms alive.
 foreach(set ${HW_SETS})
-  foreach(order 4 6 8)
-    add_per_class(hw_evolve ${set}_order${order} evolve/per_class/kernel.c -DHW_VECTOR
-                  -DHW_ORDER=${order} -DHW_SET=${set} ${HW_OPTIONS_${set}}
-                  -ffp-contract=fast -fno-signed-zeros -fno-trapping-math
-                  $<$<C_COMPILER_ID:GNU>:-fno-tree-ter>)
+  foreach(number ${HW_NUMBERS})
+    foreach(order 4 6 8)
+      add_per_class(hw_evolve ${set}_${number}_order${order} evolve/per_class/kernel.c -DHW_VECTOR
+                    -DHW_ORDER=${order} -DHW_NUMBER=${number} -DHW_SET=${set} ${HW_OPTIONS_${set}}
+                    -ffp-contract=fast -fno-signed-zeros -fno-trapping-math
+                    $<$<C_COMPILER_ID:GNU>:-fno-tree-ter>)
+    endforeach()
   endforeach()
 endforeach()
 add_folder(fit hw_base)

@@ -7,20 +7,20 @@
 
 static const struct {
     const char *name;
-    int lanes;
+    int vector_bytes;
 } SETS[] = {
 #if defined(HW_SEVERAL_SETS)
-    {"baseline", HW_LANES},
-    {"avx2", 4},
-    {"avx512", 8},
+    {"baseline", HW_VECTOR_BYTES},
+    {"avx2", 32},
+    {"avx512", 64},
 #elif defined(__AVX512F__)
-    {"avx512", HW_LANES},
+    {"avx512", HW_VECTOR_BYTES},
 #elif defined(__AVX2__)
-    {"avx2", HW_LANES},
+    {"avx2", HW_VECTOR_BYTES},
 #elif defined(__AVX__)
-    {"avx", HW_LANES},
+    {"avx", HW_VECTOR_BYTES},
 #else
-    {"baseline", HW_LANES},
+    {"baseline", HW_VECTOR_BYTES},
 #endif
 };
 
@@ -75,8 +75,8 @@ const char *hw_instructions_name(void) {
     return SETS[hw_instructions()].name;
 }
 
-int hw_lanes(void) {
-    return SETS[hw_instructions()].lanes;
+int hw_vector_bytes(void) {
+    return SETS[hw_instructions()].vector_bytes;
 }
 
 char *hw_instructions_describe(void) {

@@ -19,8 +19,8 @@ bool hw_instructions_from_environment(hw_error *error);
 
 const char *hw_instructions_name(void);
 
-/* The doubles in a vector of the set in use. */
-int hw_lanes(void);
+/* The size of a vector of the set in use. */
+int hw_vector_bytes(void);
 
 /* A line for --version. Release it with free(). */
 char *hw_instructions_describe(void);

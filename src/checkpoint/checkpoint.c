@@ -49,11 +49,12 @@ hw_stored_boxes hw_checkpoint_boxes(const hw_mesh *mesh) {
             const hw_patch *patch = hw_mesh_patch(mesh, level, b);
             HW_MAKE_ROOM(boxes.list, boxes.count, room);
             hw_stored_box *box = &boxes.list[boxes.count];
-            *box = (hw_stored_box){
-                .patch = patch,
-                .block = hw_block_of_box(grid->axes, mesh->layout.boxes[level].box[b], patch->box,
-                                         grid->variables),
-                .packed = hw_block_view(patch->state[1].data, patch->box, grid->variables)};
+            *box = (hw_stored_box){.patch = patch,
+                                   .block =
+                                       hw_block_of_box(grid->axes, mesh->layout.boxes[level].box[b],
+                                                       patch->box, grid->variables),
+                                   .packed = hw_block_view(patch->state[1].data, grid->precision,
+                                                           patch->box, grid->variables)};
             snprintf(box->name, sizeof box->name, "levels/%d", boxes.count++);
         }
     return boxes;

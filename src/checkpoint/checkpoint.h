@@ -5,7 +5,8 @@
 #include "io/block.h"
 #include "measure/measurements.h"
 
-enum { HW_CHECKPOINT_VERSION = 1 };
+/* The two versions differ only in the precision of their fields. */
+enum { HW_CHECKPOINT_OF_DOUBLES = 1, HW_CHECKPOINT_OF_FLOATS = 2, HW_CHECKPOINT_VERSION = 2 };
 
 /* What a run was asked to be, as hw_params_text() and hw_params_given_keys() put it. */
 typedef struct {

@@ -16,6 +16,7 @@ typedef struct {
     bool restores; /* or only checks */
     long long step, infall_steps;
     double held_back[HW_RULES];
+    hw_precision precision; /* of the file's fields */
 } reader;
 
 static void refuse(reader *r, const char *what, const char *name) {
@@ -36,11 +37,19 @@ static hw_verdict verdict_of(const reader *r) {
 }
 
 static reader open_file(const char *path, bool restores, hw_error *error) {
-    reader r = {hw_h5_open(path, INT_MAX, error), false, restores, 0, HW_STILL_FALLING, {NAN, NAN}};
+    reader r = {hw_h5_open(path, INT_MAX, error),
+                false,
+                restores,
+                0,
+                HW_STILL_FALLING,
+                {NAN, NAN},
+                HW_DOUBLE};
     if (verdict_of(&r) ==
         HW_CHECKPOINT_UNREADABLE) /* even a missing one is no fault of the input */
         error->status = HW_SYSTEM_FAILURE;
-    if (hw_h5_get_integer(&r.file, "/", "format_version") > HW_CHECKPOINT_VERSION)
+    const long long version = hw_h5_get_integer(&r.file, "/", "format_version");
+    r.precision = version == HW_CHECKPOINT_OF_FLOATS ? HW_FLOAT : HW_DOUBLE;
+    if (version > HW_CHECKPOINT_VERSION)
         refuse(&r, "has a newer format version", "");
     return r;
 }
@@ -143,11 +152,22 @@ static void read_series(reader *r, const hw_checkpoint *c, hw_text *lacking) {
 
 /* A rank that could not read its part would spoil the checksum for all, so that is settled first.
  * Collective. */
-static void read_box(reader *r, const hw_stored_box *box, int variables) {
+static void read_box(reader *r, const hw_stored_box *box, const hw_grid *grid) {
+    const bool converts = r->precision != grid->precision;
+    hw_view stored = box->packed;
+    stored.precision = r->precision;
+    if (converts)
+        stored.data = HW_NEW(char, hw_view_bytes(&stored));
     const uint64_t share =
-        read_block(&r->file, box->name, H5T_NATIVE_DOUBLE, &box->block, box->packed.data);
-    if (agree(r) && check_sum(&r->file, box->name, hw_wrapped_sum(share)) && r->restores)
-        hw_view_copy(box->patch->state, &box->packed, box->patch->box, variables);
+        read_block(&r->file, box->name, hw_block_type(r->precision), &box->block, stored.data);
+    const bool restores =
+        agree(r) && check_sum(&r->file, box->name, hw_wrapped_sum(share)) && r->restores;
+    if (restores && converts)
+        hw_view_convert(box->patch->state, &stored, stored.box, grid);
+    else if (restores)
+        hw_view_copy(box->patch->state, &stored, stored.box, grid->variables);
+    if (converts)
+        free(stored.data);
 }
 
 static void read_if_there(hw_h5 *file, const char *name, hid_t type, hsize_t count, void *numbers) {
@@ -204,7 +224,7 @@ static hw_verdict read_state(reader *r, hw_checkpoint *c, hw_text *lacking) {
             restore_grid(r, c->evolution);
         const hw_stored_boxes boxes = hw_checkpoint_boxes(c->evolution->mesh);
         for (int i = 0; i < boxes.count; i++)
-            read_box(r, &boxes.list[i], c->evolution->variables.count);
+            read_box(r, &boxes.list[i], &c->evolution->mesh->grid);
         free(boxes.list);
     }
     hw_h5_close(&r->file);

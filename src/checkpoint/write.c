@@ -50,7 +50,8 @@ static void write_series(hw_shared_file *file, const hw_all_series *all) {
 
 static void write_box(hw_shared_file *file, const hw_stored_box *box, int variables) {
     hw_view_copy(&box->packed, box->patch->state, box->patch->box, variables);
-    write_block(file, box->name, H5T_NATIVE_DOUBLE, &box->block, box->packed.data);
+    write_block(file, box->name, hw_block_type(box->packed.precision), &box->block,
+                box->packed.data);
 }
 
 static double bytes_of(const hw_checkpoint *c, const hw_all_series *all) {
@@ -66,9 +67,11 @@ bool hw_checkpoint_write(const char *directory, const hw_checkpoint *c, hw_error
     const hw_evolution *e = c->evolution;
     const hw_all_series all = hw_checkpoint_series(c);
     const hw_stored_boxes boxes = hw_checkpoint_boxes(e->mesh);
-    hw_shared_file file = hw_shared_create(
-        hw_step_path(directory, HW_CHECKPOINTS, e->step), HW_CHECKPOINT_VERSION,
-        SMALL_DATASETS + all.count + boxes.count, hw_rank() == 0 ? bytes_of(c, &all) : 0, error);
+    const int version =
+        e->scheme.precision == HW_FLOAT ? HW_CHECKPOINT_OF_FLOATS : HW_CHECKPOINT_OF_DOUBLES;
+    hw_shared_file file = hw_shared_create(hw_step_path(directory, HW_CHECKPOINTS, e->step),
+                                           version, SMALL_DATASETS + all.count + boxes.count,
+                                           hw_rank() == 0 ? bytes_of(c, &all) : 0, error);
 
     char *variables = hw_checkpoint_variables(e);
     write_text(&file, "parameters", c->provenance.parameters);

@@ -39,6 +39,7 @@ typedef struct {
     struct {
         double resolution;
         int order;
+        int precision; /* an hw_precision */
         int box_count;
         hw_extent boxes[HW_MAX_BOXES]; /* coarsest first */
         int follow, reach_count;

@@ -116,6 +116,7 @@ static const char *const polarisations[] = {[HW_PLUS] = "plus", [HW_CROSS] = "cr
 static const char *const presets[] = {
     [HW_GAUGE_SLOW_START] = "slow_start", [HW_GAUGE_PAPER] = "paper", NULL};
 static const char *const formulations[] = {[HW_BSSN] = "bssn", [HW_CCZ4] = "ccz4", NULL};
+static const char *const precisions[] = {[HW_DOUBLE] = "double", [HW_FLOAT] = "single", NULL};
 static const char *const lapses[] = {
     [HW_LAPSE_COLLAPSED] = "collapsed", [HW_LAPSE_ONE] = "one", NULL};
 
@@ -247,6 +248,10 @@ const hw_key hw_keys[] = {
     {"grid.order", INTEGER(grid.order), EVEN(4, 8), PLANNED,
      .help = "The order of accuracy of the finite differences in space. The plan is 8 for holes "
              "that fall head-on from rest in D = 5 to 8, with a few exceptions, and else 6."},
+    {"grid.precision", CHOICE(grid.precision, precisions), PLANNED, MAY_CHANGE,
+     .help = "How the evolved fields are stored. \"single\" is faster, and takes about half the "
+             "memory. It is planned for the kinds of run in which its rounding is known to be far "
+             "below the grid's error."},
     {"grid.boxes", HW_KEY_RECORD, LIST_AT(hw_params, grid.boxes, grid.box_count), .fewest = 1,
      .members = box_keys, PLANNED,
      .help = "The refinement levels, coarsest first. Each has half the spacing of the one before."},

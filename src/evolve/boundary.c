@@ -17,12 +17,15 @@ hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variabl
                           : whole.adm_mu;
     hw_point_on_grid(scheme->symmetry.grid_dimensions, whole.centre, b.centre);
     for (int v = 0; v < variables->count; v++) {
-        b.at_infinity[v] = variables->table[v].at_infinity;
+        b.at_infinity[v] = scheme->precision == HW_FLOAT ? 0 : variables->table[v].at_infinity;
         b.speed[v] = 1;
     }
     b.speed[variables->alpha] = b.speed[variables->K] = sqrt(scheme->gauge.slicing);
-    b.static_field[variables->W] = -mu / (2 * (D - 3));
+    const int falloff = b.dimensions - 3;
+    b.unit = mu > 0 && falloff > 0 ? ldexp(1, ilogb(mu) / falloff) : 1;
+    const double scaled_mu = mu / pow(b.unit, falloff);
+    b.static_field[variables->W] = -scaled_mu / (2 * (D - 3));
     if (scheme->gauge.initial_lapse == HW_LAPSE_COLLAPSED)
-        b.static_field[variables->alpha] = -mu / 2;
+        b.static_field[variables->alpha] = -scaled_mu / 2;
     return b;
 }

@@ -13,6 +13,8 @@
 typedef struct {
     int dimensions;   /* the D of that formula */
     double centre[3]; /* of mass, from which r is measured */
+    double unit; /* of the static fields' r: a power of 2 that keeps c within a float's range */
+    /* The values at infinity are as they are stored. */
     double at_infinity[HW_MAX_VARIABLES], static_field[HW_MAX_VARIABLES], speed[HW_MAX_VARIABLES];
 } hw_boundary;
 
@@ -20,6 +22,6 @@ hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variabl
                             const hw_initial_data *data);
 
 /* As hw_kernels.stage, for boundary cells, and without their images. */
-void HW_PER_SET(hw_boundary_stage, (const hw_boundary *boundary, const hw_grid *grid,
-                                    const hw_task *task, int stage, double dt));
-#define hw_boundary_stage HW_CHOSEN(hw_boundary_stage)
+void HW_PER_PRECISION(hw_boundary_stage, (const hw_grid *grid, const hw_boundary *boundary,
+                                          const hw_task *task, int stage, double dt));
+#define hw_boundary_stage(...) HW_AS_FIRST(hw_boundary_stage, __VA_ARGS__)

@@ -22,11 +22,10 @@ void hw_breakdown_watch(hw_breakdown *b, const hw_patch *patch, int variables, d
         if (!would_be_first(b, time, patch->level, cell) ||
             hw_view_row_is_finite(view, cell, length, variables))
             continue;
-        const double *u = hw_view_at(view, cell);
         for (int i = 0; i < length; i++)
             for (int v = 0; v < variables; v++) {
                 const int at[3] = {cell[0] + i, cell[1], cell[2]};
-                if (!isfinite(u[i + v * view->variable_stride]) &&
+                if (!isfinite(hw_view_get(view, at, v)) &&
                     would_be_first(b, time, patch->level, at))
                     *b = (hw_breakdown){true, time, patch->level, {at[0], at[1], at[2]}, v};
             }

@@ -13,24 +13,25 @@ static const double MOST_UPWINDING = 1.5;
  * centring it. The first fades as W^2 towards a puncture, whose roughness it would otherwise
  * spread through the horizon (after Etienne, arXiv:2404.01137). */
 INLINE void dissipation_strength(const walker *w, real strength[GRID]) {
-    const real W = hw_load(input_at(w, VARIABLE(W)));
-    const real kreiss_oliger = KREISS_OLIGER * w->task->scheme->dissipation * W * W;
+    const hw_scheme *scheme = w->task->scheme;
+    const real W = whole(hw_load(input_at(w, VARIABLE(W))));
+    const real kreiss_oliger = (hw_number)(KREISS_OLIGER * scheme->dissipation) * W * W;
     FOR_GRID(a) {
         const real speed = hw_abs(hw_load(input_at(w, VARIABLE(beta) + a)));
-        const real upwind =
-            -hw_at_least(-UPWIND * w->task->scheme->upwinding * speed, -UPWIND * MOST_UPWINDING);
+        const real upwind = -hw_at_least((hw_number)(-UPWIND * scheme->upwinding) * speed,
+                                         (hw_number)(-UPWIND * MOST_UPWINDING));
         strength[a] = w->inverse_spacing * (kreiss_oliger + upwind);
     }
 }
 
 /* (1 - value / edge)^2 below the edge, and 0 above it. */
 INLINE real depth_below(real value, double edge) {
-    const real depth = hw_at_least(1 - hw_at_least(value, 0) / edge, 0);
+    const real depth = hw_at_least(1 - hw_at_least(value, 0) / (hw_number)edge, 0);
     return depth * depth;
 }
 
 static void add_second_differences(const walker *w, real strength, bssn_values *damping) {
-    const double *from = input_at(w, 0);
+    const hw_number *from = input_at(w, 0);
     for (int v = 0; v < VARIABLES; v++, from += w->variable_stride)
         FOR_GRID(a) {
             const neighbours n = a == 0 ? along_row(from, 1) : across_rows(from, w->stride[a], 1);
@@ -43,30 +44,31 @@ static void add_second_differences(const walker *w, real strength, bssn_values *
  * the axis. */
 static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *damping) {
     const hw_scheme *scheme = w->task->scheme;
-    const real at_puncture = depth_below(u->W.value, scheme->viscous_W);
-    const real in_neck = HW_NECK_VISCOSITY * depth_below(u->alpha.value, HW_COLLAPSED_LAPSE);
+    const real at_puncture = depth_below(whole(u->W.value), scheme->viscous_W);
+    const real in_neck =
+        (hw_number)HW_NECK_VISCOSITY * depth_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE);
     const real larger = at_puncture + hw_at_least(in_neck - at_puncture, 0);
-    add_second_differences(w, scheme->viscosity * w->inverse_spacing * larger, damping);
+    add_second_differences(w, (hw_number)scheme->viscosity * w->inverse_spacing * larger, damping);
 }
 
 /* Relaxes g_IJ to delta_IJ. In high D the neck of a new common horizon fattens slowly. Without
  * this term, g_xx in it falls to 0.01 before the punctures meet, and the shift becomes unstable. */
 static void add_flattening(const walker *w, const bssn_fields *u, bssn_values *damping) {
-    const real rate = fmin(w->task->scheme->flattening, w->inverse_spacing) *
-                      depth_below(u->alpha.value, HW_COLLAPSED_LAPSE);
+    const real rate = (hw_number)fmin(w->task->scheme->flattening, w->inverse_spacing) *
+                      depth_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE);
     FOR_SYM(i, j)
-        damping->g[IJ(i, j)] -= rate * (u->g[IJ(i, j)].value - (double)(i == j));
+        damping->g[IJ(i, j)] -= rate * (u->g[IJ(i, j)].value - (i == j ? STORED_ONE : 0));
     if (HAS_WW)
-        damping->g_ww -= rate * (u->g_ww.value - 1);
+        damping->g_ww -= rate * departure(u->g_ww.value);
 }
 
 /* The terms that act only deep inside a horizon. */
 INLINE void damp_interior(const walker *w, const bssn_fields *u, bssn_values *damping) {
     const hw_scheme *scheme = w->task->scheme;
-    if (scheme->viscosity > 0 && (hw_any_below(u->W.value, scheme->viscous_W) ||
-                                  hw_any_below(u->alpha.value, HW_COLLAPSED_LAPSE)))
+    if (scheme->viscosity > 0 && (hw_any_below(whole(u->W.value), scheme->viscous_W) ||
+                                  hw_any_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE)))
         add_viscosity(w, u, damping);
-    if (scheme->flattening > 0 && hw_any_below(u->alpha.value, HW_COLLAPSED_LAPSE))
+    if (scheme->flattening > 0 && hw_any_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE))
         add_flattening(w, u, damping);
 }
 
@@ -74,7 +76,7 @@ INLINE void damp_interior(const walker *w, const bssn_fields *u, bssn_values *da
  * tube's share of any sphere falls as the spacing to the power N + 1. Its width was tuned for
  * D = 12 to 14. */
 INLINE void damp_axis(const walker *w, bssn_values *damping) {
-    const double strength = w->task->scheme->axis_viscosity;
+    const hw_number strength = (hw_number)w->task->scheme->axis_viscosity;
     if (strength == 0)
         return;
     const double width = fmax(4 * (w->N - 6), 4);

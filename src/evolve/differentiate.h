@@ -5,8 +5,9 @@
 
 /* z changes along a row only in d = 1. */
 INLINE void update_z(walker *w) {
-    const real index = GRID == 1 ? hw_lane_numbers() + (double)w->cell[0] : hw_splat(w->cell[Z]);
-    const real z = (index + 0.5) * w->task->spacing;
+    const real index =
+        GRID == 1 ? hw_lane_numbers() + (hw_number)w->cell[0] : hw_splat((hw_number)w->cell[Z]);
+    const real z = (index + 0.5) * (hw_number)w->task->spacing;
     w->inverse_z = 1 / z;
     if (w->careful_on_axis)
         w->odd = odd_stencil_at(z, w->task->spacing);
@@ -23,7 +24,7 @@ INLINE void differentiate_some(const walker *w, int first, int count, bool twice
                                const real strength[GRID], field *restrict fields,
                                real *restrict damping) {
     const stencils s = w->weights;
-    const double *u = input_at(w, first);
+    const hw_number *u = input_at(w, first);
     const real *mixed = mixed_at(w);
     ROLLED for (int v = 0; v < count; v++, u += w->variable_stride) {
         real value = hw_load(u), sum = ZERO, d[GRID], dd[GRID];

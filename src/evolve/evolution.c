@@ -7,12 +7,25 @@
 #include <xmmintrin.h>
 #endif
 
-static const hw_kernels *kernels_for(const hw_scheme *scheme) {
+static const hw_kernels *kernels_for(const hw_scheme *scheme, hw_precision precision) {
+#define BOTH(name)                                                                                 \
+    { &HW_CHOSEN(name##_double), &HW_CHOSEN(name##_float) }
 #define EACH_ORDER(name)                                                                           \
-    {&HW_CHOSEN(hw_kernels_4_##name), &HW_CHOSEN(hw_kernels_6_##name),                             \
-     &HW_CHOSEN(hw_kernels_8_##name)},
-    const hw_kernels *const kernels[][3] = {HW_CLASSES(EACH_ORDER)};
-    return kernels[hw_class_index(scheme->symmetry)][scheme->order / 2 - 2];
+    {BOTH(hw_kernels_4_##name), BOTH(hw_kernels_6_##name), BOTH(hw_kernels_8_##name)},
+    const hw_kernels *const kernels[][3][2] = {HW_CLASSES(EACH_ORDER)};
+    return kernels[hw_class_index(scheme->symmetry)][scheme->order / 2 - 2][precision];
+}
+
+/* Subnormal numbers run ahead of a wave, and would slow x86 processors a hundredfold. Returns
+ * whether they were flushed to zero before. */
+static bool flush_subnormals(bool flush) {
+#ifdef __SSE2__
+    const bool flushed = _MM_GET_FLUSH_ZERO_MODE() == _MM_FLUSH_ZERO_ON;
+    _MM_SET_FLUSH_ZERO_MODE(flush ? _MM_FLUSH_ZERO_ON : _MM_FLUSH_ZERO_OFF);
+    return flushed;
+#else
+    return flush;
+#endif
 }
 
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
@@ -20,9 +33,12 @@ void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
     grid->axes = scheme->symmetry.grid_dimensions;
     grid->ghosts = scheme->order / 2 + 1;
     grid->variables = variables.count;
-    for (int v = 0; v < variables.count; v++)
+    grid->precision = scheme->precision;
+    for (int v = 0; v < variables.count; v++) {
+        grid->background[v] = variables.table[v].at_infinity;
         HW_FOR_AXES(axis)
             grid->parity[v][axis] = variables.table[v].parity[axis];
+    }
 }
 
 static void set_initial_data(hw_evolution *e, const hw_patch *patch, const hw_initial_data *data) {
@@ -32,9 +48,8 @@ static void set_initial_data(hw_evolution *e, const hw_patch *patch, const hw_in
         double x[3], values[HW_MAX_VARIABLES] = {0};
         hw_cell_position(&e->mesh->grid, patch->level, cell, x);
         hw_initial_values(data, e->scheme.symmetry, &e->scheme.gauge, x, values);
-        double *u = hw_view_at(view, cell);
         for (int v = 0; v < e->variables.count; v++)
-            u[v * view->variable_stride] = values[v];
+            hw_view_set_value(view, &e->mesh->grid, cell, v, values[v]);
     }
     hw_view_reflect(view, &e->mesh->grid, box);
 }
@@ -52,7 +67,8 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
     e->mesh = hw_mesh_create(layout);
     e->dt = dt;
     e->history = hw_history_create(&e->mesh->layout, dt);
-    e->kernels = kernels_for(scheme);
+    e->kernels[HW_DOUBLE] = kernels_for(scheme, HW_DOUBLE);
+    e->kernels[HW_FLOAT] = kernels_for(scheme, HW_FLOAT);
     e->boundary = hw_boundary_for(scheme, &e->variables, data);
     e->scratch = HW_NEW(double, hw_kernel_scratch(e->mesh->grid.axes, &e->variables));
     HW_FOR_ALL_PATCHES(patch, e->mesh)
@@ -79,7 +95,11 @@ void hw_evolution_regrid(hw_evolution *e, hw_layout *layout, double steps) {
         return;
     }
     hw_history_add(&e->history, steps, layout);
+    /* A subnormal float would be flushed in some ranks' images of it, and not in others'. */
+    const bool flushed = flush_subnormals(true);
+    flush_subnormals(flushed || e->scheme.precision == HW_FLOAT);
     hw_mesh_regrid(e->mesh, layout);
+    flush_subnormals(flushed);
 }
 
 /* Fills the edges of the inputs of the first `stages` stages of a substep. */
@@ -133,14 +153,14 @@ static void update(hw_evolution *e, const stage_of_step *s, const hw_patch *patc
     for (int i = 0; i < active->count; i++) {
         const hw_task task = hw_evolution_task(e, patch, hw_box_intersect(box, active->box[i]));
         if (!hw_box_is_empty(task.region))
-            e->kernels->stage(&task, s->stage, s->time, s->dt);
+            e->kernels[e->scheme.precision]->stage(&task, s->stage, s->time, s->dt);
     }
     hw_lap(&mesh->watch, HW_TIME_KERNEL);
 
     const hw_boxes outer = hw_box_subtract(box, patch->interior);
     for (int i = 0; i < outer.count; i++) {
         const hw_task task = hw_evolution_task(e, patch, outer.box[i]);
-        hw_boundary_stage(&e->boundary, &mesh->grid, &task, s->stage, s->dt);
+        hw_boundary_stage(&mesh->grid, &e->boundary, &task, s->stage, s->dt);
         hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
     }
 }
@@ -227,17 +247,11 @@ static bool advance(hw_evolution *e, level_step step, hw_error *error) {
 }
 
 bool hw_evolution_step(hw_evolution *e, hw_error *error) {
-#ifdef __SSE2__
-    /* Subnormal numbers run ahead of a wave, and would slow x86 processors a hundredfold. */
-    const unsigned saved_mode = _mm_getcsr();
-    _mm_setcsr(saved_mode | _MM_FLUSH_ZERO_ON);
-#endif
+    const bool flushed = flush_subnormals(true);
     const bool advanced =
         advance(e, (level_step){0, 0, hw_evolution_time(e), e->dt, (double)e->step}, error);
     complete_solution(e, 0);
-#ifdef __SSE2__
-    _mm_setcsr(saved_mode);
-#endif
+    flush_subnormals(flushed);
     if (!advanced || !hw_breakdown_agree(&e->breakdown, &e->mesh->grid, e->scheme.symmetry, error))
         return false;
     e->step++;

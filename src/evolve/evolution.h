@@ -26,7 +26,7 @@ typedef struct {
     hw_regridder *regridder; /* NULL if the levels change only between the steps of level 0 */
     void *regridder_context;
 
-    const hw_kernels *kernels;
+    const hw_kernels *kernels[2]; /* for each hw_precision */
     hw_boundary boundary;
     hw_breakdown breakdown;
     double *scratch;
@@ -38,7 +38,7 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
                                   const hw_initial_data *data);
 void hw_evolution_destroy(hw_evolution *evolution);
 
-/* Fills in the parts of a grid that follow from the scheme: axes, ghosts and variables. */
+/* Fills in the parts of a grid that follow from the scheme: axes, ghosts, variables, precision. */
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme);
 
 /* Call after changing the patches' own cells of state[0], as a restart does. Collective. */

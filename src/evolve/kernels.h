@@ -1,4 +1,4 @@
-/* The loops over cells, compiled for each symmetry class, order and instruction set. */
+/* The loops over cells, compiled for each symmetry class, order, precision and instruction set. */
 #pragma once
 
 #include "base/vector.h"
@@ -15,6 +15,7 @@ typedef struct {
     hw_formulation formulation;
     double z4_damping; /* CCZ4's kappa */
     int order;
+    hw_precision precision;
     double dissipation;    /* the Kreiss-Oliger strength */
     double upwinding;      /* 1 for advection stencils that are lopsided by one cell */
     double viscosity;      /* the strength of the smoothing deep inside horizons */
@@ -38,7 +39,7 @@ typedef struct {
     const hw_view *state; /* the level's HW_STAGES states */
     hw_box region;
     double spacing;
-    double *scratch; /* see hw_kernel_scratch() */
+    void *scratch; /* see hw_kernel_scratch() */
 } hw_task;
 
 typedef void hw_cell_visitor(void *context, const int cell[3], const hw_sample *variables);
@@ -47,6 +48,7 @@ typedef struct {
     /* One stage of a step dt, from state[stage] into the next state; the last ends in state[0].
      * It also fills the new cells' images beyond the mirrors. */
     void (*stage)(const hw_task *task, int stage, double time, double dt);
+    /* The other two measure, and exist only in double precision. */
     /* The Hamiltonian and then the momentum constraints of state[0], into state[1]. */
     void (*constraints)(const hw_task *task);
     /* Hands every cell of state[0] to `visit`, with its centred differences. */
@@ -65,7 +67,7 @@ static inline int hw_kernel_scratch(int axes, const hw_variables *variables) {
 }
 
 #define DECLARE(name)                                                                              \
-    extern const hw_kernels HW_PER_SET(hw_kernels_4_##name, ), HW_PER_SET(hw_kernels_6_##name, ),  \
-        HW_PER_SET(hw_kernels_8_##name, );
+    extern const hw_kernels HW_PER_PRECISION(hw_kernels_4_##name, ),                               \
+        HW_PER_PRECISION(hw_kernels_6_##name, ), HW_PER_PRECISION(hw_kernels_8_##name, );
 HW_CLASSES(DECLARE)
 #undef DECLARE

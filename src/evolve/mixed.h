@@ -20,7 +20,7 @@ INLINE real *mixed_at(const walker *w) {
 }
 
 /* to[i] = the derivative across the rows, for the vectors first <= i < end of the row at u. */
-INLINE void differentiate_row(const stencils *s, const double *u, ptrdiff_t stride, int first,
+INLINE void differentiate_row(const stencils *s, const hw_number *u, ptrdiff_t stride, int first,
                               int end, real *restrict to) {
     ROLLED for (int i = first; i < end; i++) {
         const neighbours n = across_rows(u + (ptrdiff_t)i * HW_LANES, stride, REACH);
@@ -29,7 +29,7 @@ INLINE void differentiate_row(const stencils *s, const double *u, ptrdiff_t stri
 }
 
 INLINE real derivative_along_row(const stencils *s, const real *values) {
-    const neighbours n = along_row((const double *)values, REACH);
+    const neighbours n = along_row((const hw_number *)values, REACH);
     return first_derivative(s, &n);
 }
 
@@ -42,7 +42,7 @@ APART void find_mixed(const walker *w) {
     const ptrdiff_t row_stride = w->stride[1];
     real d1[WIDE_ROW], d2[GRID == 3 ? HW_TILE_ROWS + 2 * REACH : 1][WIDE_ROW];
     for (int v = 0; v < DD_COUNT; v++) {
-        const double *u = input_at(w, DD_FIRST + v);
+        const hw_number *u = input_at(w, DD_FIRST + v);
         for (int row = -REACH; GRID == 3 && row < rows + REACH; row++) {
             const int margin = row >= 0 && row < rows ? MARGIN : 0;
             differentiate_row(&s, u + row * row_stride, w->stride[2], -margin, vectors + margin,
@@ -54,7 +54,7 @@ APART void find_mixed(const walker *w) {
             ROLLED for (int i = MARGIN; i < MARGIN + vectors; i++, to += DD_COUNT * MIXED) {
                 to[0] = derivative_along_row(&s, &d1[i]);
 #if HW_GRID == 3
-                const neighbours n = across_rows((const double *)&d2[REACH + row][i],
+                const neighbours n = across_rows((const hw_number *)&d2[REACH + row][i],
                                                  (ptrdiff_t)WIDE_ROW * HW_LANES, REACH);
                 to[2] = first_derivative(&s, &n);
                 to[1] = derivative_along_row(&s, &d2[REACH + row][i]);

@@ -11,11 +11,11 @@ enum {
     /* The lines of each new row in a batch, with an eighth more for its ghost cells. */
     BATCH = (9 * VARIABLES * HW_LANES - 1) / (8 * BATCHES * HW_LINE) + 1,
     MOST_LINES = BATCHES * BATCH * HW_TILE_LENGTH / HW_LANES,
-    SMALL_PAGE = 4096 / sizeof(double)
+    SMALL_PAGE = 4096 / sizeof(hw_number)
 };
 
 static struct {
-    const double *row[NEW_ROWS];
+    const hw_number *row[NEW_ROWS];
     ptrdiff_t lines[MOST_LINES]; /* where a tile's cache lines lie in any row, and then zeros */
     const ptrdiff_t *next;       /* the first of them in the next batch */
 } coming;
@@ -35,7 +35,7 @@ static void list_lines(const walker *w) {
 }
 
 /* Looking up a page stalls the processor, even in a prefetch, but several look-ups overlap. */
-INLINE void look_up_pages(const walker *w, const double *row) {
+INLINE void look_up_pages(const walker *w, const hw_number *row) {
     const ptrdiff_t step = w->variable_stride > SMALL_PAGE ? w->variable_stride : SMALL_PAGE;
     for (ptrdiff_t i = 0; i < w->stride[1]; i += step)
         hw_prefetch(row, w->stride[1] + i);

@@ -13,9 +13,9 @@
 static const double HW_STAGE_TIME[HW_STAGES] = {0, 0.5, 0.5, 1};
 static const double HW_STAGE_WEIGHT[HW_STAGES] = {0.5, 0.5, 1, 1.0 / 6};
 
-/* The last formula without its f_3, for doubles or vectors. */
+/* The last formula without its f_3, for numbers or vectors. */
 #define HW_STEP_SO_FAR(Y0, Y1, Y2, Y3)                                                             \
-    ((Y0) + (1.0 / 3) * (((Y1) - (Y0)) + 2 * ((Y2) - (Y0)) + ((Y3) - (Y0))))
+    ((Y0) + (hw_number)(1.0 / 3) * (((Y1) - (Y0)) + 2 * ((Y2) - (Y0)) + ((Y3) - (Y0))))
 
 /* The weights of the parent's five states that give the input of a stage of one of its child's
  * substeps. Stage 0 of substep number `substeps` is the end of the parent's step. */

@@ -27,8 +27,8 @@ APART void store_theta(const walker *w, int stage, real change) {
  * as fast as the time step allows. It vanishes with H. */
 INLINE real diffusion_of_constraint(const walker *w, const bssn_fields *u, const geometry *x,
                                     real H) {
-    const double coefficient = 0.7 / GRID * w->task->spacing;
-    const real W = u->W.value;
+    const hw_number coefficient = (hw_number)(0.7 / GRID * w->task->spacing);
+    const real W = whole(u->W.value);
     real stretch = ZERO; /* of the coordinates, which speeds the diffusion up */
     FOR_GRID(a)
         stretch += W * W * x->Gamma.g.UU[IJ(a, a)] / GRID;

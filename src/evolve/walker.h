@@ -19,7 +19,7 @@ typedef struct {
     bool careful_on_axis;
     odd_stencil odd;
     real inverse_z;
-    double inverse_spacing, N;
+    hw_number inverse_spacing, N;
     const hw_task *task;
     const hw_view *input;
     ptrdiff_t stride[3], variable_stride;
@@ -30,13 +30,13 @@ typedef struct {
 } walker;
 
 /* Variable 0 of a state, at the current cells. */
-INLINE double *state_at(const walker *w, int state) {
-    return w->task->state[state].data + w->at;
+INLINE hw_number *state_at(const walker *w, int state) {
+    return (hw_number *)w->task->state[state].data + w->at;
 }
 
 /* A variable of the input, at the current cells. */
-INLINE const double *input_at(const walker *w, int v) {
-    return w->input->data + w->at + v * w->variable_stride;
+INLINE const hw_number *input_at(const walker *w, int v) {
+    return (const hw_number *)w->input->data + w->at + v * w->variable_stride;
 }
 
 /* What the first three stages have added up of a variable's new value, at the current cells. */
@@ -62,7 +62,7 @@ typedef void row_action(walker *w, const void *context);
 static void walk_tile(walker *w, row_action *act, const void *context) {
     HW_FOR_ROWS(cell, w->tile) {
         memcpy(w->cell, cell, sizeof w->cell);
-        w->at = hw_view_at(w->input, cell) - w->input->data;
+        w->at = hw_view_index(w->input, cell);
         act(w, context);
     }
 }
@@ -82,8 +82,8 @@ static void walk(const hw_task *task, int state, row_action *act, const void *co
     region.lo[0] -= hw_lane_of(hw_view_at(input, region.lo));
     walker w = {
         .weights = stencils_for(task->spacing),
-        .inverse_spacing = 1 / task->spacing,
-        .N = hw_ww_count(task->scheme->symmetry),
+        .inverse_spacing = (hw_number)(1 / task->spacing),
+        .N = (hw_number)hw_ww_count(task->scheme->symmetry),
         .careful_on_axis = hw_ww_count(task->scheme->symmetry) >= ODD_STENCIL_FROM_N,
         .task = task,
         .input = input,

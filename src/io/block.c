@@ -29,13 +29,18 @@ static size_t size_of(const hw_block *block) {
     return size;
 }
 
-hw_view hw_block_view(double *data, hw_box cells, int variables) {
+hw_view hw_block_view(void *data, hw_precision precision, hw_box cells, int variables) {
     const ptrdiff_t row = hw_box_size(cells, 0), count = (ptrdiff_t)hw_box_cells(cells);
     return (hw_view){.data = data,
                      .box = cells,
                      .stride = {1, row, row * hw_box_size(cells, 1)},
                      .variable_stride = count,
-                     .size = (size_t)(count * variables)};
+                     .size = (size_t)(count * variables),
+                     .precision = precision};
+}
+
+hid_t hw_block_type(hw_precision precision) {
+    return precision == HW_FLOAT ? H5T_NATIVE_FLOAT : H5T_NATIVE_DOUBLE;
 }
 
 bool hw_block_transfer(hw_h5 *file, hid_t dataset, const char *name, hid_t type,
@@ -86,19 +91,23 @@ static uint64_t index_in_dataset(const hw_block *block, size_t element) {
     return index;
 }
 
+static uint64_t bits_of(const unsigned char *element, size_t width) {
+    uint64_t wide;
+    uint32_t narrow;
+    if (width == sizeof wide)
+        return *(uint64_t *)memcpy(&wide, element, sizeof wide);
+    return width == sizeof narrow ? *(uint32_t *)memcpy(&narrow, element, sizeof narrow) : *element;
+}
+
 uint64_t hw_block_checksum(const hw_block *block, hid_t type, const void *data) {
     const size_t size = size_of(block), row = block->count[block->rank - 1];
     const unsigned char *bytes = data;
-    const bool wide = H5Tget_size(type) > 1;
+    const size_t width = H5Tget_size(type);
     uint64_t sum = 0;
     for (size_t first = 0; first < size; first += row) {
         const uint64_t index = index_in_dataset(block, first);
-        for (size_t i = 0; i < row; i++) {
-            uint64_t bits = bytes[first + i];
-            if (wide)
-                memcpy(&bits, bytes + (first + i) * sizeof bits, sizeof bits);
-            sum += mix(bits, index + i);
-        }
+        for (size_t i = 0; i < row; i++)
+            sum += mix(bits_of(bytes + (first + i) * width, width), index + i);
     }
     return sum;
 }

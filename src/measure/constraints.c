@@ -25,12 +25,13 @@ static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box,
     const hw_view *state = &patch->state[0];
     const hw_view *result = hw_quantities_compute(e, patch, box, HW_CONSTRAINT, NULL);
     HW_FOR_CELLS(cell, box) {
-        if (hw_view_at(state, cell)[e->variables.W * state->variable_stride] < outside)
+        if (hw_view_value(state, &e->mesh->grid, cell, e->variables.W) < outside)
             continue;
-        const double *c = hw_view_at(result, cell);
-        double squares[KINDS] = {c[0] * c[0], 0};
-        for (int i = 1; i <= e->variables.range; i++)
-            squares[MOMENTUM] += c[i * result->variable_stride] * c[i * result->variable_stride];
+        double squares[KINDS] = {0};
+        for (int i = 0; i <= e->variables.range; i++) {
+            const double c = hw_view_get(result, cell, i);
+            squares[i == 0 ? HAMILTONIAN : MOMENTUM] += c * c;
+        }
         for (int k = 0; k < KINDS; k++) {
             hw_exact_sum_add(&sums[k], squares[k]);
             maxima[k] = squares[k] > maxima[k] ? squares[k] : maxima[k];

@@ -19,9 +19,8 @@ static double depth_below(double value, double edge) {
 
 /* The larger of the profiles that evolve/damping.h gives the two terms. */
 static double strength_at(const hw_evolution *e, const hw_view *state, const int cell[3]) {
-    const double *u = hw_view_at(state, cell);
-    const double W = u[e->variables.W * state->variable_stride];
-    const double alpha = u[e->variables.alpha * state->variable_stride];
+    const double W = hw_view_value(state, &e->mesh->grid, cell, e->variables.W);
+    const double alpha = hw_view_value(state, &e->mesh->grid, cell, e->variables.alpha);
     const double share = e->scheme.flattening > 0 ? 1 : HW_NECK_VISCOSITY;
     return fmax(share * depth_below(alpha, HW_COLLAPSED_LAPSE),
                 e->scheme.viscosity > 0 ? depth_below(W, e->scheme.viscous_W) : 0);

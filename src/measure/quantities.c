@@ -1,5 +1,6 @@
 #include "measure/quantities.h"
 
+#include "base/memory.h"
 #include "physics/adm.h"
 
 #include <stdio.h>
@@ -53,14 +54,46 @@ static void store_omega(void *context, const int cell[3], const hw_sample *varia
     if (hw_weyl_omega(symmetry, &adm, &omega) != HW_WEYL_OK)
         omega = (hw_omega){0};
     for (int c = 0; c < HW_OMEGA_COMPONENTS; c++)
-        hw_view_at(field->result, cell)[c * field->result->variable_stride] = omega.component[c];
+        hw_view_set(field->result, cell, c, omega.component[c]);
 }
 
 static void clear(const hw_view *view, hw_boxes boxes, int variables) {
     for (int i = 0; i < boxes.count; i++)
         HW_FOR_CELLS(cell, boxes.box[i])
             for (int v = 0; v < variables; v++)
-                hw_view_at(view, cell)[v * view->variable_stride] = 0;
+                hw_view_set(view, cell, v, 0);
+}
+
+/* The task's states are doubles. Omega' goes straight to its result, and the constraints to
+ * state 1. */
+static void compute(const hw_task *task, hw_quantity_kind kind, omega_field *omega) {
+    const hw_kernels *kernels = omega->evolution->kernels[HW_DOUBLE];
+    if (kind == HW_CONSTRAINT)
+        kernels->constraints(task);
+    else
+        kernels->visit(task, store_omega, omega);
+}
+
+/* Floats are measured in a copy as doubles. It has at most this many cells along each axis but the
+ * first, so that it takes little memory. */
+enum { COPIED_CELLS = 32 };
+
+static void compute_in_copy(hw_task task, hw_quantity_kind kind, omega_field *omega) {
+    const hw_view *floats = task.state;
+    hw_grid grid = *task.grid;
+    grid.precision = HW_DOUBLE;
+    hw_patch copy = {.box = task.region};
+    copy.state[0] = copy.state[1] = hw_patch_view(&grid, task.region, grid.ghosts);
+    copy.memory = HW_NEW(char, hw_patch_lay_out(&copy));
+    hw_patch_lay_out(&copy);
+    hw_view_convert(copy.state, floats, copy.state->box, &grid);
+    task.state = copy.state;
+    compute(&task, kind, omega);
+    if (kind == HW_CONSTRAINT)
+        HW_FOR_CELLS(cell, task.region)
+            for (int i = 0; i <= omega->evolution->variables.range; i++)
+                hw_view_set(&floats[1], cell, i, hw_view_get(&copy.state[1], cell, i));
+    hw_patch_destroy(&copy);
 }
 
 const hw_view *hw_quantities_compute(const hw_evolution *e, const hw_patch *patch, hw_box box,
@@ -70,10 +103,18 @@ const hw_view *hw_quantities_compute(const hw_evolution *e, const hw_patch *patc
         return result;
 
     clear(result, hw_box_subtract(box, patch->interior), e->variables.count);
-    const hw_task task = hw_evolution_task(e, patch, hw_box_intersect(box, patch->interior));
-    if (kind == HW_CONSTRAINT)
-        e->kernels->constraints(&task);
-    else
-        e->kernels->visit(&task, store_omega, &(omega_field){e, patch->level, centre, result});
+    const hw_box cells = hw_box_intersect(box, patch->interior);
+    hw_task task = hw_evolution_task(e, patch, cells);
+    omega_field omega = {e, patch->level, centre, result};
+    if (e->scheme.precision == HW_DOUBLE)
+        compute(&task, kind, &omega);
+    else if (!hw_box_is_empty(cells))
+        for (int k = cells.lo[2]; k < cells.hi[2]; k += COPIED_CELLS)
+            for (int j = cells.lo[1]; j < cells.hi[1]; j += COPIED_CELLS) {
+                const hw_box part = {{cells.lo[0], j, k},
+                                     {cells.hi[0], j + COPIED_CELLS, k + COPIED_CELLS}};
+                task.region = hw_box_intersect(part, cells);
+                compute_in_copy(task, kind, &omega);
+            }
     return result;
 }

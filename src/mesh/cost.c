@@ -184,7 +184,8 @@ hw_cost hw_cost_of(const hw_layout *layout, const hw_cluster *cluster, const hw_
     const int ranks = cluster->ranks;
     model m = {.layout = layout,
                .cluster = cluster,
-               .cell_bytes = (double)layout->grid.variables * sizeof(double),
+               .cell_bytes =
+                   (double)layout->grid.variables * (double)hw_number_size(layout->grid.precision),
                .times = HW_NEW(hw_step_time, ranks),
                .messages = HW_NEW(double, ranks),
                .cells = HW_NEW(double, ranks)};

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/box_list.h"
+#include "base/precision.h"
 
 enum { HW_MAX_LEVELS = 24, HW_MAX_MESH_VARIABLES = 64, HW_STAGES = 4 };
 
@@ -30,6 +31,8 @@ typedef struct {
 
     int variables;
     int parity[HW_MAX_MESH_VARIABLES][3];
+    hw_precision precision;
+    double background[HW_MAX_MESH_VARIABLES]; /* floats hold each variable's departure from this */
 
     int level_count;                /* those that have a range */
     int moving_levels;              /* how many of the finest of them move */

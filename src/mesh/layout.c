@@ -59,7 +59,7 @@ double hw_layout_bytes(const hw_layout *layout) {
     double cells = 0;
     for (int level = 0; level < layout->level_count; level++)
         cells += (double)hw_box_list_cells(&layout->boxes[level]);
-    return cells * layout->grid.variables * sizeof(double);
+    return cells * layout->grid.variables * (double)hw_number_size(layout->grid.precision);
 }
 
 bool hw_layout_nests(const hw_layout *layout, int level) {

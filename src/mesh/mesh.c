@@ -56,7 +56,7 @@ void hw_mesh_restrict(hw_mesh *mesh, int level) {
     HW_FOR_PATCHES(patch, mesh, level)
         HW_FOR_BOXES(cells, patch->restricts) {
             hw_view part = patch->under;
-            part.data = hw_view_at(&patch->under, cells->lo);
+            part.data = hw_view_address(&patch->under, cells->lo);
             part.box = *cells;
             hw_restrict(&mesh->grid, &part, patch->state, mesh->scratch);
         }

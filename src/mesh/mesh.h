@@ -17,8 +17,8 @@ typedef struct {
     hw_grid grid;
     hw_layout layout;
     hw_mesh_level levels[HW_MAX_LEVELS];
-    double *scratch;
-    size_t scratch_size;
+    void *scratch;
+    size_t scratch_bytes;
     hw_stopwatch watch;
 } hw_mesh;
 

@@ -1,12 +1,11 @@
 #include "mesh/patch.h"
 
 #include "base/memory.h"
-#include "base/vector.h"
 #include "mesh/interlevel.h"
 
 hw_view hw_patch_view(const hw_grid *grid, hw_box cells, int margin) {
-    return hw_view_by_rows(NULL, hw_box_grow(cells, grid->axes, margin), grid->variables,
-                           hw_lanes());
+    return hw_view_by_rows(grid->precision, hw_box_grow(cells, grid->axes, margin), grid->variables,
+                           hw_lanes(grid->precision));
 }
 
 /* The rounding depends on an edge's axis, so that is chosen for the whole box. */
@@ -19,10 +18,10 @@ static void find_edges(hw_patch *patch, const hw_workload *load) {
             continue;
         hw_edge *edge = &patch->edges[patch->edge_count++];
         edge->axis = hw_box_thinnest_axis(*whole, grid->axes);
-        edge->source =
-            hw_view_by_cells(NULL, hw_grid_interpolation_source(grid, cells), grid->variables);
+        edge->source = hw_view_by_cells(grid->precision, hw_grid_interpolation_source(grid, cells),
+                                        grid->variables);
         for (int s = 0; s < HW_PARENT_STATES; s++)
-            edge->states[s] = hw_view_by_cells(NULL, cells, grid->variables);
+            edge->states[s] = hw_view_by_cells(grid->precision, cells, grid->variables);
     }
 }
 
@@ -66,9 +65,10 @@ void hw_patch_destroy(hw_patch *patch) {
 
 /* Gives a view the next part of `memory`, with element `aligned` at the start of a cache line and
  * room on both sides for vectors that reach past a row. Without memory it only counts. */
-static void place(hw_view *view, int aligned, double *memory, size_t *used) {
-    view->data = memory ? memory + *used + 2 * (size_t)HW_LINE - aligned : NULL;
-    *used += (view->size / HW_LINE + 5) * HW_LINE;
+static void place(hw_view *view, int aligned, char *memory, size_t *used) {
+    const size_t line = HW_CACHE_LINE, before = (size_t)aligned * hw_number_size(view->precision);
+    view->data = memory ? memory + *used + 2 * line - before : NULL;
+    *used += (hw_view_bytes(view) / line + 5) * line;
 }
 
 size_t hw_patch_lay_out(hw_patch *patch) {
@@ -97,7 +97,7 @@ size_t hw_patch_scratch(const hw_grid *grid, const hw_patch *patch) {
 void hw_patch_share(hw_patch *patch, hw_box cells) {
     if (!hw_boxes_meet(patch->unshared, cells))
         return;
-    const int start = patch->box.lo[0], lanes = hw_lanes();
+    const int start = patch->box.lo[0], lanes = hw_lanes(patch->state->precision);
     cells.lo[0] = start + (cells.lo[0] - start) / lanes * lanes;
     cells.hi[0] = start + HW_ROUND_UP(cells.hi[0] - start, lanes);
     hw_box largest = {0};

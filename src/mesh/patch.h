@@ -27,17 +27,17 @@ typedef struct {
     /* These depend on the next level. */
     hw_box_list active[HW_STAGES]; /* the cells of the interior that each stage must update */
     hw_box_list restricted;        /* those that the next level overwrites */
-    double *memory;
+    char *memory;
 } hw_patch;
 
 /* Without memory for its views, but with their shapes. */
 hw_patch hw_patch_create(const hw_layout *layout, int level, const hw_workload *load, hw_box cells);
 void hw_patch_destroy(hw_patch *patch);
 
-/* Places the views in the patch's memory, if it has any, and returns the doubles that they take. */
+/* Places the views in the patch's memory, if it has any, and returns the bytes that they take. */
 size_t hw_patch_lay_out(hw_patch *patch);
 
-/* The doubles of scratch that it needs to interpolate between levels. */
+/* The bytes of scratch that it needs to interpolate between levels. */
 size_t hw_patch_scratch(const hw_grid *grid, const hw_patch *patch);
 
 /* Finds anew what depends on the next level. */

@@ -21,7 +21,7 @@ double *hw_mesh_bytes(const hw_layout *layout, int ranks, int first, int end) {
             const hw_share *share = &partition.shares[i];
             hw_patch patch = hw_patch_create(layout, level, &loads[share->box], share->cells);
             const int at = share->rank - first;
-            bytes[at] += (double)hw_patch_lay_out(&patch) * sizeof(double);
+            bytes[at] += (double)hw_patch_lay_out(&patch);
             scratch[at] = fmax(scratch[at], (double)hw_patch_scratch(&layout->grid, &patch));
             hw_patch_destroy(&patch);
         }
@@ -29,17 +29,17 @@ double *hw_mesh_bytes(const hw_layout *layout, int ranks, int first, int end) {
         hw_workloads_destroy(loads, layout->boxes[level].count);
     }
     for (int at = 0; at < end - first; at++)
-        bytes[at] += scratch[at] * sizeof(double);
+        bytes[at] += scratch[at];
     free(scratch);
     return bytes;
 }
 
-static void need_scratch(hw_mesh *mesh, size_t size) {
-    if (size <= mesh->scratch_size)
+static void need_scratch(hw_mesh *mesh, size_t bytes) {
+    if (bytes <= mesh->scratch_bytes)
         return;
     free(mesh->scratch);
-    mesh->scratch = HW_NEW(double, size);
-    mesh->scratch_size = size;
+    mesh->scratch = HW_NEW(char, bytes);
+    mesh->scratch_bytes = bytes;
 }
 
 static hw_offer solution_of(const hw_mesh_level *l) {
@@ -73,7 +73,7 @@ static void create_level(hw_mesh *mesh, int level, const hw_workload *loads,
     for (int p = 0; p < count; p++) {
         hw_patch *patch = &l->patches[p];
         *patch = hw_patch_create(&mesh->layout, level, &loads[shares[p].box], shares[p].cells);
-        patch->memory = HW_NEW(double, hw_patch_lay_out(patch));
+        patch->memory = HW_NEW(char, hw_patch_lay_out(patch));
         hw_patch_lay_out(patch);
         need_scratch(mesh, hw_patch_scratch(&mesh->grid, patch));
         l->patch_of_box[shares[p].box] = p;
@@ -110,9 +110,9 @@ typedef struct {
     hw_view source;
 } gain;
 
-static hw_view new_view_by_cells(hw_box box, int variables) {
-    hw_view view = hw_view_by_cells(NULL, box, variables);
-    view.data = HW_NEW(double, view.size);
+static hw_view new_view_by_cells(const hw_grid *grid, hw_box box) {
+    hw_view view = hw_view_by_cells(grid->precision, box, grid->variables);
+    view.data = HW_NEW(char, hw_view_bytes(&view));
     return view;
 }
 
@@ -129,9 +129,9 @@ static gain *find_gains(const hw_mesh *mesh, int level, const hw_cover *earlier,
             if (hw_box_is_empty(cells))
                 continue;
             HW_MAKE_ROOM(gains, *count, room);
-            gains[(*count)++] = (gain){
-                &l->patches[p], cells, hw_box_thinnest_axis(*whole, grid->axes),
-                new_view_by_cells(hw_grid_interpolation_source(grid, cells), grid->variables)};
+            gains[(*count)++] =
+                (gain){&l->patches[p], cells, hw_box_thinnest_axis(*whole, grid->axes),
+                       new_view_by_cells(grid, hw_grid_interpolation_source(grid, cells))};
         }
         hw_box_list_destroy(&fresh);
     }
@@ -150,8 +150,8 @@ static void interpolate_gains(hw_mesh *mesh, int level, const hw_cover *earlier)
     hw_transfer_once(grid, solution_of(parent), route);
     for (int i = 0; i < count; i++) {
         const gain *g = &gains[i];
-        const hw_view fine = new_view_by_cells(g->cells, grid->variables);
-        double *scratch = HW_NEW(double, hw_prolong_scratch(grid, g->cells, g->axis));
+        const hw_view fine = new_view_by_cells(grid, g->cells);
+        char *scratch = HW_NEW(char, hw_prolong_scratch(grid, g->cells, g->axis));
         hw_view_reflect(&g->source, grid, g->source.box);
         hw_prolong(grid, &fine, &g->source, g->axis, scratch);
         hw_view_copy(g->patch->state, &fine, g->cells, grid->variables);

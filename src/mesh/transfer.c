@@ -46,7 +46,7 @@ static const hw_view *source_of(const hw_transfer *t, int patch, int state) {
 static packet packet_of(const hw_grid *grid, hw_offer offer, const hw_piece *piece) {
     const hw_view stored = hw_patch_view(grid, offer.partition->shares[piece->share].cells,
                                          offer.under ? 0 : grid->ghosts);
-    hw_view layout = hw_view_by_rows(NULL, piece->cells, grid->variables, 1);
+    hw_view layout = hw_view_by_rows(grid->precision, piece->cells, grid->variables, 1);
     if (hw_node_index(piece->rank) >= 0 &&
         (double)layout.stride[1] >= WHOLE_ROWS_FROM * (double)stored.stride[1]) {
         layout.variable_stride = stored.variable_stride;
@@ -75,12 +75,17 @@ static void sort_pieces(hw_transfer *t, const hw_route *route, int *counts) {
     free(next);
 }
 
+/* The room that it takes in a channel, in doubles. */
+static size_t length_of(const packet *p) {
+    return (hw_view_bytes(&p->layout) + sizeof(double) - 1) / sizeof(double);
+}
+
 /* A new array with the doubles in the message of each rank, which has counts[rank] packets. */
 static int *lengths_of(const packet *packets, const int *counts) {
     int *lengths = HW_NEW(int, hw_rank_count());
     for (int rank = 0, ranks = hw_rank_count(); rank < ranks; rank++)
         for (int i = 0; i < counts[rank]; i++)
-            lengths[rank] += (int)packets++->layout.size;
+            lengths[rank] += (int)length_of(packets++);
     return lengths;
 }
 
@@ -145,7 +150,7 @@ void hw_transfer_share(const hw_transfer *t, hw_patch *patches) {
 static hw_view take(const packet *p, double **next) {
     hw_view view = p->layout;
     view.data = *next;
-    *next += view.size;
+    *next += length_of(p);
     return view;
 }
 
@@ -159,7 +164,8 @@ static void pack(const hw_view *to, const hw_view *from, int variables) {
     const ptrdiff_t length = (hw_box_size(box, 1) - 1) * to->stride[1] +
                              (variables - 1) * to->variable_stride + hw_box_size(box, 0);
     for (int first[3] = {box.lo[0], box.lo[1], box.lo[2]}; first[2] < box.hi[2]; first[2]++)
-        memcpy(hw_view_at(to, first), hw_view_at(from, first), (size_t)length * sizeof(double));
+        memcpy(hw_view_address(to, first), hw_view_address(from, first),
+               (size_t)length * hw_number_size(to->precision));
 }
 
 void hw_transfer_begin(hw_transfer *t, int from) {

@@ -39,8 +39,8 @@ INLINE void lie_derivative(const bssn_fields *u, const geometry *x, const shift_
  * g_IJ:  Lie g_IJ - 2 alpha A_IJ */
 INLINE void metric_rates(const bssn_fields *u, const geometry *x, const shift_gradient *s,
                          bssn_values *rate) {
-    const real alpha = u->alpha.value;
-    rate->W = x->inverse_n * u->W.value * (alpha * u->K.value - s->div);
+    const real alpha = whole(u->alpha.value);
+    rate->W = x->inverse_n * whole(u->W.value) * (alpha * u->K.value - s->div);
 
     lie_derivative(u, x, s, x->Gamma.g.LL, x->Gamma.g.ww, rate->g, &rate->g_ww);
     FOR_SYM(i, j)
@@ -55,7 +55,7 @@ INLINE void metric_rates(const bssn_fields *u, const geometry *x, const shift_gr
 INLINE void curvature_rates(const cartoon *c, const bssn_fields *u, const geometry *x,
                             const shift_gradient *s, bssn_values *rate) {
     const metric *g = &x->Gamma.g;
-    const real alpha = u->alpha.value, W = u->W.value, K = u->K.value;
+    const real alpha = whole(u->alpha.value), W = whole(u->W.value), K = u->K.value;
     const real *dalpha = u->alpha.d, *dW = u->W.d;
     real DDalpha[PAIRS], DDalpha_ww, dW_U[RANGE];
     hessian(c, &x->Gamma, &u->alpha, DDalpha, &DDalpha_ww);
@@ -89,7 +89,7 @@ INLINE void curvature_rates(const cartoon *c, const bssn_fields *u, const geomet
 INLINE void connection_rates(const cartoon *c, const bssn_fields *u, const geometry *x,
                              const shift_gradient *s, bssn_values *rate) {
     const metric *g = &x->Gamma.g;
-    const real alpha = u->alpha.value;
+    const real alpha = whole(u->alpha.value);
     real with_g[RANGE], with_A[RANGE];
     FOR(m) {
         with_g[m] =
@@ -110,20 +110,13 @@ INLINE void connection_rates(const cartoon *c, const bssn_fields *u, const geome
     }
 }
 
-INLINE real power(real base, int exponent) {
-    real result = ZERO + 1;
-    for (int i = 0; i < exponent; i++)
-        result *= base;
-    return result;
-}
-
 /* (5.1) and (5.2), as physics/gauge.h extends them. */
-INLINE void gauge_rates(const hw_gauge *gauge, double slow_start, const bssn_fields *u,
+INLINE void gauge_rates(const hw_gauge *gauge, hw_number slow_start, const bssn_fields *u,
                         const geometry *x, bssn_values *rate) {
-    const real alpha = u->alpha.value, W = u->W.value;
-    rate->alpha = -gauge->slicing * alpha * u->K.value;
+    const real alpha = whole(u->alpha.value), W = whole(u->W.value);
+    rate->alpha = -(hw_number)gauge->slicing * alpha * u->K.value;
     if (slow_start > 0)
-        rate->alpha -= slow_start * W * (alpha - power(W, (int)x->n - 2));
+        rate->alpha -= slow_start * W * (u->alpha.value - stored_power(u->W.value, (int)x->n - 2));
 
     real limiter = ZERO + 1;
     if (gauge->shift_limiter) {
@@ -133,13 +126,13 @@ INLINE void gauge_rates(const hw_gauge *gauge, double slow_start, const bssn_fie
         limiter = x->n / flat_trace;
     }
     FOR(i)
-        rate->beta[i] = limiter * (gauge->shift_driver * u->G[i].value -
-                                   gauge->shift_damping * u->beta[i].value);
+        rate->beta[i] = limiter * ((hw_number)gauge->shift_driver * u->G[i].value -
+                                   (hw_number)gauge->shift_damping * u->beta[i].value);
 }
 
 /* d_t of every variable, and the geometry that went into it. `slow_start` is hw_slow_start_rate()
  * at this time. */
-INLINE void bssn_rates(const cartoon *c, const hw_gauge *gauge, double slow_start,
+INLINE void bssn_rates(const cartoon *c, const hw_gauge *gauge, hw_number slow_start,
                        const bssn_fields *u, geometry *x, bssn_values *rate) {
     shift_gradient s;
     compute_geometry(c, u, x);
@@ -159,19 +152,22 @@ INLINE void bssn_rates(const cartoon *c, const hw_gauge *gauge, double slow_star
 }
 
 /* Restores det g = 1 and g^IJ A_IJ = 0 after a step. */
-INLINE void restore_algebraic_constraints(double N, bssn_values *u) {
-    const double inverse_n = 1 / (RANGE + N);
-    metric g = {.ww = HAS_WW ? u->g_ww : ZERO};
-    FOR_SYM(i, j)
-        g.LL[IJ(i, j)] = u->g[IJ(i, j)];
-    invert_metric(&g, N);
+INLINE void restore_algebraic_constraints(hw_number N, bssn_values *u) {
+    const hw_number inverse_n = 1 / (RANGE + N);
+    metric g;
+    set_metric(&g, u->g, HAS_WW ? u->g_ww : ZERO, N);
     remove_trace(&g, inverse_n, u->A, &u->A_ww);
 
     /* det^(-1/n), as the Pade approximant about 1 that is good to the cube of one step's drift,
      * and stays positive however large the drift at a puncture. */
-    const real det = HAS_WW ? g.determinant * power(g.ww, (int)N) : g.determinant;
-    const real factor = 1 - 2 * inverse_n * (det - 1) / (det + 1 + inverse_n * (det - 1));
-    FOR_SYM(i, j)
-        u->g[IJ(i, j)] *= factor;
-    u->g_ww *= factor;
+    real det = HW_FLOATS ? stored_determinant(u->g) : g.determinant;
+    if (HAS_WW)
+        det = stored_product(det, stored_power(u->g_ww, (int)N));
+    const real drift = departure(det);
+    const real factor = STORED_ONE - 2 * inverse_n * drift / (whole(det) + 1 + inverse_n * drift);
+    FOR_SYM(i, j) {
+        real *g_ij = &u->g[IJ(i, j)];
+        *g_ij = i == j ? stored_product(*g_ij, factor) : *g_ij * whole(factor);
+    }
+    u->g_ww = stored_product(u->g_ww, factor);
 }

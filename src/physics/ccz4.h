@@ -40,7 +40,7 @@ INLINE z_vector z_vector_of(const bssn_fields *u, const geometry *x) {
 
 INLINE void add_to_curvature(const bssn_fields *u, const geometry *x, const z_vector *z, real Theta,
                              bssn_values *rate) {
-    const real alpha = u->alpha.value, W = u->W.value, *dW = u->W.d;
+    const real alpha = whole(u->alpha.value), W = whole(u->W.value), *dW = u->W.d;
     real X[PAIRS]; /* times W, and without the term in g_IJ, which has no trace-free part */
     FOR_SYM(i, j)
         X[IJ(i, j)] = W * dot(z->U, u->g[IJ(i, j)].d) + 2 * (z->L[i] * dW[j] + z->L[j] * dW[i]);
@@ -54,9 +54,9 @@ INLINE void add_to_curvature(const bssn_fields *u, const geometry *x, const z_ve
 }
 
 INLINE void add_to_connection(const cartoon *c, const bssn_fields *u, const geometry *x,
-                              const z_vector *z, const field *Theta, double kappa,
+                              const z_vector *z, const field *Theta, hw_number kappa,
                               bssn_values *rate) {
-    const real alpha = u->alpha.value;
+    const real alpha = whole(u->alpha.value);
     shift_gradient s;
     compute_shift_gradient(c, u->beta, &s);
     real lower[RANGE], upper[RANGE];
@@ -69,17 +69,17 @@ INLINE void add_to_connection(const cartoon *c, const bssn_fields *u, const geom
 }
 
 /* Adds to `rate`, which bssn_rates() gave together with `x`. `plain_H` is H. Returns d_t Theta. */
-INLINE real add_ccz4_rates(const cartoon *c, const hw_gauge *gauge, double kappa,
+INLINE real add_ccz4_rates(const cartoon *c, const hw_gauge *gauge, hw_number kappa,
                            const bssn_fields *u, const field *Theta, const geometry *x,
                            real plain_H, bssn_values *rate) {
-    const real alpha = u->alpha.value, W = u->W.value;
-    const double k = 0.1 * kappa;
+    const real alpha = whole(u->alpha.value), W = whole(u->W.value);
+    const hw_number k = (hw_number)0.1 * kappa;
     const z_vector z = z_vector_of(u, x);
     const real H = plain_H - 2 * (x->n - 2) * W * z.dW;
     const real source = alpha * (H - 2 * u->K.value * Theta->value);
 
     rate->K += source - 2 * x->n / (x->n - 1) * k * Theta->value;
-    rate->alpha += 2 * gauge->slicing * alpha * Theta->value;
+    rate->alpha += 2 * (hw_number)gauge->slicing * alpha * Theta->value;
     add_to_curvature(u, x, &z, Theta->value, rate);
     add_to_connection(c, u, x, &z, Theta, kappa, rate);
 

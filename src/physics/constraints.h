@@ -13,7 +13,7 @@ typedef struct {
 
 INLINE real hamiltonian(const bssn_fields *u, const geometry *x) {
     const metric *g = &x->Gamma.g;
-    const real W = u->W.value, K = u->K.value;
+    const real W = whole(u->W.value), K = u->K.value;
     real dW_U[RANGE];
     apply(g->UU, u->W.d, dW_U);
     return W * W * trace(g, x->R, x->R_ww) - x->A_squared +

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "physics/variables.h"
+#include "tensor/departure.h"
 #include "tensor/rotation.h"
 
 #include <stddef.h>
@@ -17,7 +18,8 @@ enum { VARIABLES = HW_VARIABLES(COUNT_ALL), DD_COUNT = HW_VARIABLES(COUNT_DD) };
 #define AS_FIELD(name, indices, ...) field name EXTENT_##indices;
 #define AS_VALUE(name, indices, ...) real name EXTENT_##indices;
 
-/* Each can be reached by its name, as in u.beta[i], or in a loop over u.all. */
+/* Each can be reached by its name, as in u.beta[i], or in a loop over u.all. The values are as
+ * they are stored, so take W, alpha and g's diagonal through whole(), of tensor/departure.h. */
 // clang-format off
 typedef union { struct { HW_VARIABLES(AS_FIELD) }; field all[VARIABLES]; } bssn_fields;
 typedef union { struct { HW_VARIABLES(AS_VALUE) }; real all[VARIABLES]; } bssn_values;

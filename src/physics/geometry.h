@@ -9,7 +9,7 @@
 #endif
 
 typedef struct {
-    double n, inverse_n; /* n = D-1 */
+    hw_number n, inverse_n; /* n = D-1 */
     connection Gamma;
     real C[RANGE];           /* g^JK Gamma^i_JK */
     real R[PAIRS], R_ww;     /* the conformal Ricci tensor */
@@ -22,9 +22,9 @@ typedef struct {
 } geometry;
 
 /* W falls to 0 at a puncture. This is far below its value anywhere outside a horizon. */
-static const double SMALLEST_W = 1e-3;
+static const hw_number SMALLEST_W = (hw_number)1e-3;
 
-INLINE void raise_curvature(const bssn_fields *u, double N, geometry *x) {
+INLINE void raise_curvature(const bssn_fields *u, hw_number N, geometry *x) {
     const metric *g = &x->Gamma.g;
     values_of(u->A, x->A);
     x->A_ww = HAS_WW ? u->A_ww.value : ZERO;
@@ -50,7 +50,7 @@ INLINE void raise_curvature(const bssn_fields *u, double N, geometry *x) {
 INLINE void compute_geometry(const cartoon *c, const bssn_fields *u, geometry *x) {
     x->n = RANGE + c->N;
     x->inverse_n = 1 / x->n;
-    x->inverse_W = 1 / at_least(u->W.value, SMALLEST_W);
+    x->inverse_W = 1 / at_least(whole(u->W.value), SMALLEST_W);
     compute_connection(c, u->g, &u->g_ww, &x->Gamma);
     contract_connection(&x->Gamma, x->C);
     MEANWHILE();

@@ -58,12 +58,12 @@ INLINE real ricci_ww(const cartoon *c, const bssn_fields *u, const connection *G
     apply(g->UU, Gamma->H, H_U);
 
     real over_g_ww = 3 * dot(H_U, Gamma->H) - dw_tensor_over_z(c, u->g, &u->g_ww, Z) -
-                     0.5 * c->N * dwdw_scalar(c, &u->g_ww);
+                     c->N / 2 * dwdw_scalar(c, &u->g_ww);
     FOR(m)
         over_g_ww += Gamma->Uww[m] * (2 * Gamma->H[m] + Gamma->L[m]);
 
-    return -0.5 * contract(g->UU, u->g_ww.dd) + g->ww * dw_vector(c, u->G) + dot(C, Gamma->H) +
-           g->inverse_ww * over_g_ww;
+    return (hw_number)-0.5 * contract(g->UU, u->g_ww.dd) + g->ww * dw_vector(c, u->G) +
+           dot(C, Gamma->H) + g->inverse_ww * over_g_ww;
 }
 
 INLINE void conformal_ricci(const cartoon *c, const bssn_fields *u, const connection *Gamma,

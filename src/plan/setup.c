@@ -136,6 +136,7 @@ hw_setup hw_setup_from(const hw_params *p) {
                                  .formulation = p->evolution.formulation,
                                  .z4_damping = p->evolution.damping,
                                  .order = p->grid.order,
+                                 .precision = p->grid.precision,
                                  .dissipation = p->grid.dissipation,
                                  .upwinding = p->grid.upwinding,
                                  .viscosity = p->grid.viscosity,

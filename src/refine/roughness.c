@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "mesh/comm.h"
 
+#include <float.h>
 #include <math.h>
 
 /* At the nominal resolution. With 1e-4, remnants that had lost a level missed their masses by up to
@@ -29,14 +30,15 @@ static void set_weights(int ghosts, double *weights) {
         weights[k - 1] = -weights[k] * (ghosts + k) / (ghosts - k + 1);
 }
 
-/* Raises each largest[i] to the size of one variable's difference at u + i. */
-static void raise_to_difference(const test *t, const double *restrict u, ptrdiff_t stride,
+/* Raises each largest[i] to the size of one variable's difference at the index at + i. */
+static void raise_to_difference(const test *t, hw_view u, ptrdiff_t at, ptrdiff_t stride,
                                 int length, double *restrict sums, double *restrict largest) {
     for (int i = 0; i < length; i++)
-        sums[i] = t->weights[0] * u[i];
+        sums[i] = t->weights[0] * hw_view_number(&u, at + i);
     for (int k = 1; k <= t->evolution->mesh->grid.ghosts; k++)
         for (int i = 0; i < length; i++)
-            sums[i] += t->weights[k] * (u[i + k * stride] + u[i - k * stride]);
+            sums[i] += t->weights[k] * (hw_view_number(&u, at + i + k * stride) +
+                                        hw_view_number(&u, at + i - k * stride));
     for (int i = 0; i < length; i++)
         largest[i] = fabs(sums[i]) > largest[i] ? fabs(sums[i]) : largest[i];
 }
@@ -84,7 +86,7 @@ static void add_rough_cells(const test *t, const hw_view *view, hw_box cells, hw
         const int metric_end = variables->g + variables->range * (variables->range + 1) / 2;
         for (int v = variables->W; v < metric_end; v = v == variables->W ? variables->g : v + 1)
             for (int axis = 0; axis < axes; axis++)
-                raise_to_difference(t, hw_view_at(view, row) + v * view->variable_stride,
+                raise_to_difference(t, *view, hw_view_index(view, row) + v * view->variable_stride,
                                     view->stride[axis], length, sums, largest);
         hw_box run = {0};
         for (int cell[3] = {row[0], row[1], row[2]}; cell[0] < cells.hi[0]; cell[0]++) {
@@ -125,6 +127,8 @@ bool hw_mark_roughness(const hw_refinement *r, const hw_balls *horizons, const h
     /* What the levels leave unresolved then falls as fast as the error of the time steps. */
     test t = {
         .evolution = e, .horizons = horizons, .tolerance = TOLERANCE / pow(r->nominal_cell, 4)};
+    if (grid->precision == HW_FLOAT) /* No refinement removes the floats' rounding. */
+        t.tolerance = fmax(t.tolerance, FLT_EPSILON / LINGERING);
     set_weights(grid->ghosts, t.weights);
     bool allowed = true;
     for (t.level = first - 1; t.level < e->mesh->layout.level_count; t.level++) {

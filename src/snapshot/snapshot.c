@@ -19,7 +19,7 @@ static hw_view compute_fields(const hw_params *p, const hw_evolution *e, const h
     const hw_patch *patch = hw_mesh_patch(e->mesh, tile->level, tile->of_box);
     const hw_box cells = hw_box_intersect(tile->box, patch->box);
     double *data = HW_NEW(double, (hw_box_cells(cells) * p->output.field_count));
-    const hw_view fields = hw_block_view(data, cells, p->output.field_count);
+    const hw_view fields = hw_block_view(data, HW_DOUBLE, cells, p->output.field_count);
     /* Without spheres the centre is no parameter, and a restart could not keep it. */
     double centre[3] = {0};
     if (p->extraction.radius_count > 0)
@@ -30,10 +30,11 @@ static hw_view compute_fields(const hw_params *p, const hw_evolution *e, const h
         const hw_quantity *q = hw_quantities_find(&all, p->output.fields[f]);
         if (!computed[q->kind])
             computed[q->kind] = hw_quantities_compute(e, patch, cells, q->kind, centre);
-        hw_view from = *computed[q->kind], to = fields;
-        from.data += q->index * from.variable_stride;
-        to.data += f * to.variable_stride;
-        hw_view_copy(&to, &from, cells, 1);
+        const hw_view *from = computed[q->kind];
+        HW_FOR_CELLS(cell, cells)
+            hw_view_set(&fields, cell, f,
+                        q->kind == HW_EVOLVED ? hw_view_value(from, &e->mesh->grid, cell, q->index)
+                                              : hw_view_get(from, cell, q->index));
     }
     return fields;
 }
@@ -67,7 +68,7 @@ static void write_tile(hw_shared_file *file, const hw_params *p, const hw_evolut
     const hw_block block = hw_block_of_box(d, tile->box, fields.box, 0);
     for (int f = 0; f < p->output.field_count; f++)
         write_in_tile(file, tile, p->output.fields[f], &block,
-                      fields.data + f * fields.variable_stride);
+                      (const double *)fields.data + f * fields.variable_stride);
     free(fields.data);
 }
 
@@ -99,7 +100,7 @@ static void add_rows(hw_series *table, const hw_params *p, const hw_evolution *e
             continue;
         row[0] = hw_cell_centre(&e->mesh->grid, tile->level, cell[0]);
         for (int f = 0; f < p->output.field_count; f++)
-            row[1 + f] = hw_view_at(&fields, cell)[f * fields.variable_stride];
+            row[1 + f] = hw_view_get(&fields, cell, f);
     }
     free(fields.data);
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
     real inverse_z;
-    double N;     /* the number of directions a */
+    hw_number N;  /* the number of directions a */
     bool on_axis; /* z = 0; a cell-centred grid never is */
 } cartoon;
 
@@ -27,7 +27,7 @@ INLINE real d_over_z(const cartoon *c, const field *f, int k) {
 }
 
 /* a + weight b, with its derivatives along the grid. */
-INLINE field field_sum(const field *a, double weight, const field *b) {
+INLINE field field_sum(const field *a, hw_number weight, const field *b) {
     field sum = {.value = a->value + weight * b->value};
     FOR_GRID(k)
         sum.d[k] = a->d[k] + weight * b->d[k];

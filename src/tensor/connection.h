@@ -17,9 +17,9 @@ typedef struct {
 
 INLINE void compute_connection(const cartoon *c, const field g[PAIRS], const field *g_ww,
                                connection *Gamma) {
-    values_of(g, Gamma->g.LL);
-    Gamma->g.ww = HAS_WW ? g_ww->value : ZERO;
-    invert_metric(&Gamma->g, c->N);
+    real stored[PAIRS];
+    values_of(g, stored);
+    set_metric(&Gamma->g, stored, HAS_WW ? g_ww->value : ZERO, c->N);
 
     FOR_SYM(i, j) {
         FOR(k) {

@@ -5,11 +5,12 @@
  *   HW_RANGE    the range of a tensor index: d, or d + 1 with rotation
  *   HW_HAS_WW   whether further directions exist, with T_ab = delta_ab T_ww as in (4.1)
  *   HW_VECTOR   if `real` is to hold several cells at once
+ *   HW_NUMBER   the type of each of those: see base/precision.h
  *
  * A name's suffix shows its indices, Upper or Lower. Without a suffix, it is what is evolved. */
 #pragma once
 
-#include "base/instructions.h"
+#include "base/precision.h"
 #include "tensor/classes.h"
 
 #ifdef HW_VECTOR

@@ -1,7 +1,7 @@
 /* The inverse and the determinant of a metric, and traces taken with it. */
 #pragma once
 
-#include "tensor/indices.h"
+#include "tensor/departure.h"
 
 typedef struct {
     real LL[PAIRS], ww; /* g_ij, g_ww */
@@ -37,7 +37,7 @@ INLINE real cofactor(const real g[PAIRS], int i, int j) {
 }
 
 /* Completes a metric whose LL and ww are set, by cofactors as in (A.10). */
-INLINE void invert_metric(metric *g, double N) {
+INLINE void invert_metric(metric *g, hw_number N) {
     g->determinant = ZERO;
     FOR(j)
         g->determinant += g->LL[IJ(0, j)] * cofactor(g->LL, 0, j);
@@ -51,6 +51,14 @@ INLINE void invert_metric(metric *g, double N) {
     g->N_inverse_ww = N * g->inverse_ww;
 }
 
+/* From the components as they are stored. */
+INLINE void set_metric(metric *g, const real stored[PAIRS], real stored_ww, hw_number N) {
+    FOR_SYM(i, j)
+        g->LL[IJ(i, j)] = i == j ? whole(stored[IJ(i, j)]) : stored[IJ(i, j)];
+    g->ww = HAS_WW ? whole(stored_ww) : ZERO;
+    invert_metric(g, N);
+}
+
 /* g^IJ T_IJ, over all D-1 directions, as in (4.32). */
 INLINE real trace(const metric *g, const real T[PAIRS], real T_ww) {
     const real on_grid = contract(g->UU, T);
@@ -58,7 +66,7 @@ INLINE real trace(const metric *g, const real T[PAIRS], real T_ww) {
 }
 
 /* Makes T_IJ trace-free in n dimensions. */
-INLINE void remove_trace(const metric *g, double inverse_n, real T[PAIRS], real *T_ww) {
+INLINE void remove_trace(const metric *g, hw_number inverse_n, real T[PAIRS], real *T_ww) {
     const real mean = inverse_n * trace(g, T, *T_ww);
     FOR_SYM(i, j)
         T[IJ(i, j)] -= mean * g->LL[IJ(i, j)];

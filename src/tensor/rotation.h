@@ -15,7 +15,7 @@ INLINE int turned(int i) {
     return i == Z ? W_INDEX : Z;
 }
 
-INLINE double turn_sign(int i) {
+INLINE hw_number turn_sign(int i) {
     return i == Z ? -1 : i == W_INDEX ? 1 : 0;
 }
 

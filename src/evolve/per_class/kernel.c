@@ -4,13 +4,13 @@
 #include "evolve/runge_kutta.h"
 #include "evolve/theta.h"
 
-APART void store_some_lanes(const walker *w, double *to, const real *values, int count) {
+APART void store_some_lanes(const walker *w, hw_number *to, const real *values, int count) {
     for (int v = 0; v < count; v++, to += w->variable_stride)
         hw_store_lanes(to, values[v], first_lane(w), end_lane(w));
 }
 
 INLINE void store(const walker *w, int state, const real *values, int count) {
-    double *to = state_at(w, state);
+    hw_number *to = state_at(w, state);
     const ptrdiff_t stride = w->variable_stride;
     if (end_lane(w) - first_lane(w) == HW_LANES) {
         UNROLLED(v, 0, count)
@@ -25,7 +25,7 @@ INLINE void store(const walker *w, int state, const real *values, int count) {
 
 typedef struct {
     int stage;
-    double slow_start, weighted_dt;
+    hw_number slow_start, weighted_dt;
 } stage_context;
 
 APART void finish_step(const walker *w, const bssn_values *restrict change) {
@@ -50,8 +50,8 @@ INLINE void apply_equations(const walker *w, const stage_context *s, bssn_fields
         if (ROTATION)
             rotate_scalar(&c, &Theta->u, 1);
         const real H = hamiltonian(u, &x);
-        const real rate =
-            add_ccz4_rates(&c, &scheme->gauge, scheme->z4_damping, u, &Theta->u, &x, H, &sum);
+        const real rate = add_ccz4_rates(&c, &scheme->gauge, (hw_number)scheme->z4_damping, u,
+                                         &Theta->u, &x, H, &sum);
         store_theta(w, s->stage, s->weighted_dt * (rate + Theta->damping));
         sum.W += diffusion_of_constraint(w, u, &x, H);
     }
@@ -66,7 +66,7 @@ INLINE void apply_equations(const walker *w, const stage_context *s, bssn_fields
         finish_step(w, &change);
         return;
     }
-    const double *start = state_at(w, 0);
+    const hw_number *start = state_at(w, 0);
     UNROLLED(v, 0, VARIABLES)
         sum.all[v] += hw_load(start + v * w->variable_stride);
     store(w, s->stage + 1, sum.all, VARIABLES);
@@ -109,10 +109,10 @@ static void advance_row(walker *w, const void *context) {
 }
 
 static void run_stage(const hw_task *task, int stage, double time, double dt) {
-    const stage_context context = {
-        .stage = stage,
-        .slow_start = hw_slow_start_rate(&task->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
-        .weighted_dt = HW_STAGE_WEIGHT[stage] * dt};
+    const stage_context context = {.stage = stage,
+                                   .slow_start = (hw_number)hw_slow_start_rate(
+                                       &task->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
+                                   .weighted_dt = (hw_number)(HW_STAGE_WEIGHT[stage] * dt)};
     walk(task, stage, advance_row, &context);
 }
 
@@ -175,5 +175,5 @@ static void run_visit(const hw_task *task, hw_cell_visitor *visit, void *context
 }
 
 #define KERNELS_OF_ORDER HW_JOIN(hw_kernels, HW_ORDER)
-const hw_kernels HW_CHOSEN(HW_CLASS_NAME(KERNELS_OF_ORDER)) = {run_stage, run_constraints,
-                                                               run_visit};
+const hw_kernels HW_CHOSEN(HW_JOIN(HW_CLASS_NAME(KERNELS_OF_ORDER), HW_NUMBER)) = {
+    run_stage, HW_FLOATS ? NULL : run_constraints, HW_FLOATS ? NULL : run_visit};

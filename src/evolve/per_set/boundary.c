@@ -2,7 +2,7 @@
 
 #include "evolve/runge_kutta.h"
 
-#include <math.h>
+#include <tgmath.h>
 
 /* What the variables share at a vector of cells. d_r is taken from u and the next two cells inwards
  * along each axis. Along axis 0, which way that is can differ between the lanes. */
@@ -14,15 +14,17 @@ typedef struct {
 
 static radial_stencil radial_stencil_at(const hw_boundary *b, const hw_grid *grid,
                                         const hw_view *view, const int cell[3]) {
-    const double spacing = grid->levels[0].spacing;
-    const double wave_falloff = 0.5 * (b->dimensions - 2), static_falloff = b->dimensions - 3;
+    const hw_number spacing = (hw_number)grid->levels[0].spacing;
+    const hw_number D = (hw_number)b->dimensions, wave_falloff = (D - 2) / 2,
+                    static_falloff = D - 3;
     radial_stencil s = {0};
-    hw_vector x[3] = {(hw_lane_numbers() + (cell[0] + 0.5)) * spacing - b->centre[0]};
+    hw_vector x[3] = {(hw_lane_numbers() + (hw_number)(cell[0] + 0.5)) * spacing -
+                      (hw_number)b->centre[0]};
     if (grid->period > 0)
         x[0] = hw_splat(0);
     s.beyond_centre = (hw_mask)(x[0] > 0);
     for (int axis = 1; axis < 3 && axis < grid->axes; axis++) {
-        x[axis] = hw_splat(hw_cell_centre(grid, 0, cell[axis]) - b->centre[axis]);
+        x[axis] = hw_splat((hw_number)(hw_cell_centre(grid, 0, cell[axis]) - b->centre[axis]));
         s.inwards[axis] = x[axis][0] > 0 ? -view->stride[axis] : view->stride[axis];
     }
     hw_vector r = x[0] * x[0] + x[1] * x[1] + x[2] * x[2];
@@ -35,7 +37,7 @@ static radial_stencil radial_stencil_at(const hw_boundary *b, const hw_grid *gri
     s.per_wave = wave_falloff * inverse_r;
     s.per_static = (static_falloff - wave_falloff) * inverse_r;
     for (int power = 0; power < b->dimensions - 3; power++)
-        s.per_static *= inverse_r;
+        s.per_static *= (hw_number)b->unit * inverse_r;
     return s;
 }
 
@@ -43,7 +45,7 @@ static inline hw_vector one_sided(hw_vector here, hw_vector next, hw_vector afte
     return 1.5 * here - 2 * next + 0.5 * after_next;
 }
 
-static inline hw_vector radial_derivative(const radial_stencil *s, int axes, const double *u) {
+static inline hw_vector radial_derivative(const radial_stencil *s, int axes, const hw_number *u) {
     const hw_vector here = hw_load(u);
     const hw_mask down = s->beyond_centre;
     hw_vector dr = s->weight[0] *
@@ -60,25 +62,27 @@ static void update_vector(const hw_boundary *b, const hw_grid *grid, const hw_vi
                           const int cell[3], int first, int end, int stage, double dt) {
     const radial_stencil s = radial_stencil_at(b, grid, state, cell);
     const ptrdiff_t stride = state->variable_stride, next_row = state->stride[1];
-    const double *Y[HW_STAGES];
+    const hw_number *Y[HW_STAGES];
     for (int i = 0; i < HW_STAGES; i++)
         Y[i] = hw_view_at(&state[i], cell);
-    double *result = hw_view_at(&state[(stage + 1) % HW_STAGES], cell);
+    hw_number *result = hw_view_at(&state[(stage + 1) % HW_STAGES], cell);
     for (int v = 0; v < grid->variables; v++) {
         const ptrdiff_t at = v * stride;
-        const double *u = Y[stage] + at;
-        const hw_vector rate = -b->speed[v] * (radial_derivative(&s, grid->axes, u) +
-                                               s.per_wave * (hw_load(u) - b->at_infinity[v]) +
-                                               s.per_static * b->static_field[v]);
+        const hw_number *u = Y[stage] + at;
+        const hw_vector rate =
+            -(hw_number)b->speed[v] * (radial_derivative(&s, grid->axes, u) +
+                                       s.per_wave * (hw_load(u) - (hw_number)b->at_infinity[v]) +
+                                       s.per_static * (hw_number)b->static_field[v]);
         hw_vector start = hw_load(Y[0] + at);
         if (stage == HW_STAGES - 1)
             start = HW_STEP_SO_FAR(start, hw_load(Y[1] + at), hw_load(Y[2] + at), hw_load(u));
-        hw_store_lanes(result + at, start + HW_STAGE_WEIGHT[stage] * dt * rate, first, end);
+        hw_store_lanes(result + at, start + (hw_number)(HW_STAGE_WEIGHT[stage] * dt) * rate, first,
+                       end);
         hw_prefetch(result + at, next_row);
     }
 }
 
-void hw_boundary_stage(const hw_boundary *b, const hw_grid *grid, const hw_task *task, int stage,
+void hw_boundary_stage(const hw_grid *grid, const hw_boundary *b, const hw_task *task, int stage,
                        double dt) {
     const hw_box region = task->region;
     HW_FOR_ROWS(start, region) {

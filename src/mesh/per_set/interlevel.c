@@ -4,12 +4,13 @@
 #include "base/vector.h"
 
 /* to[i] = Sum_k weight[k] from[i + k stride], for a length of whole vectors. */
-static inline __attribute__((always_inline)) void combine_inline(double *to, const double *from,
+static inline __attribute__((always_inline)) void combine_inline(hw_number *to,
+                                                                 const hw_number *from,
                                                                  ptrdiff_t stride, ptrdiff_t length,
                                                                  const double *weight, int points) {
     hw_vector w[HW_MAX_NODES];
     for (int k = 0; k < points; k++)
-        w[k] = hw_splat(weight[k]);
+        w[k] = hw_splat((hw_number)weight[k]);
     for (ptrdiff_t i = 0; i < length; i += HW_LANES) {
         hw_vector sum = w[0] * hw_load(from + i);
         for (int k = 1; k < points; k++)
@@ -18,15 +19,18 @@ static inline __attribute__((always_inline)) void combine_inline(double *to, con
     }
 }
 
-static void combine(double *to, const double *from, ptrdiff_t stride, ptrdiff_t length,
+static void combine(hw_number *to, const hw_number *from, ptrdiff_t stride, ptrdiff_t length,
                     const double *weight, int points) {
     HW_WITH_NODES(points, combine_inline, to, from, stride, length, weight);
 }
 
-static hw_view refined_along(const hw_grid *grid, double *data, hw_box box, hw_box fine, int axis) {
+static hw_view refined_along(const hw_grid *grid, hw_number *data, hw_box box, hw_box fine,
+                             int axis) {
     box.lo[axis] = fine.lo[axis];
     box.hi[axis] = fine.hi[axis];
-    return hw_view_by_cells(data, box, grid->variables);
+    hw_view view = hw_view_by_cells(grid->precision, box, grid->variables);
+    view.data = data;
+    return view;
 }
 
 size_t hw_prolong_scratch(const hw_grid *grid, hw_box fine, int first_axis) {
@@ -34,7 +38,7 @@ size_t hw_prolong_scratch(const hw_grid *grid, hw_box fine, int first_axis) {
     size_t size = 0;
     for (int pass = 0; pass < grid->axes - 1; pass++) {
         view = refined_along(grid, NULL, view.box, fine, (first_axis + pass) % grid->axes);
-        size += view.size;
+        size += hw_view_bytes(&view);
     }
     return size;
 }
@@ -46,8 +50,8 @@ static inline __attribute__((always_inline)) void prolong_axis(const hw_view *to
                                                                const double *odd, int points) {
     hw_vector w[2][HW_MAX_NODES];
     for (int k = 0; k < points; k++) {
-        w[0][k] = hw_splat(odd[k]);
-        w[1][k] = hw_splat(even[k]);
+        w[0][k] = hw_splat((hw_number)odd[k]);
+        w[1][k] = hw_splat((hw_number)even[k]);
     }
     /* All that lies below this axis in memory is contiguous, and treated alike. */
     const ptrdiff_t run = to->stride[axis], step = from->stride[axis];
@@ -58,8 +62,8 @@ static inline __attribute__((always_inline)) void prolong_axis(const hw_view *to
     HW_FOR_CELLS(cell, lines) {
         int first[3] = {cell[0], cell[1], cell[2]};
         first[axis] = hw_half(lo + 1) - points / 2;
-        const double *coarse = hw_view_at(from, first);
-        double *fine = hw_view_at(to, cell);
+        const hw_number *coarse = hw_view_at(from, first);
+        hw_number *fine = hw_view_at(to, cell);
         for (int j = hw_half(lo + 1); 2 * j - 1 < hi; j++, coarse += step)
             for (ptrdiff_t i = 0; i < run; i += HW_LANES) {
                 hw_vector sum[2] = {w[0][0] * hw_load(coarse + i), w[1][0] * hw_load(coarse + i)};
@@ -75,39 +79,43 @@ static inline __attribute__((always_inline)) void prolong_axis(const hw_view *to
 }
 
 void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse, int first_axis,
-                double *scratch) {
+                void *scratch) {
     /* A fine cell lies a quarter of a spacing below or above its parent's centre. */
     double even[3][HW_MAX_NODES], odd[3][HW_MAX_NODES];
     hw_lagrange_weights(2 * grid->ghosts, grid->ghosts - 0.25, even);
     hw_lagrange_weights(2 * grid->ghosts, grid->ghosts - 0.75, odd);
 
     hw_view from = *coarse;
+    hw_number *room = scratch;
     for (int pass = 0; pass < grid->axes; pass++) {
         const int axis = (first_axis + pass) % grid->axes;
         const bool last = pass == grid->axes - 1;
-        const hw_view to = last ? *fine : refined_along(grid, scratch, from.box, fine->box, axis);
+        const hw_view to = last ? *fine : refined_along(grid, room, from.box, fine->box, axis);
         HW_WITH_NODES(2 * grid->ghosts, prolong_axis, &to, &from, axis, even[0], odd[0]);
-        scratch += last ? 0 : to.size;
+        room += last ? 0 : to.size;
         from = to;
     }
 }
 
 size_t hw_restrict_scratch(const hw_grid *grid, const hw_view *fine) {
-    return (size_t)(fine->stride[1] + (grid->axes == 3 ? fine->stride[2] : 0));
+    return (size_t)(fine->stride[1] + (grid->axes == 3 ? fine->stride[2] : 0)) * sizeof(hw_number);
 }
 
-static inline __attribute__((always_inline)) void halve_row(double *restrict to,
-                                                            const double *restrict from, int length,
-                                                            const double *weight, int points) {
+static inline __attribute__((always_inline)) void halve_row(hw_number *restrict to,
+                                                            const hw_number *restrict from,
+                                                            int length, const double *weight,
+                                                            int points) {
     for (int i = 0; i < length; i++) {
-        double sum = 0;
+        hw_number sum = 0;
         for (int k = 0; k < points / 2; k++)
-            sum += weight[k] * (from[2 * i + k] + from[2 * i + points - 1 - k]);
+            sum += (hw_number)weight[k] * (from[2 * i + k] + from[2 * i + points - 1 - k]);
         to[i] = sum;
     }
 }
 
-void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine, double *scratch) {
+void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine, void *scratch) {
+    const hw_number *all = fine->data;
+    hw_number *one_row = scratch, *one_plane = one_row + fine->stride[1];
     const int points = 2 * grid->ghosts, length = hw_box_size(coarse->box, 0);
     double weights[3][HW_MAX_NODES];
     hw_lagrange_weights(points, grid->ghosts - 0.5, weights);
@@ -118,21 +126,21 @@ void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine
             first[axis] = 2 * cell[axis] + 1 - grid->ghosts - fine->box.lo[axis];
 
         /* Collapse the planes to one, that plane's rows to one, and then halve that row. */
-        const double *plane = fine->data, *row = fine->data;
+        const hw_number *plane = all, *row = all;
         if (grid->axes == 3) {
-            plane = scratch + fine->stride[1];
+            plane = one_plane;
             if (cell[1] == coarse->box.lo[1])
-                combine(scratch + fine->stride[1], fine->data + first[2] * fine->stride[2],
-                        fine->stride[2], fine->stride[2], weights[0], points);
+                combine(one_plane, all + first[2] * fine->stride[2], fine->stride[2],
+                        fine->stride[2], weights[0], points);
         }
         if (grid->axes > 1) {
-            row = scratch;
-            combine(scratch, plane + first[1] * fine->stride[1], fine->stride[1], fine->stride[1],
+            row = one_row;
+            combine(one_row, plane + first[1] * fine->stride[1], fine->stride[1], fine->stride[1],
                     weights[0], points);
         }
         for (int v = 0; v < grid->variables; v++) {
-            double *to = hw_view_at(coarse, cell) + v * coarse->variable_stride;
-            const double *from = row + v * fine->variable_stride + first[0];
+            hw_number *to = hw_view_at(coarse, cell) + v * coarse->variable_stride;
+            const hw_number *from = row + v * fine->variable_stride + first[0];
             HW_WITH_NODES(points, halve_row, to, from, length, weights[0]);
         }
     }

@@ -15,7 +15,7 @@ typedef struct {
  * and k along the three axes. Inlined for each width, so that the rows are vectorised. */
 static inline __attribute__((always_inline)) void differentiate(const stencil *s,
                                                                 const hw_view *view,
-                                                                const double *u,
+                                                                const hw_number *u,
                                                                 double sums[3][3][3], int points) {
     const int rows = s->axes > 1 ? points : 1, planes = s->axes > 2 ? points : 1;
     const int most_k = s->axes > 2 ? 2 : 0;
@@ -23,7 +23,7 @@ static inline __attribute__((always_inline)) void differentiate(const stencil *s
     for (int plane = 0; plane < planes; plane++) {
         double line[3][HW_MAX_NODES] = {0};
         for (int row = 0; row < rows; row++) {
-            const double *values = u + plane * view->stride[2] + row * view->stride[1];
+            const hw_number *values = u + plane * view->stride[2] + row * view->stride[1];
             for (int j = 0; j < 3; j++)
                 for (int node = 0; node < points; node++)
                     line[j][node] += s->weight[1][j][row] * values[node];
@@ -45,12 +45,14 @@ static inline __attribute__((always_inline)) void differentiate(const stencil *s
 
 static hw_sample sample_variable(const stencil *s, const hw_grid *grid, const hw_view *view,
                                  int v) {
-    const double *u = hw_view_at(view, s->first) + v * view->variable_stride;
+    const hw_number *u = hw_view_at(view, s->first) + v * view->variable_stride;
     double sums[3][3][3];
     HW_WITH_NODES(2 * grid->ghosts, differentiate, s, view, u, sums);
 
     const double sign = hw_grid_sign(grid, v, s->reversed);
     hw_sample sample = {.value = sign * sums[0][0][0]};
+    if (HW_FLOATS)
+        sample.value += grid->background[v];
     for (int a = 0; a < s->axes; a++) {
         sample.d[a] = sign * sums[a == 0][a == 1][a == 2];
         for (int b = 0; b < s->axes; b++)

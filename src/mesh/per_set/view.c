@@ -13,7 +13,7 @@
                : (i) + HW_LANES < last_##i ? (i) + HW_LANES                                        \
                                            : last_##i)
 
-static inline void copy_run(double *to, const double *from, int length) {
+static inline void copy_run(hw_number *to, const hw_number *from, int length) {
     if (length >= HW_LANES)
         FOR_VECTORS(i, length)
             hw_store(to + i, hw_load(from + i));
@@ -21,7 +21,7 @@ static inline void copy_run(double *to, const double *from, int length) {
         hw_store_lanes(to, hw_load_lanes(from, length), 0, length);
 }
 
-static inline void scale_run(double *to, const double *from, double factor, int length) {
+static inline void scale_run(hw_number *to, const hw_number *from, hw_number factor, int length) {
     if (length >= HW_LANES)
         FOR_VECTORS(i, length)
             hw_store(to + i, factor * hw_load(from + i));
@@ -30,7 +30,7 @@ static inline void scale_run(double *to, const double *from, double factor, int 
 }
 
 /* to[i to_step + j] = from[j from_step + i], for i < rows and j < columns. */
-static void transpose(double *to, ptrdiff_t to_step, const double *from, ptrdiff_t from_step,
+static void transpose(hw_number *to, ptrdiff_t to_step, const hw_number *from, ptrdiff_t from_step,
                       int rows, int columns) {
     if (rows < HW_LANES || columns < HW_LANES) {
         for (int j = 0; j < columns; j++)
@@ -58,8 +58,8 @@ void hw_view_copy(const hw_view *to, const hw_view *from, hw_box box, int variab
     const ptrdiff_t to_cell = to->stride[0], to_variable = to->variable_stride;
     const ptrdiff_t from_cell = from->stride[0], from_variable = from->variable_stride;
     HW_FOR_ROWS(cell, box) {
-        double *target = hw_view_at(to, cell);
-        const double *source = hw_view_at(from, cell);
+        hw_number *target = hw_view_at(to, cell);
+        const hw_number *source = hw_view_at(from, cell);
         if (is_by_rows(to) && is_by_rows(from))
             for (int v = 0; v < variables; v++)
                 copy_run(target + v * to_variable, source + v * from_variable, length);
@@ -84,10 +84,10 @@ static inline __attribute__((always_inline)) void sum_terms(const hw_view terms[
     for (int t = 0; t < HW_PARENT_STATES; t++) {
         if (weights[t] == 0)
             continue;
-        const double *from = terms[t].data + at;
+        const hw_number *from = (const hw_number *)terms[t].data + at;
         HW_FOR_LANES(k)
             if (k < cells)
-                sums[k] += weights[t] * hw_load(from + k * step);
+                sums[k] += (hw_number)weights[t] * hw_load(from + k * step);
     }
 }
 
@@ -96,8 +96,8 @@ void hw_view_combine(const hw_view *to, int count, const hw_view terms[HW_PARENT
     const int length = hw_box_size(terms->box, 0);
     const ptrdiff_t stride = to->variable_stride;
     HW_FOR_ROWS(cell, terms->box) {
-        const ptrdiff_t row = hw_view_at(terms, cell) - terms->data;
-        const ptrdiff_t target_row = hw_view_at(to, cell) - to->data;
+        const ptrdiff_t row = hw_view_index(terms, cell);
+        const ptrdiff_t target_row = hw_view_index(to, cell);
         for (int i = 0; i < length; i += HW_LANES)
             for (int n = 0; n < count; n++)
                 for (int v = 0; v < variables; v += HW_LANES) {
@@ -106,7 +106,7 @@ void hw_view_combine(const hw_view *to, int count, const hw_view terms[HW_PARENT
                     sum_terms(terms, weights + (ptrdiff_t)n * HW_PARENT_STATES,
                               row + i * terms->stride[0] + v, cells, block);
                     hw_transpose(block);
-                    double *target = to[n].data + target_row + v * stride + i;
+                    hw_number *target = (hw_number *)to[n].data + target_row + v * stride + i;
                     HW_FOR_LANES(k)
                         if (v + k < variables)
                             hw_store_lanes(target + k * stride, block[k], 0, cells);
@@ -114,8 +114,8 @@ void hw_view_combine(const hw_view *to, int count, const hw_view terms[HW_PARENT
     }
 }
 
-static inline void reverse_run(double *restrict to, const double *restrict from, double sign,
-                               int length) {
+static inline void reverse_run(hw_number *restrict to, const hw_number *restrict from,
+                               hw_number sign, int length) {
     for (int i = 0; i < length; i++)
         to[i] = sign * from[-i];
 }
@@ -129,15 +129,15 @@ void hw_view_copy_image(const hw_view *to, const hw_view *from, hw_box box, hw_i
         hw_view_copy(to, &shifted, target_box, grid->variables);
         return;
     }
-    double signs[HW_MAX_MESH_VARIABLES];
+    hw_number signs[HW_MAX_MESH_VARIABLES];
     for (int v = 0; v < grid->variables; v++)
-        signs[v] = hw_grid_sign(grid, v, image.reversed);
+        signs[v] = (hw_number)hw_grid_sign(grid, v, image.reversed);
     const int length = hw_box_size(box, 0);
     const ptrdiff_t step = hw_has_axis(image.reversed, 0) ? -from->stride[0] : from->stride[0];
     HW_FOR_ROWS(cell, target_box) {
         const hw_box original = hw_box_original(hw_box_of_cell(cell), image);
-        double *target = hw_view_at(to, cell);
-        const double *source = hw_view_at(from, original.lo);
+        hw_number *target = hw_view_at(to, cell);
+        const hw_number *source = hw_view_at(from, original.lo);
         for (int v = 0; v < grid->variables; v++) {
             if (is_by_rows(to) && step == -1)
                 reverse_run(target, source, signs[v], length);
@@ -151,7 +151,7 @@ void hw_view_copy_image(const hw_view *to, const hw_view *from, hw_box box, hw_i
 }
 
 /* `to` and `from` are the first cell of a row and its image. */
-static inline void reflect_row(const hw_view *view, double *to, const double *from, int axis,
+static inline void reflect_row(const hw_view *view, hw_number *to, const hw_number *from, int axis,
                                int length, const hw_grid *grid) {
     const ptrdiff_t stride = view->variable_stride, step = view->stride[0];
     const int variables = grid->variables;
@@ -159,19 +159,19 @@ static inline void reflect_row(const hw_view *view, double *to, const double *fr
         for (int v = 0; v < variables; v += HW_LANES) {
             hw_vector sign = {0};
             HW_FOR_LANES(lane)
-                sign[lane] = grid->parity[v + lane][axis];
+                sign[lane] = (hw_number)grid->parity[v + lane][axis];
             for (int i = 0; i < length; i++)
                 hw_store(to + v + i * step, sign * hw_load(from + v + (axis ? i : -i) * step));
         }
     else if (axis > 0)
         for (int v = 0; v < variables; v++, to += stride, from += stride)
-            scale_run(to, from, grid->parity[v][axis], length);
+            scale_run(to, from, (hw_number)grid->parity[v][axis], length);
     else if (length == 4) /* the usual case, worth unrolling */
         for (int v = 0; v < variables; v++, to += stride, from += stride)
-            reverse_run(to, from, grid->parity[v][axis], 4);
+            reverse_run(to, from, (hw_number)grid->parity[v][axis], 4);
     else
         for (int v = 0; v < variables; v++, to += stride, from += stride)
-            reverse_run(to, from, grid->parity[v][axis], length);
+            reverse_run(to, from, (hw_number)grid->parity[v][axis], length);
 }
 
 /* In the mirrors of this axis and the later ones. */
@@ -184,7 +184,7 @@ static void reflect_from(const hw_view *view, const hw_grid *grid, hw_box box, i
         images.lo[axis] = -box.hi[axis] > lowest ? -box.hi[axis] : lowest;
         images.hi[axis] = -box.lo[axis];
         HW_FOR_ROWS(cell, images) {
-            double *to = hw_view_at(view, cell);
+            hw_number *to = hw_view_at(view, cell);
             reflect_row(view, to, to + (-1 - 2 * cell[axis]) * view->stride[axis], axis,
                         hw_box_size(images, 0), grid);
         }
@@ -203,7 +203,7 @@ void hw_view_reflect(const hw_view *view, const hw_grid *grid, hw_box box) {
 
 /* The sum of a row's variables is finite only if each is. */
 bool hw_view_row_is_finite(const hw_view *view, const int cell[3], int length, int variables) {
-    const double *u = hw_view_at(view, cell);
+    const hw_number *u = hw_view_at(view, cell);
     hw_vector sums = {0};
     for (int v = 0; v < variables; v++, u += view->variable_stride) {
         hw_vector part = {0};
@@ -213,7 +213,7 @@ bool hw_view_row_is_finite(const hw_view *view, const int cell[3], int length, i
             part += hw_load(u + i);
         sums += part;
     }
-    double sum = 0;
+    hw_number sum = 0;
     HW_FOR_LANES(lane)
         sum += sums[lane];
     return isfinite(sum);
