@@ -8,7 +8,8 @@ enum { VARIABLES = 3 };
 
 static hw_grid grid_for(int test) {
     return (hw_grid){.axes = 1 + test % 3,
-                     .ghosts = 3 + test / 3,
+                     .ghosts = 3 + test / 3 % 3,
+                     .precision = test < 9 ? HW_DOUBLE : HW_FLOAT,
                      .variables = VARIABLES,
                      .level_count = 2,
                      .levels = {{.spacing = 0.2}, {.spacing = 0.1}}};
@@ -24,19 +25,24 @@ static double polynomial(const hw_grid *grid, int level, const int cell[3], int 
 }
 
 static void allocate_and_fill(hw_view *view, const hw_grid *grid, int level) {
-    view->data = HW_NEW(double, view->size);
+    view->data = HW_NEW(char, hw_view_bytes(view));
     HW_FOR_CELLS(cell, view->box)
         for (int v = 0; v < VARIABLES; v++)
-            hw_view_at(view, cell)[v * view->variable_stride] = polynomial(grid, level, cell, v);
+            hw_view_set(view, cell, v, polynomial(grid, level, cell, v));
 }
 
 static double largest_error(const hw_view *view, const hw_grid *grid, int level) {
     double largest = 0;
     HW_FOR_CELLS(cell, view->box)
         for (int v = 0; v < VARIABLES; v++)
-            largest = fmax(largest, fabs(hw_view_at(view, cell)[v * view->variable_stride] -
-                                         polynomial(grid, level, cell, v)));
+            largest =
+                fmax(largest, fabs(hw_view_get(view, cell, v) - polynomial(grid, level, cell, v)));
     return largest;
+}
+
+/* Of its rounding, beside that of doubles. */
+static double coarseness(const hw_grid *grid) {
+    return grid->precision == HW_FLOAT ? FLT_EPSILON / DBL_EPSILON : 1;
 }
 
 static hw_box some_box(const hw_grid *grid) {
@@ -51,13 +57,14 @@ static hw_box some_box(const hw_grid *grid) {
 START_TEST(prolongation_is_exact_for_polynomials) {
     const hw_grid grid = grid_for(_i);
     const hw_box box = some_box(&grid);
-    hw_view fine = hw_view_by_cells(NULL, box, VARIABLES);
-    hw_view coarse = hw_view_by_cells(NULL, hw_grid_interpolation_source(&grid, box), VARIABLES);
+    hw_view fine = hw_view_by_cells(grid.precision, box, VARIABLES);
+    hw_view coarse =
+        hw_view_by_cells(grid.precision, hw_grid_interpolation_source(&grid, box), VARIABLES);
     allocate_and_fill(&coarse, &grid, 0);
-    fine.data = HW_NEW(double, fine.size);
-    double *scratch = HW_NEW(double, hw_prolong_scratch(&grid, box, grid.axes - 1));
+    fine.data = HW_NEW(char, hw_view_bytes(&fine));
+    char *scratch = HW_NEW(char, hw_prolong_scratch(&grid, box, grid.axes - 1));
     hw_prolong(&grid, &fine, &coarse, grid.axes - 1, scratch);
-    ck_assert_double_lt(largest_error(&fine, &grid, 1), 1e-13);
+    ck_assert_double_lt(largest_error(&fine, &grid, 1), 1e-13 * coarseness(&grid));
     free(scratch);
     free(fine.data);
     free(coarse.data);
@@ -67,17 +74,17 @@ END_TEST
 START_TEST(restriction_is_exact_for_polynomials) {
     const hw_grid grid = grid_for(_i);
     hw_box box = some_box(&grid);
-    hw_view coarse = hw_view_by_rows(NULL, box, VARIABLES, 1);
+    hw_view coarse = hw_view_by_rows(grid.precision, box, VARIABLES, 1);
     for (int axis = 0; axis < grid.axes; axis++) {
         box.lo[axis] = 2 * box.lo[axis] + 1 - grid.ghosts;
         box.hi[axis] = 2 * box.hi[axis] - 1 + grid.ghosts;
     }
-    hw_view fine = hw_view_by_rows(NULL, box, VARIABLES, hw_lanes());
+    hw_view fine = hw_view_by_rows(grid.precision, box, VARIABLES, hw_lanes(grid.precision));
     allocate_and_fill(&fine, &grid, 1);
-    coarse.data = HW_NEW(double, coarse.size);
-    double *scratch = HW_NEW(double, hw_restrict_scratch(&grid, &fine));
+    coarse.data = HW_NEW(char, hw_view_bytes(&coarse));
+    char *scratch = HW_NEW(char, hw_restrict_scratch(&grid, &fine));
     hw_restrict(&grid, &coarse, &fine, scratch);
-    ck_assert_double_lt(largest_error(&coarse, &grid, 0), 1e-12);
+    ck_assert_double_lt(largest_error(&coarse, &grid, 0), 1e-12 * coarseness(&grid));
     free(scratch);
     free(fine.data);
     free(coarse.data);
@@ -85,6 +92,6 @@ START_TEST(restriction_is_exact_for_polynomials) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, prolongation_is_exact_for_polynomials, 0, 9);
-    tcase_add_loop_test(tests, restriction_is_exact_for_polynomials, 0, 9);
+    tcase_add_loop_test(tests, prolongation_is_exact_for_polynomials, 0, 18);
+    tcase_add_loop_test(tests, restriction_is_exact_for_polynomials, 0, 18);
 }

@@ -47,7 +47,7 @@ typedef enum { POISON, SET, COMPARE } action;
 
 static void visit(field *f, const hw_patch *patch, hw_box cells, action act) {
     HW_FOR_CELLS(cell, cells) {
-        double x[3], *u = hw_view_at(patch->state, cell);
+        double x[3], *u = hw_view_address(patch->state, cell);
         hw_cell_position(f->grid, patch->level, cell, x);
         for (int v = 0; v < SCENE_VARIABLES; v++, u += patch->state->variable_stride)
             if (act == COMPARE)

@@ -5,6 +5,7 @@
 #include "base/vector.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Declares `i`, and visits the starts of vectors that cover a length of at least one vector. */
 #define FOR_VECTORS(i, length)                                                                     \
@@ -13,12 +14,31 @@
                : (i) + HW_LANES < last_##i ? (i) + HW_LANES                                        \
                                            : last_##i)
 
+/* Calls an inline function whose last argument is the cells of the next vector, if `left` remain.
+ * The usual numbers are constants to it: a whole vector, or the ghost cells at orders 6 and 8. */
+#define WITH_CELLS(left, function, ...)                                                            \
+    ((left) >= HW_LANES            ? function(__VA_ARGS__, HW_LANES)                               \
+     : HW_LANES > 4 && (left) == 4 ? function(__VA_ARGS__, 4)                                      \
+     : HW_LANES > 5 && (left) == 5 ? function(__VA_ARGS__, 5)                                      \
+                                   : function(__VA_ARGS__, left))
+
+/* Less than a vector, as most runs of ghost cells are. Only AVX-512 masks its stores cheaply. */
+static inline void copy_short_run(hw_number *to, const hw_number *from, int length) {
+    enum { HALF = HW_LANES / 2 };
+    if (HW_VECTOR_BYTES == 64 || length < HALF) {
+        hw_store_lanes(to, hw_load_lanes(from, length), 0, length);
+        return;
+    }
+    memcpy(to, from, HALF * sizeof *to);
+    memcpy(to + length - HALF, from + length - HALF, HALF * sizeof *to);
+}
+
 static inline void copy_run(hw_number *to, const hw_number *from, int length) {
     if (length >= HW_LANES)
         FOR_VECTORS(i, length)
             hw_store(to + i, hw_load(from + i));
     else
-        hw_store_lanes(to, hw_load_lanes(from, length), 0, length);
+        copy_short_run(to, from, length);
 }
 
 static inline void scale_run(hw_number *to, const hw_number *from, hw_number factor, int length) {
@@ -91,26 +111,30 @@ static inline __attribute__((always_inline)) void sum_terms(const hw_view terms[
     }
 }
 
+/* At most a vector of neighbouring cells, from `at` on in the terms. */
+static inline __attribute__((always_inline)) void
+combine_cells(hw_number *target, ptrdiff_t stride, const hw_view terms[HW_PARENT_STATES],
+              const double weights[HW_PARENT_STATES], ptrdiff_t at, int variables, int cells) {
+    for (int v = 0; v < variables; v += HW_LANES) {
+        hw_vector block[HW_LANES];
+        sum_terms(terms, weights, at + v, cells, block);
+        hw_transpose(block);
+        HW_FOR_LANES(k)
+            if (v + k < variables)
+                hw_store_lanes(target + (v + k) * stride, block[k], 0, cells);
+    }
+}
+
 void hw_view_combine(const hw_view *to, int count, const hw_view terms[HW_PARENT_STATES],
                      const double *weights, int variables) {
     const int length = hw_box_size(terms->box, 0);
-    const ptrdiff_t stride = to->variable_stride;
     HW_FOR_ROWS(cell, terms->box) {
-        const ptrdiff_t row = hw_view_index(terms, cell);
-        const ptrdiff_t target_row = hw_view_index(to, cell);
+        const ptrdiff_t row = hw_view_index(terms, cell), target_row = hw_view_index(to, cell);
         for (int i = 0; i < length; i += HW_LANES)
             for (int n = 0; n < count; n++)
-                for (int v = 0; v < variables; v += HW_LANES) {
-                    const int cells = length - i < HW_LANES ? length - i : HW_LANES;
-                    hw_vector block[HW_LANES];
-                    sum_terms(terms, weights + (ptrdiff_t)n * HW_PARENT_STATES,
-                              row + i * terms->stride[0] + v, cells, block);
-                    hw_transpose(block);
-                    hw_number *target = (hw_number *)to[n].data + target_row + v * stride + i;
-                    HW_FOR_LANES(k)
-                        if (v + k < variables)
-                            hw_store_lanes(target + k * stride, block[k], 0, cells);
-                }
+                WITH_CELLS(length - i, combine_cells, (hw_number *)to[n].data + target_row + i,
+                           to->variable_stride, terms, weights + (ptrdiff_t)n * HW_PARENT_STATES,
+                           row + i * terms->stride[0], variables);
     }
 }
 
