@@ -18,7 +18,8 @@ FREE = ("output.", "checkpoint.", "constraints.", "horizons.", "time.end",
 PLACING = ("grid.replay", "grid.nominal_resolution")
 # What a run has in effect if it does not state the key, or its release lacked it.
 UNSTATED = {"grid.follow": 0, "spacetime.half_turn": False, "spacetime.period": 0,
-            "grid.adapt": False, "grid.infall_levels": 0, "evolution.formulation": "bssn"}
+            "grid.adapt": False, "grid.infall_levels": 0, "grid.precision": "double",
+            "evolution.formulation": "bssn"}
 REMEDY = ("Run the finer ones afresh with grid.replay set to the coarsest's boxes.dat, as "
           "--resolutions does")
 

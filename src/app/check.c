@@ -39,7 +39,8 @@ static void print_symmetry(const hw_params *p) {
         printf("; %d black hole%s", p->initial.hole_count, p->initial.hole_count > 1 ? "s" : "");
     else
         printf("; a wave packet");
-    printf("; order %d\n", p->grid.order);
+    printf("; order %d%s\n", p->grid.order,
+           p->grid.precision == HW_FLOAT ? ", single precision" : "");
 }
 
 static void print_level(const hw_params *p, const hw_setup *setup, const hw_layout *layout,

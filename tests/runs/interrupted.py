@@ -95,7 +95,7 @@ def assert_readable(directory):
 
 def checksum(values):
     """A dataset's checksum, as docs/restarts.md defines it."""
-    words = values.ravel().astype("u8") if values.itemsize == 1 else values.ravel().view("u8")
+    words = values.ravel().view(f"u{values.itemsize}").astype("u8")
     z = words + np.arange(1, words.size + 1, dtype="u8") * np.uint64(0x9E3779B97F4A7C15)
     z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)

@@ -55,6 +55,7 @@ CHANGES = {
     "gauge.shift_damping": ("hole", 1), "gauge.shift_limiter": ("hole", "false"),
     "gauge.slow_start": ("hole", 0.1), "gauge.slow_start_time": ("hole", 1),
     "grid.resolution": ("hole", 9), "grid.order": ("hole", 4),
+    "grid.precision": ("hole", "single"),
     "grid.boxes": ("hole", "({ upper = [5.0, 5.0]; })"),
     "grid.boxes[i].lower": ("hole", [-7.0, 0.0]), "grid.boxes[i].upper": ("hole", [7.0, 6.0]),
     "grid.follow": ("refined", 1), "grid.follow_reach": ("refined", [2.0]),

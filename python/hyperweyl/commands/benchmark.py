@@ -9,7 +9,8 @@ peak arithmetic that this is. All but the wall time leave out the start of MPI.
 
 With --against or --against-ranks, a second program takes turns with ours. Both get the
 parameters.cfg that the second one plans, so it may be an older release. The last columns are its
-wall time, and the median and range of the ratios of its times to ours.
+wall time, and the median and range of the ratios of its times to ours. --precision is
+given to our program alone.
 """
 
 import re
@@ -105,13 +106,15 @@ def time_run(program: Program, file: Path, settings: Sequence[str], directory: P
 
 
 def take_turns(programs: Sequence[Program], file: Path, settings: Sequence[str], repeats: int,
-               scratch: Path) -> list[list[Timing]]:
-    """The runs of each program. The very first one plans the parameters for all the others."""
+               scratch: Path, ours: Sequence[str]) -> list[list[Timing]]:
+    """The runs of each program. The very first one plans the parameters for all the others. Only
+    the last program gets the settings `ours`."""
     timings: list[list[Timing]] = [[] for _ in programs]
     planned = scratch / "parameters.cfg"
     for _ in range(repeats):
         for program, runs in zip(programs, timings):
-            runs.append(time_run(program, file, settings, scratch / "run"))
+            own = ours if program is programs[-1] else []
+            runs.append(time_run(program, file, [*settings, *own], scratch / "run"))
             if file != planned:
                 shutil.copyfile(scratch / "run" / "parameters.cfg", planned)
                 file, settings = planned, []
@@ -150,6 +153,7 @@ def main(words: Sequence[str]) -> None:
     add_running(parser)
     add("--against", metavar="PATH", help="a second program to time")
     add("--against-ranks", type=count, metavar="N", help="its ranks (default: as many as ours)")
+    add("--precision", choices=["single", "double"], help="ours (default: as planned)")
     add("--repeats", type=count, default=3, metavar="N", help="default: 3")
     add("--scale", type=positive, default=1.0, metavar="F",
         help="multiply the number of cells of the built-in cases")
@@ -160,7 +164,9 @@ def main(words: Sequence[str]) -> None:
                       options.against_ranks or options.ranks)
               ] if options.against or options.against_ranks else []
 
-    peak = measure_peak(ours) if any(isinstance(case, Case) for case in cases) else None
+    own = [f"grid.precision={options.precision}"] if options.precision else []
+    has_peak = options.precision != "single" and any(isinstance(case, Case) for case in cases)
+    peak = measure_peak(ours) if has_peak else None
     if peak:
         print(f"Peak of one core: {peak} GFlop/s")
     width = max(len(case.name) for case in cases)
@@ -173,7 +179,7 @@ def main(words: Sequence[str]) -> None:
             if isinstance(case, Case):
                 file.write_text(case.text(options.scale))
             *theirs, runs = take_turns([*others, ours], file, options.settings, options.repeats,
-                                       Path(scratch))
+                                       Path(scratch), own)
         row = describe(case, runs, ours.ranks, peak) + (compare(runs, *theirs) if theirs else [])
         print(case.name.ljust(width), *(entry.rjust(len(heading)) for entry, heading
                                         in zip(row, headings)), sep="  ", flush=True)

@@ -1,0 +1,147 @@
+"""Floats give what doubles give, to their rounding, and the same bits on any ranks."""
+
+import re
+
+import h5py
+import numpy as np
+import pytest
+
+from interrupted import Run, assert_same_results, checksum, edit_text
+from program import ROOT, SMALL, datasets, hyperweyl, run, table
+from test_adapting import MERGING
+from test_period import CROSSING
+from test_symmetry import CCZ4, CLASSES, case, omega
+
+SINGLE, DOUBLE = "grid.precision=single", "grid.precision=double"
+EPSILON = np.finfo("f4").eps
+ONE_IN_FLAT_SPACE = re.compile(r"W|alpha|g_(.)\1")
+
+
+def both(tmp_path, text):
+    return (run(tmp_path / name, text, sets=[f"grid.precision={name}"])
+            for name in ("single", "double"))
+
+
+def fields(checkpoint):
+    """The values of the variables on all cells, read as docs/restarts.md describes."""
+    stored = datasets(checkpoint)
+    names = stored["variables"].tobytes().decode().split()
+    boxes = [stored[name].reshape(len(names), -1) for name in stored if name.startswith("levels/")]
+    values = np.concatenate(boxes, axis=1).astype("f8")
+    if boxes[0].dtype == "f4":
+        values[[bool(ONE_IN_FLAT_SPACE.fullmatch(name)) for name in names]] += 1
+    return values
+
+
+def last_fields(directory):
+    return fields(max(directory.glob("checkpoints/*.h5")))
+
+
+def last_snapshot(directory):
+    last = max(directory.glob("fields/*"))
+    return datasets(last) if last.suffix == ".h5" else {"table": np.loadtxt(last)}
+
+
+@pytest.mark.parametrize("name", [name for name in CLASSES if name != "d2"])
+def test_a_few_steps_differ_by_rounding(tmp_path, name):
+    """A second difference magnifies it by some 8 / spacing^2, which is 200."""
+    single, double = both(tmp_path, CLASSES[name])
+    assert 0 < abs(last_fields(single) - last_fields(double)).max() < 200 * EPSILON
+    found = last_snapshot(single)
+    for path, values in last_snapshot(double).items():
+        assert found[path].dtype == values.dtype == "f8"
+        in_constraint = path.endswith(("hamiltonian", "table"))
+        np.testing.assert_allclose(found[path], values, rtol=EPSILON, err_msg=path,
+                                   atol=(2000 if in_constraint else 200) * EPSILON)
+
+
+@pytest.mark.parametrize("D, d, polarisation, more", [
+    (6, 2, "plus", ""), (4, 2, "cross", ""), (9, 2, "plus", CCZ4), (5, 3, "cross", ""),
+    (4, 3, "plus", ""), (6, 2, "plus", "gauge = { slow_start = 1.0; };")])
+def test_a_wave_far_below_the_rounding_of_1_is_kept(tmp_path, D, d, polarisation, more):
+    wave = f'wave = {{ amplitude = 1e-8; width = 0.8; polarisation = "{polarisation}"; }};'
+    single, double = both(tmp_path, case(D, d, wave + more))
+    found, expected = omega(single), omega(double)
+    largest = max(abs(values).max() for values in expected.values())
+    assert largest > 1e-11
+    assert max(abs(found[name] - expected[name]).max() for name in expected) < 1e-4 * largest
+    assert abs(last_fields(single) - last_fields(double)).max() < 1e-4 * 1e-8
+
+
+@pytest.mark.parametrize("bits", [-12, 12])
+def test_the_unit_of_length_changes_nothing(tmp_path, bits):
+    """In D = 16, mu is then 2^156 or its inverse, which no float holds."""
+    def lapse(unit):
+        text = f"""spacetime = {{ dimensions = 16; }}; time = {{ end = {unit}; }};
+            black_holes = ( {{ mu = {unit**13:e}; }} ); horizons = {{ every = 0; }};
+            grid = {{ resolution = {32 / unit}; boxes = ( {{ upper = [{2 * unit}]; }} ); }};
+            gauge = {{ shift_damping = {1 / unit}; slow_start = 0.0; }};
+            output = {{ fields_every = {unit}; fields = ["alpha"]; }};"""
+        return last_snapshot(run(tmp_path / str(unit), text, sets=[SINGLE]))["table"][-8:, 1]
+    np.testing.assert_allclose(1 - lapse(2.0**bits), 1 - lapse(1.0), rtol=1e-3)
+
+
+# The tails of this packet pass through the floats' subnormal range.
+NARROW = case(6, 2, "wave = { amplitude = 1e-3; width = 0.5; };").replace("[5.2,", "[12.0,")
+FOLLOWING = SMALL.replace("resolution = 10;", "resolution = 10; follow = 1; follow_reach = [1.2];")
+
+
+@pytest.mark.parametrize("text, ends", [
+    (NARROW, [0.1, 0.3]), (CLASSES["d3 with CCZ4"], [0.1, 0.3]), (FOLLOWING, [1.1, 3.2]),
+    (MERGING, [0.8, 2.0]), (CROSSING + "extraction = { radii = [2.0]; points = 6; };", [0.5, 1.0])],
+    ids=["fixed", "d3", "following", "adapting", "period"])
+def test_ranks_and_restarts_change_no_bit(tmp_path, text, ends):
+    whole, broken = (Run(tmp_path / name, text, [SINGLE]) for name in ("whole", "broken"))
+    whole.go(sets=[f"time.end={ends[-1]}"])
+    for ranks, end in zip((3, 2), ends):
+        broken.go("--restart", ranks=ranks, sets=[f"time.end={end}"])
+    assert_same_results(broken.directory, whole.directory)
+    assert last_fields(broken.directory).tobytes() == last_fields(whole.directory).tobytes()
+
+
+def test_a_run_goes_on_in_the_other_precision(tmp_path):
+    expected = run(tmp_path / "double", SMALL, sets=["time.end=1.0"])
+    mixed = Run(tmp_path / "mixed", SMALL)
+    for setting, end, version, kind in ((DOUBLE, 0.3, 1, "f8"), (SINGLE, 0.6, 2, "f4"),
+                                        (DOUBLE, 1.0, 1, "f8")):
+        mixed.go("--restart", sets=[setting, f"time.end={end}"])
+        with h5py.File(mixed.checkpoints()[-1]) as file:
+            box = file["levels/2"]
+            assert (file.attrs["format_version"], box.dtype) == (version, kind)
+            assert box.attrs["checksum"] == checksum(box[()])
+    assert 0 < abs(last_fields(mixed.directory) - last_fields(expected)).max() < 800 * EPSILON
+    np.testing.assert_allclose(table(mixed.directory, "punctures"), table(expected, "punctures"),
+                               rtol=0, atol=10 * EPSILON)
+
+
+def plan(name, *sets):
+    return hyperweyl("check", ROOT / "params" / f"{name}.cfg", sets=sets).stdout
+
+
+def test_floats_take_about_half_the_memory():
+    single, double = (float(re.search(r"Memory: (\S+) MB", plan("headon_d6", setting))[1])
+                      for setting in (SINGLE, DOUBLE))
+    assert 0.5 <= single / double < 0.55
+
+
+@pytest.mark.parametrize("name", ["headon_d6", "headon_d7", "boosted_d6"])
+def test_single_is_planned_where_it_was_measured(name):
+    assert "single precision" in plan(name)
+
+
+@pytest.mark.parametrize("words", [
+    "headon_d4", "headon_d5", "headon_d10", "headon_d6_far", "headon_d6_3d", "qc0", "kerr",
+    "tangherlini", "three_holes", "headon_d6 grid.resolution=20", "headon_d6 gauge.preset=paper",
+    "headon_d6 time.courant=0.1", "headon_d6 extraction.radii=[50,100]", "headon_d6 time.end=900"])
+def test_double_is_planned_elsewhere(words):
+    assert "single precision" not in plan(*words.split())
+
+
+def test_a_checkpoint_without_the_key_stays_double(tmp_path):
+    """As one of an earlier release does, though the plan for its file is now single."""
+    older = Run(tmp_path / "run", (ROOT / "params" / "headon_d6.cfg").read_text())
+    older.go(sets=[DOUBLE, "time.end=0.3"])
+    edit_text(older.checkpoints()[-1], "parameters", lambda text: re.sub(r" *precision.*\n", "", text))
+    edit_text(older.checkpoints()[-1], "given_keys", lambda text: text.replace("grid.precision\n", ""))
+    older.go("--restart", sets=["time.end=0.6"])
+    assert datasets(older.checkpoints()[-1])["levels/0"].dtype == "f8"
