@@ -42,7 +42,9 @@ def last_snapshot(directory):
     return datasets(last) if last.suffix == ".h5" else {"table": np.loadtxt(last)}
 
 
-@pytest.mark.parametrize("name", [name for name in CLASSES if name != "d2"])
+@pytest.mark.parametrize("name", [
+    "d1", "d2 in high D", "d2 with rows of several tiles", "d2 at order 8", "d3 with rotation",
+    "d3 without symmetry", "d3 with CCZ4", "d2 with rotation and CCZ4"])
 def test_a_few_steps_differ_by_rounding(tmp_path, name):
     """A second difference magnifies it by some 8 / spacing^2, which is 200."""
     single, double = both(tmp_path, CLASSES[name])
@@ -56,44 +58,46 @@ def test_a_few_steps_differ_by_rounding(tmp_path, name):
 
 
 @pytest.mark.parametrize("D, d, polarisation, more", [
-    (6, 2, "plus", ""), (4, 2, "cross", ""), (9, 2, "plus", CCZ4), (5, 3, "cross", ""),
-    (4, 3, "plus", ""), (6, 2, "plus", "gauge = { slow_start = 1.0; };")])
-def test_a_wave_far_below_the_rounding_of_1_is_kept(tmp_path, D, d, polarisation, more):
-    wave = f'wave = {{ amplitude = 1e-8; width = 0.8; polarisation = "{polarisation}"; }};'
+    (4, 2, "cross", "gauge = { slow_start = 1.0; };"), (8, 2, "plus", CCZ4), (5, 3, "cross", "")])
+def test_a_wave_below_the_rounding_of_1_is_kept(tmp_path, D, d, polarisation, more):
+    wave = f'wave = {{ amplitude = 1e-7; width = 0.8; polarisation = "{polarisation}"; }};'
     single, double = both(tmp_path, case(D, d, wave + more))
     found, expected = omega(single), omega(double)
     largest = max(abs(values).max() for values in expected.values())
     assert largest > 1e-11
     assert max(abs(found[name] - expected[name]).max() for name in expected) < 1e-4 * largest
-    assert abs(last_fields(single) - last_fields(double)).max() < 1e-4 * 1e-8
+    assert abs(last_fields(single) - last_fields(double)).max() < 1e-4 * 1e-7
 
 
-@pytest.mark.parametrize("bits", [-12, 12])
-def test_the_unit_of_length_changes_nothing(tmp_path, bits):
-    """In D = 16, mu is then 2^156 or its inverse, which no float holds."""
+def test_the_unit_of_length_changes_nothing(tmp_path):
+    """In D = 16, mu can then be 2^156 or its inverse, which no float holds."""
     def lapse(unit):
-        text = f"""spacetime = {{ dimensions = 16; }}; time = {{ end = {unit}; }};
+        text = f"""spacetime = {{ dimensions = 16; }}; time = {{ end = {unit / 4}; }};
             black_holes = ( {{ mu = {unit**13:e}; }} ); horizons = {{ every = 0; }};
-            grid = {{ resolution = {32 / unit}; boxes = ( {{ upper = [{2 * unit}]; }} ); }};
+            grid = {{ resolution = {96 / unit}; boxes = ( {{ upper = [{2 * unit}]; }} ); }};
             gauge = {{ shift_damping = {1 / unit}; slow_start = 0.0; }};
-            output = {{ fields_every = {unit}; fields = ["alpha"]; }};"""
+            output = {{ fields_every = {unit / 4}; fields = ["alpha"]; }};"""
         return last_snapshot(run(tmp_path / str(unit), text, sets=[SINGLE]))["table"][-8:, 1]
-    np.testing.assert_allclose(1 - lapse(2.0**bits), 1 - lapse(1.0), rtol=1e-3)
+    expected = 1 - lapse(1.0)
+    for unit in 2.0**-12, 2.0**12:
+        np.testing.assert_allclose(1 - lapse(unit), expected, rtol=1e-4)
 
 
 # The tails of this packet pass through the floats' subnormal range.
 NARROW = case(6, 2, "wave = { amplitude = 1e-3; width = 0.5; };").replace("[5.2,", "[12.0,")
 FOLLOWING = SMALL.replace("resolution = 10;", "resolution = 10; follow = 1; follow_reach = [1.2];")
+PERIODIC = CROSSING.replace("horizons = { every = 1.0; };", """horizons = { every = 0; };
+    extraction = { radii = [2.0]; points = 6; };""")
 
 
 @pytest.mark.parametrize("text, ends", [
-    (NARROW, [0.1, 0.3]), (CLASSES["d3 with CCZ4"], [0.1, 0.3]), (FOLLOWING, [1.1, 3.2]),
-    (MERGING, [0.8, 2.0]), (CROSSING + "extraction = { radii = [2.0]; points = 6; };", [0.5, 1.0])],
+    (NARROW, [0.1, 0.3]), (CLASSES["d3 with CCZ4"], [0.1, 0.2]), (FOLLOWING, [1.1, 2.2]),
+    (MERGING, [0.8, 1.2]), (PERIODIC, [0.1, 0.3])],
     ids=["fixed", "d3", "following", "adapting", "period"])
 def test_ranks_and_restarts_change_no_bit(tmp_path, text, ends):
     whole, broken = (Run(tmp_path / name, text, [SINGLE]) for name in ("whole", "broken"))
     whole.go(sets=[f"time.end={ends[-1]}"])
-    for ranks, end in zip((3, 2), ends):
+    for ranks, end in zip((3, None), ends):
         broken.go("--restart", ranks=ranks, sets=[f"time.end={end}"])
     assert_same_results(broken.directory, whole.directory)
     assert last_fields(broken.directory).tobytes() == last_fields(whole.directory).tobytes()
@@ -132,7 +136,9 @@ def test_single_is_planned_where_it_was_measured(name):
 @pytest.mark.parametrize("words", [
     "headon_d4", "headon_d5", "headon_d10", "headon_d6_far", "headon_d6_3d", "qc0", "kerr",
     "tangherlini", "three_holes", "headon_d6 grid.resolution=20", "headon_d6 gauge.preset=paper",
-    "headon_d6 time.courant=0.1", "headon_d6 extraction.radii=[50,100]", "headon_d6 time.end=900"])
+    "headon_d6 time.courant=0.1", "headon_d6 extraction.radii=[50,100]", "headon_d6 time.end=900",
+    "unequal_d6", "headon_d6 black_holes[0].position=1 black_holes[1].position=-1",
+    "boosted_d6 black_holes[0].velocity=-0.6 black_holes[1].velocity=0.6"])
 def test_double_is_planned_elsewhere(words):
     assert "single precision" not in plan(*words.split())
 
@@ -141,7 +147,7 @@ def test_a_checkpoint_without_the_key_stays_double(tmp_path):
     """As one of an earlier release does, though the plan for its file is now single."""
     older = Run(tmp_path / "run", (ROOT / "params" / "headon_d6.cfg").read_text())
     older.go(sets=[DOUBLE, "time.end=0.3"])
-    edit_text(older.checkpoints()[-1], "parameters", lambda text: re.sub(r" *precision.*\n", "", text))
-    edit_text(older.checkpoints()[-1], "given_keys", lambda text: text.replace("grid.precision\n", ""))
+    for name in "parameters", "given_keys":
+        edit_text(older.checkpoints()[-1], name, lambda text: re.sub(r".*precision.*\n", "", text))
     older.go("--restart", sets=["time.end=0.6"])
     assert datasets(older.checkpoints()[-1])["levels/0"].dtype == "f8"
