@@ -9,9 +9,9 @@
  * ringdown. Above them it is no longer small beside the mass that is radiated. */
 enum { FEWEST_DIMENSIONS = 6, MOST_DIMENSIONS = 7 };
 
-/* The fastest and the closest holes that were compared, and the longest run. The last two are a
+/* The fastest and the closest holes for which that held, and the longest run. The last two are a
  * distance from the centre and a time, in radii of the remnant. */
-static const double FASTEST = 0.5, CLOSEST = 2, LONGEST = 130;
+static const double FASTEST = 0.5, CLOSEST = 3, LONGEST = 130;
 
 /* A key of the user's could make the grid's error smaller, or the waves on the spheres weaker. */
 static bool keeps_to_plan(const hw_params *p) {

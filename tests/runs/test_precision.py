@@ -128,16 +128,16 @@ def test_floats_take_about_half_the_memory():
     assert 0.5 <= single / double < 0.55
 
 
-@pytest.mark.parametrize("name", ["headon_d6", "headon_d7", "boosted_d6"])
+@pytest.mark.parametrize("name", ["headon_d6", "boosted_d6", "boosted_d7"])
 def test_single_is_planned_where_it_was_measured(name):
     assert "single precision" in plan(name)
 
 
 @pytest.mark.parametrize("words", [
-    "headon_d4", "headon_d5", "headon_d10", "headon_d6_far", "headon_d6_3d", "qc0", "kerr",
+    "boosted_d5", "boosted_d8", "headon_d6_far", "headon_d6_3d", "kerr",
     "tangherlini", "three_holes", "headon_d6 grid.resolution=20", "headon_d6 gauge.preset=paper",
     "headon_d6 time.courant=0.1", "headon_d6 extraction.radii=[50,100]", "headon_d6 time.end=900",
-    "unequal_d6", "headon_d6 black_holes[0].position=1 black_holes[1].position=-1",
+    "unequal_d6", "headon_d6 black_holes[0].position=2.6 black_holes[1].position=-2.6",
     "boosted_d6 black_holes[0].velocity=-0.6 black_holes[1].velocity=0.6"])
 def test_double_is_planned_elsewhere(words):
     assert "single precision" not in plan(*words.split())
