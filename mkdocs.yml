@@ -42,6 +42,7 @@ nav:
       - viewing.md
       - scripts.md
       - restarts.md
+      - precision.md
       - library.md
   - How it works:
       - equations.md
