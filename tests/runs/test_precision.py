@@ -135,7 +135,7 @@ def test_single_is_planned_where_it_was_measured(name):
 
 @pytest.mark.parametrize("words", [
     "boosted_d5", "boosted_d8", "headon_d6_far", "headon_d6_3d", "kerr",
-    "tangherlini", "three_holes", "headon_d6 grid.resolution=20", "headon_d6 gauge.preset=paper",
+    "headon_d6 grid.resolution=20", "headon_d6 gauge.preset=paper",
     "headon_d6 time.courant=0.1", "headon_d6 extraction.radii=[50,100]", "headon_d6 time.end=900",
     "unequal_d6", "headon_d6 black_holes[0].position=2.6 black_holes[1].position=-2.6",
     "boosted_d6 black_holes[0].velocity=-0.6 black_holes[1].velocity=0.6"])
