@@ -184,6 +184,10 @@ void hw_advise_on_accuracy(const hw_params *p, const hw_scales *scales, hw_repor
     const hw_forecast forecast = hw_forecast_of(p);
     if (p->initial.hole_count > 0 || measures_waves(p))
         advise_on_resolution(p, scales, &forecast, report);
+    if (p->grid.precision == HW_FLOAT && resolution_at_sources(p) > 1.01 * scales->resolution)
+        hw_report_warning(report, p, &p->grid.precision,
+                          "on a grid that is finer than planned, the rounding of floats can exceed "
+                          "the printed errors, which leave it out. Use \"double\"");
     if (!measures_waves(p))
         return;
     if (is_collision(p) && p->grid.order == 4 && p->spacetime.dimensions >= 10 &&

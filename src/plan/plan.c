@@ -139,7 +139,7 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     p->time.end_is_open = !hw_params_typed(p, &p->time.end);
     HW_PLAN(p, time.end, duration);
     HW_PLAN(p, grid.resolution, s->resolution);
-    HW_PLAN(p, grid.precision, hw_usual_precision(p, s));
+    HW_PLAN(p, grid.precision, HW_DOUBLE); /* docs/precision.md says why */
     HW_PLAN(p, grid.dissipation, hw_usual_dissipation(p));
     HW_PLAN(p, grid.upwinding, s->upwinding);
     HW_PLAN(p, grid.viscosity, viscosity(p, s));

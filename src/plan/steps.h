@@ -47,9 +47,6 @@ double hw_usual_courant(const hw_params *params, const hw_scales *scales);
 /* Whether a slow start holds back the first pulse in the lapse. */
 bool hw_gauge_is_quiet(const hw_params *params, const hw_scales *scales);
 
-/* Needs the end time. */
-hw_precision hw_usual_precision(const hw_params *params, const hw_scales *scales);
-
 /* The largest stable Courant factor, near enough for a warning. Needs the gauge and the order. */
 double hw_courant_limit(const hw_params *params);
 

@@ -128,23 +128,17 @@ def test_floats_take_about_half_the_memory():
     assert 0.5 <= single / double < 0.55
 
 
-@pytest.mark.parametrize("name", ["headon_d6", "boosted_d6", "boosted_d7"])
-def test_single_is_planned_where_it_was_measured(name):
-    assert "single precision" in plan(name)
-
-
-@pytest.mark.parametrize("words", [
-    "boosted_d5", "boosted_d8", "headon_d6_far", "headon_d6_3d", "kerr",
-    "headon_d6 grid.resolution=20", "headon_d6 gauge.preset=paper",
-    "headon_d6 time.courant=0.1", "headon_d6 extraction.radii=[50,100]", "headon_d6 time.end=900",
-    "unequal_d6", "headon_d6 black_holes[0].position=2.6 black_holes[1].position=-2.6",
-    "boosted_d6 black_holes[0].velocity=-0.6 black_holes[1].velocity=0.6"])
-def test_double_is_planned_elsewhere(words):
-    assert "single precision" not in plan(*words.split())
+def test_double_is_planned_and_single_on_a_finer_grid_gets_a_warning():
+    assert "single precision" not in plan("headon_d6")
+    assert "single precision" in plan("headon_d6", SINGLE)
+    file = ROOT / "params" / "headon_d6.cfg"
+    assert hyperweyl("check", file, sets=[SINGLE]).stderr == ""
+    assert "grid.precision: on a grid that is finer" in \
+        hyperweyl("check", file, sets=[SINGLE, "grid.resolution=30"]).stderr
 
 
 def test_a_checkpoint_without_the_key_stays_double(tmp_path):
-    """As one of an earlier release does, though the plan for its file is now single."""
+    """As one of an earlier release does."""
     older = Run(tmp_path / "run", (ROOT / "params" / "headon_d6.cfg").read_text())
     older.go(sets=[DOUBLE, "time.end=0.3"])
     for name in "parameters", "given_keys":
