@@ -68,8 +68,8 @@ static double area_around(const hw_punctures *p, int a, double r) {
 }
 
 /* Near a puncture psi = m / r^(D-3) + 1 + u, and the throat is where the two parts are equal. That
- * is close enough, unless a fast spin makes u so large there that the least of the spheres, which is
- * near the horizon, lies more than a level's factor of 2 further out. */
+ * is close enough, unless a fast spin makes u so large there that the least of the spheres, which
+ * is near the horizon, lies more than a level's factor of 2 further out. */
 static double throat_of(const hw_punctures *p, int a) {
     const double power = 1.0 / (p->D - 3), step = pow(2, 1.0 / 8);
     const double estimate = pow(p->holes[a].m / (1 + p->u[a]), power);
