@@ -24,7 +24,8 @@ double measure_peak(void) {
             total += sums[s];
         for (int lane = 0; lane < HW_LANES; lane++)
             opaque = total[lane] / (SUMS + 1);
-        const double rate = 2.0 * HW_LANES * SUMS * STEPS / (hw_seconds() - started) / 1e9;
+        const int operations = 2 * HW_LANES * SUMS; /* in a step */
+        const double rate = (double)operations * STEPS / (hw_seconds() - started) / 1e9;
         best = rate > best ? rate : best;
     }
     return best;
