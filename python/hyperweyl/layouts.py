@@ -1,5 +1,6 @@
 """Whether two runs had their moving boxes in the same places, by their boxes.dat."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -61,29 +62,30 @@ def replays(run: Run) -> bool:
     return "grid.replay" in run.parameters
 
 
-def mismatches(coarse: Run, fine: Run) -> list[Mismatch]:
-    """Where either run had cells that the other had not, in the order of time. A run can change
-    its boxes only between its own steps, so the other may be a step of level 0 early or late."""
+def mismatches(coarse: Run, fine: Run) -> Iterator[Mismatch]:
+    """Where either run had cells that the other had not. A run can change its boxes
+    only between its own steps, so the other may be a step of level 0 early or late."""
     lag = step(coarse)
     end = max(min(run.result("time") for run in (coarse, fine)) - lag, 0)
-    found = []
     # The longer steps of a coarse run can pass over boxes that a finer record had briefly.
     for run, other in [(coarse, fine)] + [(fine, coarse)] * (not replays(coarse)):
         changes = np.unique(np.minimum([*run.table("boxes").rows[:, 0], end], end))
         # At a change, the other's last boxes can hide a mismatch.
-        for time in [*changes, *(changes[:-1] + changes[1:]) / 2]:
+        for time in sorted([*changes, *(changes[:-1] + changes[1:]) / 2]):
             own, near = rows_between(run, time, time), rows_between(other, time - lag, time + lag)
             for level in map(int, np.unique(own[:, 1])):
                 gap = overhang(corners(run, own, level), corners(other, near, level))
                 if (cells := gap / spacing(coarse, level)) > SLACK:
-                    found.append(Mismatch(cells, float(time), level))
-    return sorted(found, key=lambda mismatch: mismatch.time)
+                    yield Mismatch(cells, float(time), level)
 
 
 def parting(coarse: Run, fine: Run) -> Mismatch | None:
     """The first mismatch that a replay cannot explain. A level reaches 3/2 of its ghost cells
     beyond the next, so in the record of a finer run it must grow, and its parent by half as much
-    again, and so on."""
+    again, and so on. Two runs that replay one file cannot be held to each other, since each passes
+    over other brief boxes of it."""
+    if replays(coarse) and coarse.parameters["grid.replay"] == fine.parameters.get("grid.replay"):
+        return None
     ghosts = coarse.parameters["grid.order"] // 2 + 1
     nesting = 3 * ghosts * (1 - coarse.resolution / fine.resolution) if replays(coarse) else 0
     allowed = nesting + ROUNDING * (replays(coarse) or replays(fine))

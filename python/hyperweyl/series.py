@@ -105,11 +105,12 @@ def moving_box_notes(runs: Sequence[Run]) -> list[str]:
     if not all(run.has("boxes") for run in runs):
         return []
     pairs = list(zip(runs, runs[1:]))
-    if any(layouts.parting(*pair) for pair in pairs):
+    # If they adapt, a series has been held to that already.
+    if not runs[0].parameters.get("grid.adapt") and any(layouts.parting(*pair) for pair in pairs):
         return [f"Each run placed its own moving boxes, which disturbs the order. {REMEDY}."]
-    cells = [found.cells for pair in pairs for found in layouts.mismatches(*pair)]
-    return [f"Rounding and nesting move the replayed boxes' edges by up to {max(cells):.2g} cells "
-            "between runs."] if cells else []
+    if any(any(layouts.mismatches(*pair)) for pair in pairs):
+        return ["Rounding or nesting moves the replayed boxes' edges by a few cells between runs."]
+    return []
 
 
 def blemishes(runs: Sequence[Run]) -> list[str]:

@@ -93,7 +93,7 @@ def test_runs_that_adapt_must_share_their_boxes(tmp_path):
     fine = moving(tmp_path, 20, cut_in_two, adapt=True, nominal_resolution=20, replay="boxes.dat")
     assert Study([coarse, fine]).notes() == []
     rounded = moving(tmp_path, 22, track(upper=5.04), adapt=True, replay="boxes.dat")
-    assert "by up to 0.64 cells" in Study([coarse, rounded]).notes()[0]
+    assert "by a few cells" in Study([coarse, rounded]).notes()[0]
 
     for resolution, rows, keys, words in [
             (24, track(upper=5.04), {}, "level 1 differs"),
@@ -109,9 +109,12 @@ def test_runs_that_adapt_must_share_their_boxes(tmp_path):
 def test_a_coarse_run_may_widen_a_finer_record_to_nest(tmp_path):
     fine = moving(tmp_path, 32, track(), adapt=True)
     coarse = moving(tmp_path, 24, track(upper=5.125), adapt=True, replay="boxes.dat")
-    assert "by up to 3 cells" in Study([coarse, fine]).notes()[0]
+    assert "by a few cells" in Study([coarse, fine]).notes()[0]
     with pytest.raises(Error, match="do not share"):
         Study([moving(tmp_path, 28, track(upper=5.25), adapt=True, replay="other.dat"), fine])
+    briefly = [*track(), [20, 1, 0, 0, 6, 2], [20.01, 1, 1, 0, 5, 2]]
+    coarsest = moving(tmp_path, 20, briefly, adapt=True, replay="boxes.dat")
+    assert "by a few cells" in Study([coarsest, coarse, fine]).notes()[0]
 
 
 def test_runs_that_follow_on_their_own_get_a_note(tmp_path):
