@@ -7,6 +7,7 @@
 #include "refine/choose.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A level is held twice while it moves, and within a step of level 0 no checkpoint can be written.
  * So a mesh that grows stops before such a step once it takes this share of the memory. */
@@ -18,7 +19,7 @@ bool hw_read_record(const hw_params *p, bool needed, hw_series *record, hw_error
     if (!needed || !*p->grid.replay || (p->grid.follow == 0 && !p->grid.adapt))
         return true;
     hw_error problem = {0};
-    if (hw_rank() == 0 && !hw_table_read(p->grid.replay, record, &problem))
+    if (hw_rank() == 0 && !hw_table_read_whole(p->grid.replay, record, &problem))
         hw_fail(error, HW_BAD_INPUT, "grid.replay: %s", problem.message);
     else if (hw_rank() == 0 && hw_recorded_fault(record, &grid))
         hw_fail(error, HW_BAD_INPUT,
@@ -32,6 +33,17 @@ bool hw_read_record(const hw_params *p, bool needed, hw_series *record, hw_error
     record->capacity = record->rows;
     hw_broadcast(record->data, numbers * sizeof(double));
     return true;
+}
+
+void hw_extend_record(hw_run *r) {
+    hw_series longer = {0};
+    const size_t bytes = (size_t)r->record.rows * (size_t)r->record.columns * sizeof(double);
+    if (bytes > 0 && hw_read_record(r->params, true, &longer, &(hw_error){0}) &&
+        longer.rows > r->record.rows && memcmp(longer.data, r->record.data, bytes) == 0) {
+        hw_series_destroy(&r->record);
+        r->record = longer;
+    } else
+        hw_series_destroy(&longer);
 }
 
 /* Only a mesh that is larger than ever before is weighed. */

@@ -7,6 +7,10 @@
  * record only gets its columns. */
 bool hw_read_record(const hw_params *params, bool needed, hw_series *record, hw_error *error);
 
+/* The run that a restored record came from may have gone on since. If the file is still there and
+ * begins with that record, it takes the record's place. */
+void hw_extend_record(hw_run *run);
+
 /* Sets up the initial data on the boxes that they ask for. Fails if those do not fit into the
  * memory. There is an evolution even then. */
 bool hw_start_evolution(hw_run *run, hw_error *error);

@@ -134,8 +134,10 @@ static void run_planned(hw_run *r, hw_startup *startup, const hw_options *option
     const bool restored = beginning == HW_BEGIN_RESTORED;
     if (start(r, error) && (!restored || hw_startup_restore(startup, r, error)) &&
         write_parameters(r, error)) {
-        if (restored)
+        if (restored) {
+            hw_extend_record(r);
             hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
+        }
         if (restored ? move_end_if_needed(r, error) : observe(r, error))
             evolve(r, error);
         hw_output_finish(r, error);

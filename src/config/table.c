@@ -272,7 +272,8 @@ const hw_key hw_keys[] = {
      .default_text = "none",
      .help = "The boxes.dat of another run, relative to the working directory. The levels that are "
              "not fixed take their boxes from it, so that runs of different resolutions share "
-             "them. A restart does not need the file again."},
+             "them. A restart keeps the boxes that it has read, and takes further ones only from a "
+             "file that begins with those."},
     {"grid.follow", INTEGER(grid.follow), BETWEEN(0, HW_MAX_BOXES - 1), PLANNED,
      .help = "How many of the finest levels in grid.boxes are not fixed. Their entries then only "
              "limit where they may go. Unless they adapt, they have a box around each hole. The "

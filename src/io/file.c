@@ -128,7 +128,7 @@ bool hw_table_write(const char *path, const char *header, const hw_series *table
     return ok;
 }
 
-bool hw_table_read(const char *path, hw_series *table, hw_error *error) {
+static bool read_table(const char *path, bool whole, hw_series *table, hw_error *error) {
     char *text = hw_file_read(path, error), *rest = NULL;
     bool ok = text != NULL;
     for (char *line = ok ? strtok_r(text, "\r\n", &rest) : NULL; line && ok;
@@ -142,7 +142,18 @@ bool hw_table_read(const char *path, hw_series *table, hw_error *error) {
             ok = line > start || hw_fail(error, HW_BAD_INPUT,
                                          "%s is damaged: row %d lacks a number", path, table->rows);
         }
+        if (ok && whole && line[strspn(line, " \t")] != '\0')
+            ok = hw_fail(error, HW_BAD_INPUT, "row %d of %s has more than %d columns", table->rows,
+                         path, table->columns);
     }
     free(text);
     return ok;
+}
+
+bool hw_table_read(const char *path, hw_series *table, hw_error *error) {
+    return read_table(path, false, table, error);
+}
+
+bool hw_table_read_whole(const char *path, hw_series *table, hw_error *error) {
+    return read_table(path, true, table, error);
 }

@@ -31,3 +31,6 @@ bool hw_table_write(const char *path, const char *header, const hw_series *table
 
 /* Appends the rows of such a file, as many of their first columns as the table has. */
 bool hw_table_read(const char *path, hw_series *table, hw_error *error);
+
+/* The same, but a file with further columns is refused. */
+bool hw_table_read_whole(const char *path, hw_series *table, hw_error *error);

@@ -112,7 +112,7 @@ static hw_choice adapted(const hw_refinement *r, const hw_series *record, const 
 }
 
 /* The temporary levels go at the start of a step of level 0, once the punctures have met. A record
- * has that in it, unless a fixed level is among them. */
+ * has that in it, unless no moving level is left. */
 static hw_layout followed(const hw_refinement *r, const hw_series *record, const hw_evolution *e,
                           const hw_measurements *m, int first, double steps) {
     const hw_grid *grid = &e->mesh->grid;
@@ -120,7 +120,7 @@ static hw_layout followed(const hw_refinement *r, const hw_series *record, const
     hw_layout all = record->rows > 0 ? replayed(r, record, &e->mesh->layout, first, steps * e->dt)
                                      : hw_layout_following(r, grid, holes.list);
     const bool drops = steps == floor(steps) &&
-                       (record->rows == 0 || grid->temporary_levels > grid->moving_levels);
+                       (record->rows == 0 || grid->temporary_levels >= grid->moving_levels);
     const bool lasting = e->history.infall_steps != HW_STILL_FALLING || (drops && have_met(r, m));
     const hw_layout layout =
         hw_layout_up_to(&all, grid->level_count - (lasting ? grid->temporary_levels : 0));

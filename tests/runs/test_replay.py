@@ -76,6 +76,7 @@ def test_ranks_and_a_restart_without_the_file_change_no_bit(recorded, tmp_path):
 GOOD = "0 1 -4 0 2 3\n0 2 -2.5 0 0.5 1.5\n"
 BAD = [(None, "bad.dat"), ("", "no boxes for t = 0"), ("1 1 -4 0 2 3\n", "no boxes for t = 0"),
        (GOOD + "1 1 -4 0\n", "row 3 lacks a number"),
+       ("0 1 -4 0 0 2 3 3\n", "more than 6 columns"),
        (GOOD + "2 1 -4 0 2 3\n1 1 -4 0 2 3\n", "out of order"),
        (GOOD + "nan 1 -4 0 2 3\n", "out of order"),
        ("0 0 -4 0 2 3\n", "fixed here"), (GOOD + "0 3 -2 0 0 1\n", "or missing"),
@@ -96,3 +97,32 @@ def test_a_bad_file_is_refused_before_anything_is_removed(tmp_path):
     bad.write_text(GOOD)
     leg.go("--overwrite", sets=[f"grid.replay={bad}"])
     assert table(leg.directory, "boxes").tolist() == np.loadtxt(bad).tolist()
+
+
+def test_a_restart_takes_the_rest_of_a_record_that_has_grown(recorded, tmp_path):
+    text, coarse = recorded
+    record, rows = tmp_path / "record.dat", table(coarse, "boxes")
+    np.savetxt(record, rows[rows[:, 0] < 1.5])
+    leg = Run(tmp_path / "run", text, [f"grid.replay={record}"])
+    leg.go(sets=["time.end=1"])
+    np.savetxt(record, rows)
+    leg.go("--restart")
+    assert table(leg.directory, "boxes").tolist() == rows.tolist()
+
+
+MERGING = """
+spacetime = { dimensions = 5; };
+black_holes = ( { mu = 1.0; position = [0.7]; }, { mu = 1.0; position = [-0.7]; } );
+grid = { resolution = 12; order = 4; follow = 1; infall_levels = 1; follow_reach = [1.2];
+         boxes = ( { upper = [12.0, 12.0]; }, { upper = [6.0, 6.0]; }, { upper = [3.0, 2.0]; } ); };
+time = { end = 8.0; };
+extraction = { radii = []; };
+constraints = { every = 1.0; };
+"""
+
+
+def test_the_only_moving_level_goes_after_the_infall_as_it_did_in_the_record(tmp_path):
+    first = run(tmp_path / "first", MERGING)
+    again = run(tmp_path / "again", MERGING, sets=[f"grid.replay={first}/boxes.dat"])
+    assert table(first, "constraints")[-1, -1] == 0
+    assert_same_results(first, again)
