@@ -18,10 +18,10 @@ enum { CELLS_IN_PERIOD = 12 };
 /* Boxes that follow must save this share of the point-steps, to pay for their further edges. */
 static const double WORTH_FOLLOWING = 0.1;
 
-/* Levels that adapt must bring the point-steps below this share for each axis. Their round shapes
- * alone save nearly as many but hardly any time, and the estimate leaves out what roughness adds.
- */
-static const double WORTH_ADAPTING = 0.84;
+/* Levels that adapt must bring the estimated point-steps below this share, by the grid's axes.
+ * Their round shapes alone save nearly as many but hardly any time. And the estimate leaves out
+ * what roughness adds: little on two axes, but 80% for the last orbit on three. */
+static const double WORTH_ADAPTING[] = {[1] = 0.84, [2] = 0.71, [3] = 0.4};
 
 /* A level's depth is the number of finer ones. */
 static double spacing_at(double resolution, int depth) {
@@ -218,9 +218,9 @@ hw_motion hw_cheapest_motion(const hw_params *p, const hw_scales *s, double dura
         /* Fixed boxes hold the estimated paths, which are only rough for an orbit or an escape. */
         const bool unsure = p->initial.hole_count > 1 && (s->infall.turns || !s->infall.merges);
         motion.follows = unsure || following < (1 - WORTH_FOLLOWING) * fixed;
-        motion.adapts = cost_of_moving(trial, s, levels, true) <
-                        pow(WORTH_ADAPTING, p->spacetime.grid_dimensions) *
-                            (motion.follows ? following : fixed);
+        motion.adapts =
+            cost_of_moving(trial, s, levels, true) <
+            WORTH_ADAPTING[p->spacetime.grid_dimensions] * (motion.follows ? following : fixed);
     }
     hw_report_destroy(&faults);
     free(trial);

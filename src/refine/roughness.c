@@ -124,9 +124,12 @@ static hw_box_list rough_cells(const test *t) {
 bool hw_mark_roughness(const hw_refinement *r, const hw_balls *horizons, const hw_evolution *e,
                        int first, hw_marks *marks) {
     const hw_grid *grid = &e->mesh->grid;
-    /* What the levels leave unresolved then falls as fast as the error of the time steps. */
+    /* What the levels leave unresolved then falls as fast as the error of the time steps. On a
+     * grid that is coarser than the nominal one, the tolerance grows as fast as the difference, or
+     * a run that was meant to be cheap would refine most. */
+    const int order = r->nominal_cell < 1 ? 2 * grid->ghosts : 4;
     test t = {
-        .evolution = e, .horizons = horizons, .tolerance = TOLERANCE / pow(r->nominal_cell, 4)};
+        .evolution = e, .horizons = horizons, .tolerance = TOLERANCE / pow(r->nominal_cell, order)};
     if (grid->precision == HW_FLOAT) /* No refinement removes the floats' rounding. */
         t.tolerance = fmax(t.tolerance, FLT_EPSILON / LINGERING);
     set_weights(grid->ghosts, t.weights);

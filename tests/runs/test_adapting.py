@@ -18,7 +18,7 @@ MERGING = """
 spacetime = { dimensions = 5; };
 black_holes = ( { mu = 1.0; position = [1.2]; velocity = [-0.3]; },
                 { mu = 0.25; position = [-1.6]; velocity = [0.6]; } );
-grid = { resolution = 1.25; adapt = true; nominal_resolution = 2.0; order = 4;
+grid = { resolution = 1.25; adapt = true; nominal_resolution = 1.7; order = 4;
          boxes = ( { upper = [25.6, 25.6]; } ); };
 time = { end = 5.4; courant = 0.25; };
 gauge = { slow_start = 0.0; };
@@ -174,11 +174,12 @@ def cost(text):
 
 
 def test_the_plan_adapts_only_where_the_user_has_not_chosen_and_marks_its_cost():
-    orbit = ROOT / "params" / "qc0.cfg"
-    adapting = plan(orbit)
+    assert "follow the holes" in plan(ROOT / "params" / "qc0.cfg")  # adapting saves it nothing
+    unequal = ROOT / "params" / "unequal_d4.cfg"
+    adapting = plan(unequal)
     assert "follow the solution" in adapting and "an estimate" in adapting
     for setting in "grid.adapt=false", "grid.follow=5", "grid.follow=0", "grid.infall_levels=1":
-        chosen = plan(orbit, setting)
+        chosen = plan(unequal, setting)
         assert "follow the solution" not in chosen and "an estimate" not in chosen
         assert "no effect" not in chosen and cost(chosen) > 1.5 * cost(adapting)
 
