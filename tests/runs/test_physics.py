@@ -81,9 +81,8 @@ def test_in_eight_dimensions_the_remnant_lacks_what_was_radiated(tmp_path):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("sets", [
-    pytest.param([], id="planned"),
-    pytest.param(["grid.follow=0"], id="fixed boxes", marks=pytest.mark.calibration)])
+@pytest.mark.calibration
+@pytest.mark.parametrize("sets", [[], ["grid.follow=0"]], ids=["planned", "fixed boxes"])
 def test_the_plan_for_a_mass_ratio_of_a_quarter_conserves_energy(tmp_path, sets):
     hyperweyl(ROOT / "params" / "quarter_d5.cfg", "--output", tmp_path, sets=sets)
     result = summary(tmp_path)

@@ -68,6 +68,7 @@ def test_a_hole_lasts_in_the_boxes_that_are_planned_for_a_spin(tmp_path):
 
 
 @pytest.mark.long
+@pytest.mark.calibration
 def test_without_spin_the_seed_rings_at_the_quasinormal_frequency(tmp_path):
     found = summary(run(tmp_path / "run", BAR, sets=[
         "black_holes[0].a=0", "grid.resolution=10",
