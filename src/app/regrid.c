@@ -38,7 +38,7 @@ bool hw_read_record(const hw_params *p, bool needed, hw_series *record, hw_error
 void hw_extend_record(hw_run *r) {
     hw_series longer = {0};
     const size_t bytes = (size_t)r->record.rows * (size_t)r->record.columns * sizeof(double);
-    if (bytes > 0 && hw_read_record(r->params, true, &longer, &(hw_error){0}) &&
+    if (bytes > 0 && hw_read_record(r->params, true, &longer, &(hw_error){0}) && longer.data &&
         longer.rows > r->record.rows && memcmp(longer.data, r->record.data, bytes) == 0) {
         hw_series_destroy(&r->record);
         r->record = longer;
