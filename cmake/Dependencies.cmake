@@ -4,6 +4,13 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT MPI_C_LIBRARIES MATCHES "openmpi")
   target_compile_options(MPI::MPI_C INTERFACE -Wno-stringop-overflow)
 endif()
 
+find_package(Threads REQUIRED)
+find_package(OpenMP COMPONENTS C)
+if(NOT OpenMP_C_FOUND)
+  message(WARNING "This compiler has no OpenMP, so each rank will have just one thread. "
+                  "clang needs its library (Debian: libomp-dev).")
+endif()
+
 set(HDF5_PREFER_PARALLEL TRUE)
 find_package(HDF5 REQUIRED COMPONENTS C)
 # HDF5 2 has its own name for this, which older releases of CMake do not pass on.
@@ -20,7 +27,7 @@ pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 # only the folders outside the checkout, so those within it are added.
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 foreach(library ${MPI_C_LIBRARIES} ${HDF5_C_LIBRARIES} ${LIBCONFIG_LINK_LIBRARIES}
-                ${FFTW_LINK_LIBRARIES} ${LAPACK_LIBRARIES})
+                ${FFTW_LINK_LIBRARIES} ${LAPACK_LIBRARIES} ${OpenMP_C_LIBRARIES})
   if(TARGET ${library})
     get_target_property(library ${library} LOCATION)
   endif()

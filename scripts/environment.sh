@@ -14,8 +14,8 @@ TEST_PACKAGES=(python3-numpy python3-h5py python3-matplotlib python3-scipy pytho
                python3-pytest-xdist python3-pip python3-venv python3-setuptools python3-wheel
                "${SITE_PACKAGES[@]}")
 # shellcheck disable=SC2034
-LINT_PACKAGES=(git clang-format clang-tidy shellcheck python3-flake8 python3-mypy python3-numpy
-               python3-h5py python3-matplotlib)
+LINT_PACKAGES=(git clang-format clang-tidy libomp-dev shellcheck python3-flake8 python3-mypy
+               python3-numpy python3-h5py python3-matplotlib)
 
 cores() {
     getconf _NPROCESSORS_ONLN

@@ -7,6 +7,9 @@ from collections import Counter
 
 import pytest
 
+# The tests run side by side, so a run gets more threads only if they are what it tests.
+os.environ["OMP_NUM_THREADS"] = "1"
+
 
 def pytest_configure(config):
     """Launchers of Open MPI that share a temporary directory can remove each other's files."""

@@ -1,8 +1,16 @@
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for sched_getaffinity()
+#endif
 #include "app/launch.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
+#include "mesh/comm.h"
+#include "mesh/node.h"
 
+#include <math.h>
 #include <mpi.h>
+#include <sched.h>
 #include <unistd.h>
 
 /* Names of environment variables: one that shows the launcher's use, and its two numbers. */
@@ -41,6 +49,43 @@ static bool is_in_interactive_shell(void) {
 bool hw_launch_is_first(void) {
     const launcher *l = find_launcher();
     return !l || number_in(l->rank) == 0;
+}
+
+/* The most ranks that may run on any one of this rank's cores. Collective. */
+static int ranks_on_my_cores(void) {
+#ifdef CPU_SETSIZE
+    cpu_set_t mine;
+    const bool known = sched_getaffinity(0, sizeof mine, &mine) == 0;
+    int ranks[CPU_SETSIZE], most = 1;
+    for (int core = 0; core < CPU_SETSIZE; core++)
+        ranks[core] = !known || CPU_ISSET(core, &mine);
+    MPI_Allreduce(MPI_IN_PLACE, ranks, CPU_SETSIZE, MPI_INT, MPI_SUM, hw_node()->comm);
+    for (int core = 0; core < CPU_SETSIZE; core++)
+        if ((!known || CPU_ISSET(core, &mine)) && ranks[core] > most)
+            most = ranks[core];
+    return most;
+#else
+    return hw_node()->count;
+#endif
+}
+
+static double limit_in(const char *variable) {
+    return number_in(variable) > 0 ? (double)number_in(variable) : INFINITY;
+}
+
+/* Slurm need not bind a task to the cores that it was given. */
+static double own_cores(void) {
+    return fmin(
+        fmin((double)hw_core_count() / ranks_on_my_cores(), limit_in("SLURM_CPUS_PER_TASK")),
+        limit_in("SLURM_CPUS_ON_NODE") / hw_node()->count);
+}
+
+/* The ranks get equal work, so all do as the one with the fewest cores. */
+int hw_launch_threads(int asked) {
+    const double cores = own_cores(), wanted = asked > 0 ? asked : limit_in("OMP_NUM_THREADS");
+    double negated = -(isfinite(wanted) ? wanted : cores);
+    hw_maximum(&negated, 1);
+    return (int)fmin(fmax(-negated, 1), HW_MOST_THREADS);
 }
 
 /* All processes without a helper have the same name in Open MPI, and the first to end would remove

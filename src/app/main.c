@@ -3,6 +3,7 @@
 #include "app/stop.h"
 #include "base/instructions.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "config/describe.h"
 #include "io/shared_file.h"
 #include "mesh/comm.h"
@@ -78,13 +79,24 @@ static bool agree_on_instructions(hw_error *error) {
     return true;
 }
 
+typedef struct {
+    const hw_options *options;
+    hw_error *error;
+} command;
+
+static void run(void *context) {
+    const command *c = context;
+    hw_command_run(c->options, c->error);
+}
+
 static void run_with_mpi(const hw_options *options, hw_error *error) {
     hw_stop_listen();
     hw_shared_files_prepare(give_up_writing);
     hw_launch_prepare();
-    MPI_Init(NULL, NULL);
+    int support;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support);
     if (hw_launch_agrees(hw_rank_count(), error) && agree_on_instructions(error))
-        hw_command_run(options, error);
+        hw_with_threads(hw_launch_threads(options->threads), run, &(command){options, error});
     if (hw_rank() == 0)
         report(error);
     /* No rank may end before rank 0 has spoken, since a launcher may then kill the others. */

@@ -1,6 +1,7 @@
 #include "app/options.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 
 #include <string.h>
 
@@ -11,7 +12,7 @@ const char HW_USAGE[] =
     "\n"
     "Usage:\n"
     "  [mpirun -np N] hyperweyl [run] FILE.cfg [--output DIR] [--set KEY=VALUE]...\n"
-    "                                          [--restart | --overwrite]\n"
+    "                                          [--threads N] [--restart | --overwrite]\n"
     "  hyperweyl check FILE.cfg [--set KEY=VALUE]... [--ranks N [CLUSTER]...]\n"
     "  hyperweyl analyse DIR [--set KEY=VALUE]...\n"
     "  hyperweyl params\n"
@@ -28,6 +29,7 @@ const char HW_USAGE[] =
     "  --set KEY=VALUE  override the file, as in --set grid.resolution=24\n"
     "  --restart        continue from the newest good checkpoint, if there is one\n"
     "  --overwrite      replace the results of an earlier run\n"
+    "  --threads N      of each rank; by default, one for each core that it has to itself\n"
     "  --ranks N        predict the parallel efficiency and the time on N ranks\n"
     "\n"
     "The cluster that --ranks assumes, and prints:\n"
@@ -42,7 +44,18 @@ const char HW_USAGE[] =
 static const char *const COMMANDS[] = {
     [HW_RUN] = "run", [HW_CHECK] = "check", [HW_ANALYSE] = "analyse", [HW_PARAMS] = "params"};
 
-typedef enum { OUTPUT, SET, RESTART, OVERWRITE, RANKS, PER_NODE, LATENCY, BANDWIDTH, SPEED } flag;
+typedef enum {
+    OUTPUT,
+    SET,
+    RESTART,
+    OVERWRITE,
+    THREADS,
+    RANKS,
+    PER_NODE,
+    LATENCY,
+    BANDWIDTH,
+    SPEED
+} flag;
 
 static const struct {
     const char *name;
@@ -52,18 +65,19 @@ static const struct {
              [SET] = {"--set", true, {[HW_RUN] = true, [HW_CHECK] = true, [HW_ANALYSE] = true}},
              [RESTART] = {"--restart", false, {[HW_RUN] = true}},
              [OVERWRITE] = {"--overwrite", false, {[HW_RUN] = true}},
+             [THREADS] = {"--threads", true, {[HW_RUN] = true}},
              [RANKS] = {"--ranks", true, {[HW_CHECK] = true}},
              [PER_NODE] = {"--ranks-per-node", true, {[HW_CHECK] = true}},
              [LATENCY] = {"--latency", true, {[HW_CHECK] = true}},
              [BANDWIDTH] = {"--bandwidth", true, {[HW_CHECK] = true}},
              [SPEED] = {"--speed", true, {[HW_CHECK] = true}}};
 
-static bool read_count(flag which, const char *value, int *count, hw_error *error) {
+static bool read_count(flag which, const char *value, int most, int *count, hw_error *error) {
     char *end;
     const long number = strtol(value, &end, 10);
-    if (*end || number < 1 || number > MOST_RANKS)
+    if (*end || number < 1 || number > most)
         return hw_fail(error, HW_BAD_INPUT, "%s takes a number from 1 to %d, not '%s'",
-                       FLAGS[which].name, MOST_RANKS, value);
+                       FLAGS[which].name, most, value);
     *count = (int)number;
     return true;
 }
@@ -87,10 +101,12 @@ static bool apply_flag(hw_options *options, flag which, const char *value, hw_er
     options->restart |= which == RESTART;
     options->overwrite |= which == OVERWRITE;
     switch (which) {
+    case THREADS:
+        return read_count(which, value, HW_MOST_THREADS, &options->threads, error);
     case RANKS:
-        return read_count(which, value, &options->ranks, error);
+        return read_count(which, value, MOST_RANKS, &options->ranks, error);
     case PER_NODE:
-        return read_count(which, value, &options->ranks_per_node, error);
+        return read_count(which, value, MOST_RANKS, &options->ranks_per_node, error);
     case LATENCY:
         return read_amount(which, value, "microseconds", &options->latency, error);
     case BANDWIDTH:

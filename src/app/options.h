@@ -12,6 +12,7 @@ typedef struct {
     int set_count;
     const char **sets;
     bool restart, overwrite;
+    int threads; /* of each rank; 0 if not given */
     /* For check, in the units of the flags; 0 if not given. */
     int ranks, ranks_per_node;
     double latency, bandwidth, speed;

@@ -19,6 +19,11 @@ void hw_exact_sum_add(hw_exact_sum *sum, double term) {
         *digit++ += (int64_t)(mantissa & 0xffff);
 }
 
+void hw_exact_sum_join(hw_exact_sum *sum, const hw_exact_sum *other) {
+    for (int i = 0; i < HW_SUM_DIGITS; i++)
+        sum->digit[i] += other->digit[i];
+}
+
 double hw_exact_sum_value(const hw_exact_sum *sum) {
     double value = 0;
     for (int i = 0; i < HW_SUM_DIGITS; i++)

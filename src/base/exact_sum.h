@@ -1,5 +1,5 @@
-/* A sum of non-negative doubles without rounding, and so the same in any order. Two sums combine
- * by adding their digits. */
+/* A sum of non-negative doubles without rounding, and so the same in any order. Two sums are
+ * joined by adding their digits. */
 #pragma once
 
 #include <stdint.h>
@@ -13,4 +13,5 @@ typedef struct {
 
 /* A term that is not finite makes the sum infinite. */
 void hw_exact_sum_add(hw_exact_sum *sum, double term);
+void hw_exact_sum_join(hw_exact_sum *sum, const hw_exact_sum *other);
 double hw_exact_sum_value(const hw_exact_sum *sum);

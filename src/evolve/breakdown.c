@@ -3,6 +3,7 @@
 #include "mesh/comm.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <stdio.h>
 
 /* A level's boxes are watched one after another, but in no order of their cells. */
@@ -15,7 +16,7 @@ static bool would_be_first(const hw_breakdown *b, double time, int level, const 
     return cell[axis] < b->cell[axis];
 }
 
-void hw_breakdown_watch(hw_breakdown *b, const hw_patch *patch, int variables, double time) {
+static void find_first(hw_breakdown *b, const hw_patch *patch, int variables, double time) {
     const hw_view *view = &patch->state[0];
     const int length = hw_box_size(patch->box, 0);
     HW_FOR_ROWS(cell, patch->box) {
@@ -30,6 +31,27 @@ void hw_breakdown_watch(hw_breakdown *b, const hw_patch *patch, int variables, d
                     *b = (hw_breakdown){true, time, patch->level, {at[0], at[1], at[2]}, v};
             }
     }
+}
+
+typedef struct {
+    int variables;
+    atomic_bool is_finite;
+} glance;
+
+static void glance_at_rows(void *context, const hw_patch *patch, hw_box rows) {
+    glance *g = context;
+    rows = hw_box_intersect(rows, patch->box);
+    HW_FOR_ROWS(cell, rows)
+        if (!hw_view_row_is_finite(patch->state, cell, hw_box_size(rows, 0), g->variables))
+            g->is_finite = false;
+}
+
+void hw_breakdown_watch(hw_breakdown *b, const hw_mesh *mesh, int level, double time) {
+    glance g = {mesh->grid.variables, true};
+    hw_mesh_in_parallel(mesh, level, glance_at_rows, &g);
+    if (!g.is_finite)
+        HW_FOR_PATCHES(patch, mesh, level)
+            find_first(b, patch, g.variables, time);
 }
 
 static void describe(const hw_breakdown *b, const hw_grid *grid, hw_symmetry symmetry,

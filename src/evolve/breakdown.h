@@ -13,7 +13,7 @@ typedef struct {
 } hw_breakdown;
 
 /* Notes this rank's first value that is not finite, unless it has noted one before. */
-void hw_breakdown_watch(hw_breakdown *breakdown, const hw_patch *patch, int variables, double time);
+void hw_breakdown_watch(hw_breakdown *breakdown, const hw_mesh *mesh, int level, double time);
 
 /* True if no rank has noted one. Otherwise every rank gets the earliest. Collective. */
 bool hw_breakdown_agree(const hw_breakdown *breakdown, const hw_grid *grid, hw_symmetry symmetry,

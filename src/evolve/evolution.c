@@ -1,11 +1,9 @@
 #include "evolve/evolution.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 #include "evolve/runge_kutta.h"
-
-#ifdef __SSE2__
-#include <xmmintrin.h>
-#endif
+#include "mesh/comm.h"
 
 static const hw_kernels *kernels_for(const hw_scheme *scheme, hw_precision precision) {
 #define BOTH(name)                                                                                 \
@@ -14,18 +12,6 @@ static const hw_kernels *kernels_for(const hw_scheme *scheme, hw_precision preci
     {BOTH(hw_kernels_4_##name), BOTH(hw_kernels_6_##name), BOTH(hw_kernels_8_##name)},
     const hw_kernels *const kernels[][3][2] = {HW_CLASSES(EACH_ORDER)};
     return kernels[hw_class_index(scheme->symmetry)][scheme->order / 2 - 2][precision];
-}
-
-/* Subnormal numbers run ahead of a wave, and would slow x86 processors a hundredfold. Returns
- * whether they were flushed to zero before. */
-static bool flush_subnormals(bool flush) {
-#ifdef __SSE2__
-    const bool flushed = _MM_GET_FLUSH_ZERO_MODE() == _MM_FLUSH_ZERO_ON;
-    _MM_SET_FLUSH_ZERO_MODE(flush ? _MM_FLUSH_ZERO_ON : _MM_FLUSH_ZERO_OFF);
-    return flushed;
-#else
-    return flush;
-#endif
 }
 
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
@@ -41,13 +27,20 @@ void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme) {
     }
 }
 
-static void set_initial_data(hw_evolution *e, const hw_patch *patch, const hw_initial_data *data) {
+typedef struct {
+    const hw_evolution *evolution;
+    const hw_initial_data *data;
+} beginning;
+
+static void set_initial_data(void *context, const hw_patch *patch, hw_box rows) {
+    const beginning *b = context;
+    const hw_evolution *e = b->evolution;
     const hw_view *view = &patch->state[0];
-    const hw_box box = hw_grid_clip(&e->mesh->grid, view->box);
+    const hw_box box = hw_grid_clip(&e->mesh->grid, rows);
     HW_FOR_CELLS(cell, box) {
         double x[3], values[HW_MAX_VARIABLES] = {0};
         hw_cell_position(&e->mesh->grid, patch->level, cell, x);
-        hw_initial_values(data, e->scheme.symmetry, &e->scheme.gauge, x, values);
+        hw_initial_values(b->data, e->scheme.symmetry, &e->scheme.gauge, x, values);
         for (int v = 0; v < e->variables.count; v++)
             hw_view_set_value(view, &e->mesh->grid, cell, v, values[v]);
     }
@@ -70,9 +63,8 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
     e->kernels[HW_DOUBLE] = kernels_for(scheme, HW_DOUBLE);
     e->kernels[HW_FLOAT] = kernels_for(scheme, HW_FLOAT);
     e->boundary = hw_boundary_for(scheme, &e->variables, data);
-    e->scratch = HW_NEW(double, hw_kernel_scratch(e->mesh->grid.axes, &e->variables));
-    HW_FOR_ALL_PATCHES(patch, e->mesh)
-        set_initial_data(e, patch, data);
+    for (int level = 0; level < e->mesh->layout.level_count; level++)
+        hw_mesh_in_parallel(e->mesh, level, set_initial_data, &(beginning){e, data});
     hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
     /* The data's images can differ from them by rounding. */
     for (int level = 0; level < e->mesh->layout.level_count; level++) {
@@ -85,7 +77,6 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
 void hw_evolution_destroy(hw_evolution *evolution) {
     hw_mesh_destroy(evolution->mesh);
     hw_history_destroy(&evolution->history);
-    free(evolution->scratch);
     free(evolution);
 }
 
@@ -96,10 +87,10 @@ void hw_evolution_regrid(hw_evolution *e, hw_layout *layout, double steps) {
     }
     hw_history_add(&e->history, steps, layout);
     /* A subnormal float would be flushed in some ranks' images of it, and not in others'. */
-    const bool flushed = flush_subnormals(true);
-    flush_subnormals(flushed || e->scheme.precision == HW_FLOAT);
+    const bool flushed = hw_flush_subnormals(true);
+    hw_flush_subnormals(flushed || e->scheme.precision == HW_FLOAT);
     hw_mesh_regrid(e->mesh, layout);
-    flush_subnormals(flushed);
+    hw_flush_subnormals(flushed);
 }
 
 /* Fills the edges of the inputs of the first `stages` stages of a substep. */
@@ -138,45 +129,56 @@ hw_task hw_evolution_task(const hw_evolution *e, const hw_patch *patch, hw_box b
                      .grid = &e->mesh->grid,
                      .state = patch->state,
                      .region = box,
-                     .spacing = e->mesh->grid.levels[patch->level].spacing,
-                     .scratch = e->scratch};
+                     .spacing = e->mesh->grid.levels[patch->level].spacing};
 }
 
 typedef struct {
+    const hw_evolution *evolution;
     int level, stage;
     double time, dt; /* of the step */
 } stage_of_step;
 
-static void update(hw_evolution *e, const stage_of_step *s, const hw_patch *patch, hw_box box) {
-    hw_mesh *mesh = e->mesh;
-    const hw_box_list *active = &patch->active[s->stage];
-    for (int i = 0; i < active->count; i++) {
-        const hw_task task = hw_evolution_task(e, patch, hw_box_intersect(box, active->box[i]));
-        if (!hw_box_is_empty(task.region))
+static void update(const stage_of_step *s, const hw_patch *patch, hw_box box) {
+    const hw_evolution *e = s->evolution;
+    HW_FOR_BOXES(active, patch->active[s->stage])
+        if (hw_boxes_meet(box, *active)) {
+            const hw_task task = hw_evolution_task(e, patch, hw_box_intersect(box, *active));
             e->kernels[e->scheme.precision]->stage(&task, s->stage, s->time, s->dt);
-    }
-    hw_lap(&mesh->watch, HW_TIME_KERNEL);
-
+        }
     const hw_boxes outer = hw_box_subtract(box, patch->interior);
-    for (int i = 0; i < outer.count; i++) {
-        const hw_task task = hw_evolution_task(e, patch, outer.box[i]);
-        hw_boundary_stage(&mesh->grid, &e->boundary, &task, s->stage, s->dt);
-        hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
+    HW_FOR_BOXES(cells, outer) {
+        const hw_task task = hw_evolution_task(e, patch, *cells);
+        hw_boundary_stage(&e->mesh->grid, &e->boundary, &task, s->stage, s->dt);
     }
 }
 
-/* The cells that other patches need come first, and travel while the rest are updated. */
-static void update_and_exchange(hw_evolution *e, const stage_of_step *s) {
-    const int result = (s->stage + 1) % HW_STAGES;
-    HW_FOR_PATCHES(patch, e->mesh, s->level) {
-        const hw_boxes shared = hw_box_subtract(patch->box, patch->unshared);
-        for (int i = 0; i < shared.count; i++)
-            update(e, s, patch, shared.box[i]);
-    }
-    hw_mesh_exchange_begin(e->mesh, s->level, result);
-    HW_FOR_PATCHES(patch, e->mesh, s->level)
-        update(e, s, patch, patch->unshared);
-    hw_mesh_exchange_end(e->mesh, s->level, result);
+static void update_all(void *stage, const hw_patch *patch, hw_box rows) {
+    update(stage, patch, hw_box_intersect(rows, patch->box));
+}
+
+static void update_shared(void *stage, const hw_patch *patch, hw_box rows) {
+    const hw_boxes shared = hw_box_subtract(hw_box_intersect(rows, patch->box), patch->unshared);
+    HW_FOR_BOXES(cells, shared)
+        update(stage, patch, *cells);
+}
+
+static void update_unshared(void *stage, const hw_patch *patch, hw_box rows) {
+    update(stage, patch, hw_box_intersect(rows, patch->unshared));
+}
+
+static void update_level(stage_of_step s, hw_patch_action *part) {
+    hw_mesh_in_parallel(s.evolution->mesh, s.level, part, &s);
+    hw_lap(&s.evolution->mesh->watch, HW_TIME_KERNEL);
+}
+
+/* The cells that other ranks need come first, and travel while the rest are updated. */
+static void update_and_exchange(hw_mesh *mesh, stage_of_step s) {
+    const int result = (s.stage + 1) % HW_STAGES;
+    if (hw_rank_count() > 1)
+        update_level(s, update_shared);
+    hw_mesh_exchange_begin(mesh, s.level, result);
+    update_level(s, update_unshared);
+    hw_mesh_exchange_end(mesh, s.level, result);
 }
 
 /* One step of a level. */
@@ -224,15 +226,14 @@ static bool advance(hw_evolution *e, level_step step, hw_error *error) {
 
     fill_edges(e, level, step.substep, HW_STAGES);
     for (int stage = 0; stage < HW_STAGES; stage++) {
-        const stage_of_step s = {level, stage, step.time, step.dt};
+        const stage_of_step s = {e, level, stage, step.time, step.dt};
         if (has_child)
             hw_mesh_prolong_begin(mesh, child, stage);
         hw_mesh_reflect(mesh, level, stage);
         if (!has_child || stage < HW_STAGES - 1)
-            update_and_exchange(e, &s);
+            update_and_exchange(mesh, s);
         else /* restriction will change the result */
-            HW_FOR_PATCHES(patch, mesh, level)
-                update(e, &s, patch, patch->box);
+            update_level(s, update_all);
         if (has_child)
             hw_mesh_prolong_end(mesh, child, stage, stage);
     }
@@ -240,18 +241,17 @@ static bool advance(hw_evolution *e, level_step step, hw_error *error) {
 
     if (has_child && !catch_up(e, &step, error))
         return false;
-    HW_FOR_PATCHES(patch, mesh, level)
-        hw_breakdown_watch(&e->breakdown, patch, e->variables.count, step.time + step.dt);
+    hw_breakdown_watch(&e->breakdown, mesh, level, step.time + step.dt);
     hw_lap(&mesh->watch, HW_TIME_KERNEL);
     return true;
 }
 
 bool hw_evolution_step(hw_evolution *e, hw_error *error) {
-    const bool flushed = flush_subnormals(true);
+    const bool flushed = hw_flush_subnormals(true);
     const bool advanced =
         advance(e, (level_step){0, 0, hw_evolution_time(e), e->dt, (double)e->step}, error);
     complete_solution(e, 0);
-    flush_subnormals(flushed);
+    hw_flush_subnormals(flushed);
     if (!advanced || !hw_breakdown_agree(&e->breakdown, &e->mesh->grid, e->scheme.symmetry, error))
         return false;
     e->step++;

@@ -29,7 +29,6 @@ typedef struct {
     const hw_kernels *kernels[2]; /* for each hw_precision */
     hw_boundary boundary;
     hw_breakdown breakdown;
-    double *scratch;
 } hw_evolution;
 
 /* Sets up the initial data. Takes over the layout, whose grid must have the scheme's variables.

@@ -39,7 +39,6 @@ typedef struct {
     const hw_view *state; /* the level's HW_STAGES states */
     hw_box region;
     double spacing;
-    void *scratch; /* see hw_kernel_scratch() */
 } hw_task;
 
 typedef void hw_cell_visitor(void *context, const int cell[3], const hw_sample *variables);
@@ -59,12 +58,6 @@ typedef struct {
  * axis 1. A tile is swept through the whole region along the last axis. It is small enough for the
  * planes that its stencils read to stay in cache. */
 enum { HW_TILE_LENGTH = 128, HW_TILE_ROWS = 16 };
-
-/* The doubles of scratch, which holds the mixed derivatives of one row or plane of a tile. */
-static inline int hw_kernel_scratch(int axes, const hw_variables *variables) {
-    const int with_dd = variables->count - variables->W;
-    return with_dd * HW_TILE_LENGTH * (axes == 3 ? 3 * HW_TILE_ROWS : 1);
-}
 
 #define DECLARE(name)                                                                              \
     extern const hw_kernels HW_PER_PRECISION(hw_kernels_4_##name, ),                               \

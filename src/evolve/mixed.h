@@ -6,8 +6,6 @@
 #include "evolve/walker.h"
 
 enum {
-    MIXED = GRID * (GRID - 1) / 2, /* of one variable */
-    ROW_VECTORS = HW_TILE_LENGTH / HW_LANES,
     MARGIN = (REACH - 1) / HW_LANES + 1, /* the vectors that a stencil reads beyond a row's ends */
     WIDE_ROW = ROW_VECTORS + 2 * MARGIN
 };
@@ -16,7 +14,7 @@ enum {
 INLINE real *mixed_at(const walker *w) {
     const int row = GRID == 3 ? w->cell[1] - w->tile.lo[1] : 0;
     const int vector = row * w->vectors + (w->cell[0] - w->tile.lo[0]) / HW_LANES;
-    return (real *)w->task->scratch + (ptrdiff_t)vector * DD_COUNT * MIXED;
+    return w->mixed + (ptrdiff_t)vector * DD_COUNT * MIXED;
 }
 
 /* to[i] = the derivative across the rows, for the vectors first <= i < end of the row at u. */

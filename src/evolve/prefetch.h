@@ -14,7 +14,7 @@ enum {
     SMALL_PAGE = 4096 / sizeof(hw_number)
 };
 
-static struct {
+static _Thread_local struct {
     const hw_number *row[NEW_ROWS];
     ptrdiff_t lines[MOST_LINES]; /* where a tile's cache lines lie in any row, and then zeros */
     const ptrdiff_t *next;       /* the first of them in the next batch */

@@ -1,6 +1,7 @@
 /* Walks over a region, a vector of cells at a time, in the order that suits the caches. */
 #pragma once
 
+#include "base/threads.h"
 #include "evolve/kernels.h"
 #include "evolve/runge_kutta.h"
 #include "evolve/stencils.h"
@@ -14,6 +15,12 @@
 #define ROLLED _Pragma("GCC unroll 1")
 #define APART static __attribute__((noinline))
 
+enum {
+    MIXED = GRID * (GRID - 1) / 2, /* the mixed derivatives of one variable */
+    ROW_VECTORS = HW_TILE_LENGTH / HW_LANES,
+    PLANE_VECTORS = ROW_VECTORS * (GRID == 3 ? HW_TILE_ROWS : 1)
+};
+
 typedef struct {
     stencils weights;
     bool careful_on_axis;
@@ -22,6 +29,7 @@ typedef struct {
     hw_number inverse_spacing, N;
     const hw_task *task;
     const hw_view *input;
+    real *mixed; /* the mixed derivatives of one row or plane of the tile */
     ptrdiff_t stride[3], variable_stride;
     hw_box tile;  /* it may begin a few cells before the region, so that its vectors are aligned */
     int vectors;  /* in each of its rows */
@@ -87,6 +95,7 @@ static void walk(const hw_task *task, int state, row_action *act, const void *co
         .careful_on_axis = hw_ww_count(task->scheme->symmetry) >= ODD_STENCIL_FROM_N,
         .task = task,
         .input = input,
+        .mixed = hw_scratch(sizeof(real) * PLANE_VECTORS * DD_COUNT * MIXED),
         .stride = {1, input->stride[1], input->stride[2]},
         .variable_stride = input->variable_stride,
     };

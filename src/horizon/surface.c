@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/point.h"
+#include "base/threads.h"
 #include "mesh/comm.h"
 #include "mesh/probe.h"
 
@@ -38,6 +39,15 @@ static void choose_nodes(hw_surface *s, const hw_sphere *quadrature) {
         s->nodes[p].weight /= total;
 }
 
+static void find_harmonics(void *surface, int p) {
+    const hw_surface *s = surface;
+    hw_jet Y[HW_MAX_MODES];
+    hw_harmonics(s->shape->axes, s->shape->degree, s->nodes[p].triad.e[0], Y);
+    for (int part = 0; part < HW_JET; part++)
+        for (int k = 0; k < s->mode_count; k++)
+            hw_surface_harmonics(s, p, part)[k] = Y[s->modes[k]][part];
+}
+
 hw_surface *hw_surface_create(const hw_grid *grid, const hw_sphere *quadrature, hw_shape *shape) {
     hw_surface *s = HW_NEW(hw_surface, 1);
     s->shape = shape;
@@ -47,13 +57,7 @@ hw_surface *hw_surface_create(const hw_grid *grid, const hw_sphere *quadrature, 
     choose_nodes(s, quadrature);
     s->values = HW_NEW(hw_surface_values, s->node_count);
     s->harmonics = HW_NEW(double, HW_JET * s->node_count * s->mode_count);
-    for (int p = 0; p < s->node_count; p++) {
-        hw_jet Y[HW_MAX_MODES];
-        hw_harmonics(shape->axes, shape->degree, s->nodes[p].triad.e[0], Y);
-        for (int part = 0; part < HW_JET; part++)
-            for (int k = 0; k < s->mode_count; k++)
-                hw_surface_harmonics(s, p, part)[k] = Y[s->modes[k]][part];
-    }
+    hw_parallel_for(s->node_count, find_harmonics, s);
     return s;
 }
 
@@ -166,13 +170,25 @@ static hw_surface_values sample_node(const hw_evolution *e, const hw_shape *shap
     return values;
 }
 
+typedef struct {
+    const hw_surface *surface;
+    const hw_evolution *evolution;
+    bool linearise;
+} sampling;
+
+static void place_and_sample(void *context, int p) {
+    const sampling *task = context;
+    const hw_surface *s = task->surface;
+    place_node(s, &task->evolution->mesh->layout, p);
+    if (s->nodes[p].level >= 0)
+        s->values[p] = sample_node(task->evolution, s->shape, &s->nodes[p], task->linearise);
+}
+
 bool hw_surface_sample(hw_surface *s, const hw_evolution *e, bool linearise) {
-    for (int p = 0; p < s->node_count; p++) {
-        place_node(s, &e->mesh->layout, p);
+    hw_parallel_for(s->node_count, place_and_sample, &(sampling){s, e, linearise});
+    for (int p = 0; p < s->node_count; p++)
         if (s->nodes[p].level < 0)
             return false;
-        s->values[p] = sample_node(e, s->shape, &s->nodes[p], linearise);
-    }
     hw_merge((double *)s->values, (size_t)s->node_count * sizeof *s->values / sizeof(double));
     for (int p = 0; p < s->node_count; p++)
         if (!isfinite(s->values[p].F) || !(s->values[p].area > 0))

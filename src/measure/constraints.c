@@ -1,6 +1,7 @@
 #include "measure/constraints.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 #include "measure/quantities.h"
 #include "mesh/comm.h"
 
@@ -18,8 +19,13 @@ hw_table hw_constraints_table(const hw_grid *grid) {
     return (hw_table){"constraints", header, {.columns = LEVEL_COLUMN + grid->most_levels}};
 }
 
-static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box,
-                    hw_exact_sum sums[KINDS], double maxima[KINDS]) {
+/* Of the squares that one thread has seen on a level. */
+typedef struct {
+    _Alignas(HW_CACHE_LINE) hw_exact_sum sums[KINDS];
+    double maxima[KINDS];
+} tally;
+
+static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box, tally *t) {
     /* As the gauge settles, W on a horizon rises from its first value, but stays below this. */
     const double outside = sqrt(hw_horizon_W(e->scheme.symmetry.dimensions));
     const hw_view *state = &patch->state[0];
@@ -33,22 +39,44 @@ static void add_box(const hw_evolution *e, const hw_patch *patch, hw_box box,
             squares[i == 0 ? HAMILTONIAN : MOMENTUM] += c * c;
         }
         for (int k = 0; k < KINDS; k++) {
-            hw_exact_sum_add(&sums[k], squares[k]);
-            maxima[k] = squares[k] > maxima[k] ? squares[k] : maxima[k];
+            hw_exact_sum_add(&t->sums[k], squares[k]);
+            t->maxima[k] = squares[k] > t->maxima[k] ? squares[k] : t->maxima[k];
         }
     }
+}
+
+typedef struct {
+    const hw_evolution *evolution;
+    tally *tallies; /* by thread */
+} survey;
+
+static void add_rows(void *context, const hw_patch *patch, hw_box rows) {
+    const survey *s = context;
+    hw_box_list finest = hw_layout_uncovered(&s->evolution->mesh->layout, patch->level,
+                                             hw_box_intersect(rows, patch->box), 0);
+    HW_FOR_BOXES(cells, finest)
+        add_box(s->evolution, patch, *cells, &s->tallies[hw_thread_number()]);
+    hw_box_list_destroy(&finest);
+}
+
+static void add_level(const hw_evolution *e, int level, hw_exact_sum sums[KINDS],
+                      double maxima[KINDS]) {
+    survey s = {e, HW_NEW(tally, hw_thread_count())};
+    hw_mesh_in_parallel(e->mesh, level, add_rows, &s);
+    for (const tally *t = s.tallies; t < s.tallies + hw_thread_count(); t++)
+        for (int k = 0; k < KINDS; k++) {
+            hw_exact_sum_join(&sums[k], &t->sums[k]);
+            maxima[k] = fmax(maxima[k], t->maxima[k]);
+        }
+    free(s.tallies);
 }
 
 void hw_constraints_measure(const hw_evolution *e, hw_series *table) {
     const hw_grid *grid = &e->mesh->grid;
     hw_exact_sum *sums = HW_NEW(hw_exact_sum, KINDS * grid->most_levels);
     double maxima[KINDS] = {0}, squares[KINDS] = {0};
-    HW_FOR_ALL_PATCHES(patch, e->mesh) {
-        hw_box_list finest = hw_layout_uncovered(&e->mesh->layout, patch->level, patch->box, 0);
-        HW_FOR_BOXES(cells, finest)
-            add_box(e, patch, *cells, &sums[KINDS * patch->level], maxima);
-        hw_box_list_destroy(&finest);
-    }
+    for (int level = 0; level < e->mesh->layout.level_count; level++)
+        add_level(e, level, &sums[KINDS * level], maxima);
     hw_total(sums, KINDS * grid->most_levels);
     hw_maximum(maxima, KINDS);
 

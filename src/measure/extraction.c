@@ -1,6 +1,7 @@
 #include "measure/extraction.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 #include "mesh/comm.h"
 #include "mesh/probe.h"
 #include "physics/adm.h"
@@ -75,8 +76,18 @@ static double image_sign(const hw_sphere *sphere, int point, int image, hw_omega
     return (flips_2 && odd_in_2) != (flips_3 && odd_in_3) ? -1 : 1;
 }
 
-static void measure_point(const hw_extraction *x, const hw_evolution *e, int radius, int point,
-                          hw_reading *reading, hw_error *error) {
+typedef struct {
+    const hw_extraction *extraction;
+    const hw_evolution *evolution;
+    hw_weyl_status *statuses; /* one for each reading */
+} survey;
+
+static void measure_point(void *context, int item) {
+    const survey *s = context;
+    const hw_extraction *x = s->extraction;
+    const hw_evolution *e = s->evolution;
+    const int radius = item / x->measured_count, point = x->measured[item % x->measured_count];
+    hw_reading *reading = &x->readings[item];
     const hw_waves *waves = x->waves;
     double offset[3], position[3];
     HW_FOR_AXES(axis) {
@@ -93,13 +104,22 @@ static void measure_point(const hw_extraction *x, const hw_evolution *e, int rad
     reading->fields = hw_fields_at(symmetry, &adm, &u[e->variables.alpha], &u[e->variables.beta]);
     reading->flux =
         hw_pseudotensor_flux(symmetry, &adm, &u[e->variables.alpha], &u[e->variables.beta]);
-    const hw_weyl_status status = hw_weyl_omega(symmetry, &adm, &reading->omega);
-    if (status != HW_WEYL_OK)
-        hw_fail(
-            error, HW_EVOLUTION_FAILED,
-            "the evolution failed: at time t = %.6g, on level %d, at the position of the sphere "
-            "of radius %g, %s",
-            hw_evolution_time(e), x->levels[radius], waves->radii[radius], hw_weyl_message(status));
+    s->statuses[item] = hw_weyl_omega(symmetry, &adm, &reading->omega);
+}
+
+static void measure_points(const hw_extraction *x, const hw_evolution *e, hw_error *error) {
+    const int count = x->waves->radius_count * x->measured_count;
+    survey s = {x, e, HW_NEW(hw_weyl_status, count)};
+    hw_parallel_for(count, measure_point, &s);
+    for (int i = 0; i < count; i++)
+        if (s.statuses[i] != HW_WEYL_OK)
+            hw_fail(error, HW_EVOLUTION_FAILED,
+                    "the evolution failed: at time t = %.6g, on level %d, at the position of the "
+                    "sphere "
+                    "of radius %g, %s",
+                    hw_evolution_time(e), x->levels[i / x->measured_count],
+                    x->waves->radii[i / x->measured_count], hw_weyl_message(s.statuses[i]));
+    free(s.statuses);
 }
 
 static void record_point(const hw_extraction *x, int radius, int point) {
@@ -121,23 +141,25 @@ static void record_point(const hw_extraction *x, int radius, int point) {
                hw_waves_projections(waves, waves->projections.rows - 1, radius));
 }
 
-/* Rank 0 sums over all the points in their order, so the ranks do not change a bit. */
-static void record(const hw_extraction *x, double time) {
+/* One thread of rank 0 sums over a sphere's points in their order, so that no bit can change. */
+static void record_sphere(void *extraction, int radius) {
+    const hw_extraction *x = extraction;
+    for (int p = 0; p < x->waves->sphere->count; p++)
+        record_point(x, radius, p);
+}
+
+static void record(hw_extraction *x, double time) {
     hw_series_append(&x->waves->omega, time);
     hw_series_append(&x->waves->projections, time);
     hw_series_append(&x->waves->flux, time);
-    for (int r = 0; r < x->waves->radius_count; r++)
-        for (int p = 0; p < x->waves->sphere->count; p++)
-            record_point(x, r, p);
+    hw_parallel_for(x->waves->radius_count, record_sphere, x);
 }
 
 bool hw_extraction_measure(hw_extraction *x, const hw_evolution *e, hw_error *error) {
     const size_t bytes =
         (size_t)x->waves->radius_count * (size_t)x->measured_count * sizeof *x->readings;
     memset(x->readings, 0, bytes);
-    for (int r = 0; r < x->waves->radius_count; r++)
-        for (int i = 0; i < x->measured_count; i++)
-            measure_point(x, e, r, x->measured[i], &x->readings[r * x->measured_count + i], error);
+    measure_points(x, e, error);
     if (!hw_agree(error))
         return false;
     hw_collect((double *)x->readings, bytes / sizeof(double));

@@ -8,6 +8,8 @@ typedef struct {
     hw_partition partition;
     int patch_count;
     hw_patch *patches;
+    int edge_count;
+    const hw_edge **edges;                  /* of all those */
     int *patch_of_box;                      /* -1 where this rank has no part of it */
     hw_transfer *transfers[HW_ROUTE_KINDS]; /* to these patches */
     double point_steps;                     /* in one of its steps, on all ranks */
@@ -17,8 +19,6 @@ typedef struct {
     hw_grid grid;
     hw_layout layout;
     hw_mesh_level levels[HW_MAX_LEVELS];
-    void *scratch;
-    size_t scratch_bytes;
     hw_stopwatch watch;
 } hw_mesh;
 
@@ -31,6 +31,11 @@ typedef struct {
     for (int level_of_##patch = 0; level_of_##patch < (mesh)->layout.level_count;                  \
          level_of_##patch++)                                                                       \
         HW_FOR_PATCHES(patch, mesh, level_of_##patch)
+
+/* Shares a level's patches among the threads. Each call gets whole rows of a patch, with the ghost
+ * cells that lie beside or beyond those. So each cell of its states is in exactly one call. */
+typedef void hw_patch_action(void *context, const hw_patch *patch, hw_box rows);
+void hw_mesh_in_parallel(const hw_mesh *mesh, int level, hw_patch_action *action, void *context);
 
 /* This rank's part of a box. If it has none, that is a patch without cells. */
 const hw_patch *hw_mesh_patch(const hw_mesh *mesh, int level, int box);

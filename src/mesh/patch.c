@@ -1,28 +1,44 @@
 #include "mesh/patch.h"
 
 #include "base/memory.h"
-#include "mesh/interlevel.h"
+#include "base/threads.h"
 
 hw_view hw_patch_view(const hw_grid *grid, hw_box cells, int margin) {
     return hw_view_by_rows(grid->precision, hw_box_grow(cells, grid->axes, margin), grid->variables,
                            hw_lanes(grid->precision));
 }
 
+/* A thread interpolates a whole edge at a time, so long ones are halved. Below this many ghost
+ * widths, most of a half's source would be that of the other too. */
+enum { SHORTEST_EDGE = 4 };
+
+static void add_edge(hw_patch *patch, const hw_grid *grid, hw_box cells, int axis,
+                     long long most_cells, int *room) {
+    const int longest = hw_box_longest_axis(cells), half = hw_box_size(cells, longest) / 2;
+    if (hw_box_cells(cells) > most_cells && half >= SHORTEST_EDGE * grid->ghosts) {
+        hw_box lower = cells, upper = cells;
+        lower.hi[longest] = upper.lo[longest] = cells.lo[longest] + half;
+        add_edge(patch, grid, lower, axis, most_cells, room);
+        add_edge(patch, grid, upper, axis, most_cells, room);
+        return;
+    }
+    HW_MAKE_ROOM(patch->edges, patch->edge_count, *room);
+    hw_edge *edge = &patch->edges[patch->edge_count++];
+    edge->axis = axis;
+    edge->source = hw_view_by_cells(grid->precision, hw_grid_interpolation_source(grid, cells),
+                                    grid->variables);
+    for (int s = 0; s < HW_PARENT_STATES; s++)
+        edge->states[s] = hw_view_by_cells(grid->precision, cells, grid->variables);
+}
+
 /* The rounding depends on an edge's axis, so that is chosen for the whole box. */
 static void find_edges(hw_patch *patch, const hw_workload *load) {
-    const hw_grid *grid = load->grid;
-    patch->edges = HW_NEW(hw_edge, load->edges.count);
-    HW_FOR_BOXES(whole, load->edges) {
-        const hw_box cells = hw_box_intersect(*whole, patch->state->box);
-        if (hw_box_is_empty(cells))
-            continue;
-        hw_edge *edge = &patch->edges[patch->edge_count++];
-        edge->axis = hw_box_thinnest_axis(*whole, grid->axes);
-        edge->source = hw_view_by_cells(grid->precision, hw_grid_interpolation_source(grid, cells),
-                                        grid->variables);
-        for (int s = 0; s < HW_PARENT_STATES; s++)
-            edge->states[s] = hw_view_by_cells(grid->precision, cells, grid->variables);
-    }
+    const long long most_cells = hw_box_list_cells(&load->edges) / hw_thread_count();
+    int room = 0;
+    HW_FOR_BOXES(whole, load->edges)
+        if (hw_boxes_meet(*whole, patch->state->box))
+            add_edge(patch, load->grid, hw_box_intersect(*whole, patch->state->box),
+                     hw_box_thinnest_axis(*whole, load->grid->axes), most_cells, &room);
 }
 
 hw_patch hw_patch_create(const hw_layout *layout, int level, const hw_workload *load,
@@ -82,16 +98,6 @@ size_t hw_patch_lay_out(hw_patch *patch) {
     }
     place(&patch->under, 0, patch->memory, &used);
     return used;
-}
-
-size_t hw_patch_scratch(const hw_grid *grid, const hw_patch *patch) {
-    size_t most = hw_restrict_scratch(grid, &patch->state[0]);
-    for (int e = 0; e < patch->edge_count; e++) {
-        const hw_edge *edge = &patch->edges[e];
-        const size_t size = hw_prolong_scratch(grid, edge->states->box, edge->axis);
-        most = size > most ? size : most;
-    }
-    return most;
 }
 
 void hw_patch_share(hw_patch *patch, hw_box cells) {

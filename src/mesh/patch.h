@@ -37,9 +37,6 @@ void hw_patch_destroy(hw_patch *patch);
 /* Places the views in the patch's memory, if it has any, and returns the bytes that they take. */
 size_t hw_patch_lay_out(hw_patch *patch);
 
-/* The bytes of scratch that it needs to interpolate between levels. */
-size_t hw_patch_scratch(const hw_grid *grid, const hw_patch *patch);
-
 /* Finds anew what depends on the next level. */
 void hw_patch_activate(hw_patch *patch, const hw_layout *layout, const hw_workload *load);
 

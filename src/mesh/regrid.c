@@ -2,44 +2,30 @@
  * cuts stay is kept as it is. Any other gets its cells from its earlier boxes, where those had
  * them, and else from its parent. */
 #include "base/memory.h"
+#include "base/threads.h"
 #include "mesh/comm.h"
 #include "mesh/interlevel.h"
 #include "mesh/mesh.h"
-
-#include <math.h>
 
 /* New cuts must gain this share of a level's time, since its cells have to be sent to their ranks.
  */
 static const double WORTH_CUTTING = 0.04;
 
 double *hw_mesh_bytes(const hw_layout *layout, int ranks, int first, int end) {
-    double *bytes = HW_NEW(double, end - first), *scratch = HW_NEW(double, end - first);
+    double *bytes = HW_NEW(double, end - first);
     for (int level = 0; level < layout->level_count; level++) {
         hw_workload *loads = hw_workloads_create(layout, level);
         hw_partition partition = hw_partition_create(layout, level, loads, ranks);
         for (int i = partition.first[first]; i < partition.first[end]; i++) {
             const hw_share *share = &partition.shares[i];
             hw_patch patch = hw_patch_create(layout, level, &loads[share->box], share->cells);
-            const int at = share->rank - first;
-            bytes[at] += (double)hw_patch_lay_out(&patch);
-            scratch[at] = fmax(scratch[at], (double)hw_patch_scratch(&layout->grid, &patch));
+            bytes[share->rank - first] += (double)hw_patch_lay_out(&patch);
             hw_patch_destroy(&patch);
         }
         hw_partition_destroy(&partition);
         hw_workloads_destroy(loads, layout->boxes[level].count);
     }
-    for (int at = 0; at < end - first; at++)
-        bytes[at] += scratch[at];
-    free(scratch);
     return bytes;
-}
-
-static void need_scratch(hw_mesh *mesh, size_t bytes) {
-    if (bytes <= mesh->scratch_bytes)
-        return;
-    free(mesh->scratch);
-    mesh->scratch = HW_NEW(char, bytes);
-    mesh->scratch_bytes = bytes;
 }
 
 static hw_offer solution_of(const hw_mesh_level *l) {
@@ -70,12 +56,15 @@ static void create_level(hw_mesh *mesh, int level, const hw_workload *loads,
     for (int b = 0; b < boxes; b++)
         l->patch_of_box[b] = -1;
     const hw_share *shares = own_shares(l);
-    for (int p = 0; p < count; p++) {
+    for (int p = 0, room = 0; p < count; p++) {
         hw_patch *patch = &l->patches[p];
         *patch = hw_patch_create(&mesh->layout, level, &loads[shares[p].box], shares[p].cells);
         patch->memory = HW_NEW(char, hw_patch_lay_out(patch));
         hw_patch_lay_out(patch);
-        need_scratch(mesh, hw_patch_scratch(&mesh->grid, patch));
+        for (int e = 0; e < patch->edge_count; e++) {
+            HW_MAKE_ROOM(l->edges, l->edge_count, room);
+            l->edges[l->edge_count++] = &patch->edges[e];
+        }
         l->patch_of_box[shares[p].box] = p;
     }
     connect(mesh, l, HW_AMONG_PATCHES, solution_of(l));
@@ -88,6 +77,7 @@ static void destroy_level(hw_mesh_level *l) {
     for (int p = 0; p < l->patch_count; p++)
         hw_patch_destroy(&l->patches[p]);
     free(l->patches);
+    free((void *)l->edges);
     free(l->patch_of_box);
     hw_partition_destroy(&l->partition);
     *l = (hw_mesh_level){0};
@@ -104,6 +94,7 @@ static void connect_to_parent(hw_mesh *mesh, int level) {
 
 /* Cells of a patch that are new to its level, and their parent cells. */
 typedef struct {
+    const hw_grid *grid;
     const hw_patch *patch;
     hw_box cells;
     int axis;
@@ -130,12 +121,22 @@ static gain *find_gains(const hw_mesh *mesh, int level, const hw_cover *earlier,
                 continue;
             HW_MAKE_ROOM(gains, *count, room);
             gains[(*count)++] =
-                (gain){&l->patches[p], cells, hw_box_thinnest_axis(*whole, grid->axes),
+                (gain){grid, &l->patches[p], cells, hw_box_thinnest_axis(*whole, grid->axes),
                        new_view_by_cells(grid, hw_grid_interpolation_source(grid, cells))};
         }
         hw_box_list_destroy(&fresh);
     }
     return gains;
+}
+
+static void interpolate_gain(void *gains, int item) {
+    const gain *g = (const gain *)gains + item;
+    const hw_view fine = new_view_by_cells(g->grid, g->cells);
+    hw_view_reflect(&g->source, g->grid, g->source.box);
+    hw_prolong(g->grid, &fine, &g->source, g->axis);
+    hw_view_copy(g->patch->state, &fine, g->cells, g->grid->variables);
+    free(fine.data);
+    free(g->source.data);
 }
 
 /* Fills the cells of a level that `earlier` lacked, from its parent. Collective. */
@@ -148,17 +149,7 @@ static void interpolate_gains(hw_mesh *mesh, int level, const hw_cover *earlier)
     for (int i = 0; i < count; i++)
         hw_route_add(&route, &parent->partition, gains[i].source.box, &gains[i].source);
     hw_transfer_once(grid, solution_of(parent), route);
-    for (int i = 0; i < count; i++) {
-        const gain *g = &gains[i];
-        const hw_view fine = new_view_by_cells(grid, g->cells);
-        char *scratch = HW_NEW(char, hw_prolong_scratch(grid, g->cells, g->axis));
-        hw_view_reflect(&g->source, grid, g->source.box);
-        hw_prolong(grid, &fine, &g->source, g->axis, scratch);
-        hw_view_copy(g->patch->state, &fine, g->cells, grid->variables);
-        free(scratch);
-        free(fine.data);
-        free(g->source.data);
-    }
+    hw_parallel_for(count, interpolate_gain, gains);
     free(gains);
 }
 
@@ -241,6 +232,5 @@ void hw_mesh_destroy(hw_mesh *mesh) {
     for (int level = 0; level < mesh->layout.level_count; level++)
         destroy_level(&mesh->levels[level]);
     hw_layout_destroy(&mesh->layout);
-    free(mesh->scratch);
     free(mesh);
 }

@@ -1,6 +1,7 @@
 #include "mesh/transfer.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 #include "mesh/channel.h"
 #include "mesh/comm.h"
 #include "mesh/node.h"
@@ -14,7 +15,7 @@ static const double WHOLE_ROWS_FROM = 0.5;
 /* A piece as it lies in its message. The receiver chooses that, and tells the sender. */
 typedef struct {
     int patch;      /* among the sender's */
-    hw_view layout; /* without data */
+    hw_view layout; /* with data only during a round */
 } packet;
 
 /* The packets between this rank and one other, in one direction. */
@@ -25,7 +26,7 @@ typedef struct {
 
 typedef struct {
     packet *packets;
-    int count;
+    int packet_count, count;
     message *messages;
 } message_list;
 
@@ -37,6 +38,7 @@ struct hw_transfer {
     int remote, count, first_share;
     hw_channels *channels;
     message_list sends, receives;
+    int from, to; /* the states of the current round */
 };
 
 static const hw_view *source_of(const hw_transfer *t, int patch, int state) {
@@ -97,6 +99,7 @@ static void list_messages(message_list *list, const int *counts, hw_channels *ch
             HW_MAKE_ROOM(list->messages, list->count, room);
             list->messages[list->count++] =
                 (message){first, counts[rank], channel_of(channels, rank)};
+            list->packet_count += counts[rank];
         }
 }
 
@@ -146,17 +149,23 @@ void hw_transfer_share(const hw_transfer *t, hw_patch *patches) {
     }
 }
 
-/* The packet that starts at `next`, which moves on to the following one. */
-static hw_view take(const packet *p, double **next) {
-    hw_view view = p->layout;
-    view.data = *next;
-    *next += length_of(p);
-    return view;
+static void place_packets(const message_list *list, double *data_of(hw_channel *)) {
+    for (int i = 0; i < list->count; i++) {
+        const message *m = &list->messages[i];
+        double *next = data_of(m->channel);
+        for (packet *p = list->packets + m->first; p < list->packets + m->first + m->count; p++) {
+            p->layout.data = next;
+            next += length_of(p);
+        }
+    }
 }
 
 /* Where the rows are laid out alike, all between the first cell and the last of a plane goes. */
-static void pack(const hw_view *to, const hw_view *from, int variables) {
-    const hw_box box = to->box;
+static void pack(void *transfer, int item, hw_box box) {
+    const hw_transfer *t = transfer;
+    const hw_view *to = &t->sends.packets[item].layout;
+    const hw_view *from = source_of(t, t->sends.packets[item].patch, t->from);
+    const int variables = t->grid->variables;
     if (to->stride[1] != from->stride[1] || to->variable_stride != from->variable_stride) {
         hw_view_copy(to, from, box, variables);
         return;
@@ -169,33 +178,35 @@ static void pack(const hw_view *to, const hw_view *from, int variables) {
 }
 
 void hw_transfer_begin(hw_transfer *t, int from) {
+    t->from = from;
     hw_channels_begin(t->channels);
-    for (int i = 0; i < t->sends.count; i++) {
-        const message *m = &t->sends.messages[i];
-        double *next = hw_channel_room(m->channel);
-        for (int p = m->first; p < m->first + m->count; p++) {
-            const hw_view view = take(&t->sends.packets[p], &next);
-            pack(&view, source_of(t, t->sends.packets[p].patch, from), t->grid->variables);
-        }
-        hw_channel_send(m->channel);
-    }
+    place_packets(&t->sends, hw_channel_room);
+    hw_parallel_rows(&t->sends.packets->layout.box, sizeof(packet), t->sends.packet_count, pack, t);
+    for (int i = 0; i < t->sends.count; i++)
+        hw_channel_send(t->sends.messages[i].channel);
 }
 
-static void deliver(const hw_transfer *t, const hw_piece *piece, const hw_view *source, int to) {
-    hw_view_copy_image(&piece->target[to], source, piece->cells, piece->image, t->grid);
+static void deliver_own(void *transfer, int item, hw_box cells) {
+    const hw_transfer *t = transfer;
+    const hw_piece *piece = &t->pieces[t->remote + item];
+    hw_view_copy_image(&piece->target[t->to], source_of(t, piece->share - t->first_share, t->from),
+                       cells, piece->image, t->grid);
+}
+
+static void deliver_received(void *transfer, int item, hw_box cells) {
+    const hw_transfer *t = transfer;
+    const hw_piece *piece = &t->pieces[item];
+    hw_view_copy_image(&piece->target[t->to], &t->receives.packets[item].layout, cells,
+                       piece->image, t->grid);
 }
 
 void hw_transfer_end(hw_transfer *t, int from, int to) {
-    for (const hw_piece *piece = t->pieces + t->remote; piece < t->pieces + t->count; piece++)
-        deliver(t, piece, source_of(t, piece->share - t->first_share, from), to);
-    for (int i = 0; i < t->receives.count; i++) {
-        const message *m = &t->receives.messages[i];
-        double *next = hw_channel_receive(m->channel);
-        for (int p = m->first; p < m->first + m->count; p++) {
-            const hw_view view = take(&t->receives.packets[p], &next);
-            deliver(t, &t->pieces[p], &view, to);
-        }
-    }
+    t->from = from;
+    t->to = to;
+    hw_parallel_rows(&t->pieces[t->remote].cells, sizeof(hw_piece), t->count - t->remote,
+                     deliver_own, t);
+    place_packets(&t->receives, hw_channel_receive);
+    hw_parallel_rows(&t->pieces->cells, sizeof(hw_piece), t->remote, deliver_received, t);
     hw_channels_end(t->channels);
 }
 

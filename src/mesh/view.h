@@ -31,8 +31,16 @@ static inline void *hw_view_address(const hw_view *view, const int cell[3]) {
            hw_view_index(view, cell) * (ptrdiff_t)hw_number_size(view->precision);
 }
 
+/* The same data, but only those of a box within the view's. */
+static inline hw_view hw_view_part(const hw_view *view, hw_box box) {
+    hw_view part = *view;
+    part.data = hw_view_address(view, box.lo);
+    part.box = box;
+    return part;
+}
+
 #ifdef HW_NUMBER
-/* The same, for code that is compiled for the view's precision. */
+/* As hw_view_address(), for code that is compiled for the view's precision. */
 static inline hw_number *hw_view_at(const hw_view *view, const int cell[3]) {
     return (hw_number *)view->data + hw_view_index(view, cell);
 }
@@ -93,11 +101,11 @@ void HW_PER_PRECISION(hw_view_copy_image, (const hw_view *to, const hw_view *fro
                                            hw_image image, const hw_grid *grid));
 #define hw_view_copy_image(...) HW_AS_FIRST(hw_view_copy_image, __VA_ARGS__)
 
-/* Sets to[n] = Sum_t weights[n HW_PARENT_STATES + t] terms[t] on the terms' box, for n < count. The
+/* Sets to[n] = Sum_t weights[n HW_PARENT_STATES + t] terms[t] on a box, for n < count. The
  * terms are laid out alike by cells, and the targets alike by rows. */
 void HW_PER_PRECISION(hw_view_combine,
                       (const hw_view *to, int count, const hw_view terms[HW_PARENT_STATES],
-                       const double *weights, int variables));
+                       const double *weights, hw_box box, int variables));
 #define hw_view_combine(...) HW_AS_FIRST(hw_view_combine, __VA_ARGS__)
 
 /* Copies the cells of a box to those of their images, beyond the mirrors, that the view holds. */

@@ -13,7 +13,7 @@ from typing import Any
 import h5py
 import numpy as np
 
-LEFT_OUT = {"wall_seconds", "ranks", "code_version"}
+LEFT_OUT = {"wall_seconds", "ranks", "threads", "code_version"}
 
 
 def leaves(name: str, value: Any) -> Iterator[tuple[str, Any]]:

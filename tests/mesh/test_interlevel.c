@@ -62,10 +62,8 @@ START_TEST(prolongation_is_exact_for_polynomials) {
         hw_view_by_cells(grid.precision, hw_grid_interpolation_source(&grid, box), VARIABLES);
     allocate_and_fill(&coarse, &grid, 0);
     fine.data = HW_NEW(char, hw_view_bytes(&fine));
-    char *scratch = HW_NEW(char, hw_prolong_scratch(&grid, box, grid.axes - 1));
-    hw_prolong(&grid, &fine, &coarse, grid.axes - 1, scratch);
+    hw_prolong(&grid, &fine, &coarse, grid.axes - 1);
     ck_assert_double_lt(largest_error(&fine, &grid, 1), 1e-13 * coarseness(&grid));
-    free(scratch);
     free(fine.data);
     free(coarse.data);
 }
@@ -82,10 +80,8 @@ START_TEST(restriction_is_exact_for_polynomials) {
     hw_view fine = hw_view_by_rows(grid.precision, box, VARIABLES, hw_lanes(grid.precision));
     allocate_and_fill(&fine, &grid, 1);
     coarse.data = HW_NEW(char, hw_view_bytes(&coarse));
-    char *scratch = HW_NEW(char, hw_restrict_scratch(&grid, &fine));
-    hw_restrict(&grid, &coarse, &fine, scratch);
+    hw_restrict(&grid, &coarse, &fine);
     ck_assert_double_lt(largest_error(&coarse, &grid, 0), 1e-12 * coarseness(&grid));
-    free(scratch);
     free(fine.data);
     free(coarse.data);
 }

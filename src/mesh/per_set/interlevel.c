@@ -1,6 +1,7 @@
 #include "mesh/interlevel.h"
 
 #include "base/lagrange.h"
+#include "base/threads.h"
 #include "base/vector.h"
 
 /* to[i] = Sum_k weight[k] from[i + k stride], for a length of whole vectors. */
@@ -33,7 +34,8 @@ static hw_view refined_along(const hw_grid *grid, hw_number *data, hw_box box, h
     return view;
 }
 
-size_t hw_prolong_scratch(const hw_grid *grid, hw_box fine, int first_axis) {
+/* For the results of all passes but the last. */
+static size_t bytes_between_passes(const hw_grid *grid, hw_box fine, int first_axis) {
     hw_view view = {.box = hw_grid_interpolation_source(grid, fine)};
     size_t size = 0;
     for (int pass = 0; pass < grid->axes - 1; pass++) {
@@ -78,15 +80,14 @@ static inline __attribute__((always_inline)) void prolong_axis(const hw_view *to
     }
 }
 
-void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse, int first_axis,
-                void *scratch) {
+void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse, int first_axis) {
     /* A fine cell lies a quarter of a spacing below or above its parent's centre. */
     double even[3][HW_MAX_NODES], odd[3][HW_MAX_NODES];
     hw_lagrange_weights(2 * grid->ghosts, grid->ghosts - 0.25, even);
     hw_lagrange_weights(2 * grid->ghosts, grid->ghosts - 0.75, odd);
 
     hw_view from = *coarse;
-    hw_number *room = scratch;
+    hw_number *room = hw_scratch(bytes_between_passes(grid, fine->box, first_axis));
     for (int pass = 0; pass < grid->axes; pass++) {
         const int axis = (first_axis + pass) % grid->axes;
         const bool last = pass == grid->axes - 1;
@@ -95,10 +96,6 @@ void hw_prolong(const hw_grid *grid, const hw_view *fine, const hw_view *coarse,
         room += last ? 0 : to.size;
         from = to;
     }
-}
-
-size_t hw_restrict_scratch(const hw_grid *grid, const hw_view *fine) {
-    return (size_t)(fine->stride[1] + (grid->axes == 3 ? fine->stride[2] : 0)) * sizeof(hw_number);
 }
 
 static inline __attribute__((always_inline)) void halve_row(hw_number *restrict to,
@@ -113,30 +110,33 @@ static inline __attribute__((always_inline)) void halve_row(hw_number *restrict 
     }
 }
 
-void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine, void *scratch) {
-    const hw_number *all = fine->data;
-    hw_number *one_row = scratch, *one_plane = one_row + fine->stride[1];
+void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine) {
     const int points = 2 * grid->ghosts, length = hw_box_size(coarse->box, 0);
+    const ptrdiff_t row_size = fine->stride[1];
+    const ptrdiff_t plane_size =
+        grid->axes == 3 ? (2 * hw_box_size(coarse->box, 1) + points - 2) * row_size : 0;
+    hw_number *one_row = hw_scratch((size_t)(row_size + plane_size) * sizeof *one_row);
+    hw_number *one_plane = one_row + row_size;
     double weights[3][HW_MAX_NODES];
     hw_lagrange_weights(points, grid->ghosts - 0.5, weights);
 
     HW_FOR_ROWS(cell, coarse->box) {
-        ptrdiff_t first[3];
-        HW_FOR_AXES(axis)
+        ptrdiff_t first[3] = {0};
+        for (int axis = 0; axis < grid->axes; axis++)
             first[axis] = 2 * cell[axis] + 1 - grid->ghosts - fine->box.lo[axis];
 
         /* Collapse the planes to one, that plane's rows to one, and then halve that row. */
-        const hw_number *plane = all, *row = all;
+        const hw_number *row =
+            (const hw_number *)fine->data + first[2] * fine->stride[2] + first[1] * row_size;
         if (grid->axes == 3) {
-            plane = one_plane;
-            if (cell[1] == coarse->box.lo[1])
-                combine(one_plane, all + first[2] * fine->stride[2], fine->stride[2],
-                        fine->stride[2], weights[0], points);
+            const ptrdiff_t rows_done = cell[1] - coarse->box.lo[1];
+            if (rows_done == 0)
+                combine(one_plane, row, fine->stride[2], plane_size, weights[0], points);
+            row = one_plane + 2 * rows_done * row_size;
         }
         if (grid->axes > 1) {
+            combine(one_row, row, row_size, row_size, weights[0], points);
             row = one_row;
-            combine(one_row, plane + first[1] * fine->stride[1], fine->stride[1], fine->stride[1],
-                    weights[0], points);
         }
         for (int v = 0; v < grid->variables; v++) {
             hw_number *to = hw_view_at(coarse, cell) + v * coarse->variable_stride;

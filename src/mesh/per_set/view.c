@@ -126,9 +126,9 @@ combine_cells(hw_number *target, ptrdiff_t stride, const hw_view terms[HW_PARENT
 }
 
 void hw_view_combine(const hw_view *to, int count, const hw_view terms[HW_PARENT_STATES],
-                     const double *weights, int variables) {
-    const int length = hw_box_size(terms->box, 0);
-    HW_FOR_ROWS(cell, terms->box) {
+                     const double *weights, hw_box box, int variables) {
+    const int length = hw_box_size(box, 0);
+    HW_FOR_ROWS(cell, box) {
         const ptrdiff_t row = hw_view_index(terms, cell), target_row = hw_view_index(to, cell);
         for (int i = 0; i < length; i += HW_LANES)
             for (int n = 0; n < count; n++)
