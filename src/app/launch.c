@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
+#include "io/cgroup.h"
 #include "mesh/comm.h"
 #include "mesh/node.h"
 
@@ -73,11 +74,11 @@ static double limit_in(const char *variable) {
     return number_in(variable) > 0 ? (double)number_in(variable) : INFINITY;
 }
 
-/* Slurm need not bind a task to the cores that it was given. */
+/* Neither Slurm nor a container need bind a task to the cores that it was given. */
 static double own_cores(void) {
     return fmin(
         fmin((double)hw_core_count() / ranks_on_my_cores(), limit_in("SLURM_CPUS_PER_TASK")),
-        limit_in("SLURM_CPUS_ON_NODE") / hw_node()->count);
+        fmin(limit_in("SLURM_CPUS_ON_NODE"), hw_cgroup_core_limit("")) / hw_node()->count);
 }
 
 /* The ranks get equal work, so all do as the one with the fewest cores. */

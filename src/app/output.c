@@ -2,6 +2,7 @@
 
 #include "analysis/instability.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "checkpoint/write.h"
 #include "io/file.h"
 #include "io/step_files.h"
@@ -138,7 +139,8 @@ static void write_results(const hw_run *r, hw_status status, hw_error *error) {
                             .forecast = hw_forecast_of(p),
                             .point_steps = llround(r->evolution->point_steps),
                             .wall_seconds = wall_seconds(r),
-                            .ranks = hw_rank_count()};
+                            .ranks = hw_rank_count(),
+                            .threads = hw_thread_count()};
     hw_run_record_set_data(&record, &p->initial, p->spacetime.dimensions);
     record.escape_time = hw_course_escape_time(p, &r->setup, &r->evolution->history,
                                                &r->measurements->tables[HW_PUNCTURES].series);

@@ -88,6 +88,8 @@ void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summar
         hw_json_integer(summary, "point_steps", record->point_steps);
         hw_json_number(summary, "wall_seconds", record->wall_seconds);
         hw_json_integer(summary, "ranks", record->ranks);
+        if (record->threads > 0)
+            hw_json_integer(summary, "threads", record->threads);
         hw_json_close(summary);
     }
 }
@@ -145,7 +147,8 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .cutoff = hw_json_member_number(settings, "cutoff"),
                         .point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),
                         .wall_seconds = hw_json_member_number(performance, "wall_seconds"),
-                        .ranks = (int)parse_count(performance, "ranks", INT_MAX)};
+                        .ranks = (int)parse_count(performance, "ranks", INT_MAX),
+                        .threads = (int)parse_count(performance, "threads", INT_MAX)};
     hw_json_member_vector(summary, "adm_momentum", record->adm_momentum);
     hw_json_member_vector(summary, "adm_angular_momentum", record->adm_angular_momentum);
     hw_json_member_vector(horizon, "angular_momentum", record->horizon_angular_momentum);

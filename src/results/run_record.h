@@ -33,7 +33,8 @@ typedef struct {
     hw_forecast forecast; /* from the parameters, and not stored */
     long long point_steps;
     double wall_seconds;
-    int ranks; /* 0 if the performance is not known */
+    int ranks;   /* 0 if the performance is not known */
+    int threads; /* of each rank; 0 for a run of a release without them */
 } hw_run_record;
 
 /* Sets the charges but for the mass, and the residual. */

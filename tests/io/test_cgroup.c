@@ -54,6 +54,23 @@ START_TEST(the_least_limit_on_the_way_up_holds) {
     scratch_destroy(root);
 }
 
+START_TEST(a_quota_of_time_counts_as_cores) {
+    char *root = scratch_create();
+    put(root, "proc/self", "cgroup", "0::/a\n");
+    put(root, V2 "/a", "cpu.max", "max 100000\n");
+    ck_assert_double_eq(hw_cgroup_core_limit(root), INFINITY);
+    put(root, V2, "cpu.max", "250000 100000\n");
+    ck_assert_double_eq(hw_cgroup_core_limit(root), 2.5);
+    put(root, "proc/self", "cgroup", "5:cpuacct,cpu:/docker/0123abc\n");
+    put(root, V2 "/cpu", "cpu.cfs_period_us", "50000\n");
+    put(root, V2 "/cpu", "cpu.cfs_quota_us", "-1\n");
+    ck_assert_double_eq(hw_cgroup_core_limit(root), INFINITY);
+    put(root, V2 "/cpu", "cpu.cfs_quota_us", "200000\n");
+    ck_assert_double_eq(hw_cgroup_core_limit(root), 4);
+    scratch_destroy(root);
+}
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_quota_of_time_counts_as_cores);
     tcase_add_loop_test(tests, the_least_limit_on_the_way_up_holds, 0, HW_LENGTH(CASES));
 }
