@@ -14,6 +14,9 @@ typedef struct {
     hw_gauge gauge;
     hw_formulation formulation;
     double z4_damping; /* CCZ4's kappa */
+    /* A horizon that shrinks without end needs ever faster damping. So on levels that are finer
+     * than this, kappa grows as 1 / spacing. 0 for never. */
+    double z4_spacing;
     int order;
     hw_precision precision;
     double dissipation;    /* the Kreiss-Oliger strength */

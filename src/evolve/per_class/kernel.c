@@ -25,7 +25,7 @@ INLINE void store(const walker *w, int state, const real *values, int count) {
 
 typedef struct {
     int stage;
-    hw_number slow_start, weighted_dt;
+    hw_number slow_start, z4_damping, weighted_dt;
 } stage_context;
 
 APART void finish_step(const walker *w, const bssn_values *restrict change) {
@@ -50,8 +50,8 @@ INLINE void apply_equations(const walker *w, const stage_context *s, bssn_fields
         if (ROTATION)
             rotate_scalar(&c, &Theta->u, 1);
         const real H = hamiltonian(u, &x);
-        const real rate = add_ccz4_rates(&c, &scheme->gauge, (hw_number)scheme->z4_damping, u,
-                                         &Theta->u, &x, H, &sum);
+        const real rate =
+            add_ccz4_rates(&c, &scheme->gauge, s->z4_damping, u, &Theta->u, &x, H, &sum);
         store_theta(w, s->stage, s->weighted_dt * (rate + Theta->damping));
         sum.W += diffusion_of_constraint(w, u, &x, H);
     }
@@ -109,10 +109,13 @@ static void advance_row(walker *w, const void *context) {
 }
 
 static void run_stage(const hw_task *task, int stage, double time, double dt) {
-    const stage_context context = {.stage = stage,
-                                   .slow_start = (hw_number)hw_slow_start_rate(
-                                       &task->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
-                                   .weighted_dt = (hw_number)(HW_STAGE_WEIGHT[stage] * dt)};
+    const stage_context context = {
+        .stage = stage,
+        .slow_start =
+            (hw_number)hw_slow_start_rate(&task->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
+        .z4_damping = (hw_number)(task->scheme->z4_damping *
+                                  fmax(task->scheme->z4_spacing / task->spacing, 1)),
+        .weighted_dt = (hw_number)(HW_STAGE_WEIGHT[stage] * dt)};
     walk(task, stage, advance_row, &context);
 }
 
