@@ -32,11 +32,13 @@ add_per_set(hw_evolve evolve "${HW_NUMBERS}")
 # gcc's -ftree-ter would put off each sum until its use, which keeps all its terms alive.
 foreach(set ${HW_SETS})
   foreach(number ${HW_NUMBERS})
+    set(options -DHW_VECTOR -DHW_NUMBER=${number} -DHW_SET=${set} ${HW_OPTIONS_${set}}
+                -ffp-contract=fast -fno-signed-zeros -fno-trapping-math
+                $<$<C_COMPILER_ID:GNU>:-fno-tree-ter>)
+    add_per_class(hw_evolve ${set}_${number} evolve/per_class/equations.c ${options})
     foreach(order 4 6 8)
-      add_per_class(hw_evolve ${set}_${number}_order${order} evolve/per_class/kernel.c -DHW_VECTOR
-                    -DHW_ORDER=${order} -DHW_NUMBER=${number} -DHW_SET=${set} ${HW_OPTIONS_${set}}
-                    -ffp-contract=fast -fno-signed-zeros -fno-trapping-math
-                    $<$<C_COMPILER_ID:GNU>:-fno-tree-ter>)
+      add_per_class(hw_evolve ${set}_${number}_order${order} evolve/per_class/kernel.c ${options}
+                    -DHW_ORDER=${order})
     endforeach()
   endforeach()
 endforeach()

@@ -98,12 +98,12 @@ static void call(worker *w) {
     pthread_cond_signal(&w->alarm);
 }
 
-/* A helper offers its core to others meanwhile, since nothing waits for it. */
+/* A helper soon offers its core to others meanwhile, since nothing waits for it. */
 static void await_call(worker *w, unsigned calls_so_far) {
     for (const double start = hw_seconds(); hw_seconds() < start + PATIENCE;) {
         if (w->calls != calls_so_far)
             return;
-        if (self.number > 0)
+        if (self.number > 0 && hw_seconds() > start + PATIENCE / 10)
             (void)sched_yield();
     }
     pthread_mutex_lock(&w->lock);

@@ -115,32 +115,35 @@ static inline int hw_lane_of(const hw_number *element) {
     return (int)((uintptr_t)element / sizeof *element % HW_LANES);
 }
 
-/* The lanes of a and b in turn, from lane `from` on. */
-#if HW_LANES == 16
-#define HW_INTERLEAVE(a, b, from)                                                                  \
-    ((hw_vector){HW_FOUR_LANES(a, b, from), HW_FOUR_LANES(a, b, (from) + 4)})
-#elif HW_LANES == 8
-#define HW_INTERLEAVE(a, b, from) ((hw_vector){HW_FOUR_LANES(a, b, from)})
-#elif HW_LANES == 4
-#define HW_INTERLEAVE(a, b, from) ((hw_vector){HW_TWO_LANES(a, b, from)})
+/* Lane j is lane choice[j] of a, or of b if that is counted on from HW_LANES. For constant choices.
+ */
+static inline __attribute__((always_inline)) hw_vector hw_shuffle(hw_vector a, hw_vector b,
+                                                                  hw_mask choice) {
+#ifdef __clang__
+    hw_vector chosen = {0};
+    HW_FOR_LANES(j)
+        chosen[j] = (choice[j] < HW_LANES ? a : b)[choice[j] % HW_LANES];
+    return chosen;
 #else
-#define HW_INTERLEAVE(a, b, from) ((hw_vector){(a)[from], (b)[from]})
+    return __builtin_shuffle(a, b, choice);
 #endif
-#define HW_TWO_LANES(a, b, from) (a)[from], (b)[from], (a)[(from) + 1], (b)[(from) + 1]
-#define HW_FOUR_LANES(a, b, from) HW_TWO_LANES(a, b, from), HW_TWO_LANES(a, b, (from) + 2)
+}
 
-/* Lane j of vector i changes places with lane i of vector j. */
+/* Lane j of vector i changes places with lane i of vector j. Each round swaps one bit of i and j.
+ */
 static inline __attribute__((always_inline)) void hw_transpose(hw_vector block[HW_LANES]) {
-    enum { HALF = HW_LANES / 2, ROUNDS = HW_LANES == 16 ? 4 : HW_LANES == 8 ? 3 : HALF };
 #pragma GCC unroll 4
-    for (int round = 0; round < ROUNDS; round++) {
-        hw_vector old[HW_LANES];
+    for (int round = 0; round < __builtin_ctz(HW_LANES); round++) {
+        const int bit = 1 << round;
+        hw_mask lower = {0};
+        HW_FOR_LANES(j)
+            lower[j] = j & bit ? HW_LANES + j - bit : j;
         HW_FOR_LANES(i)
-            old[i] = block[i];
-        HW_FOR_LANES(i) {
-            const hw_vector a = old[i / 2], b = old[i / 2 + HALF];
-            block[i] = i % 2 ? HW_INTERLEAVE(a, b, HALF) : HW_INTERLEAVE(a, b, 0);
-        }
+            if (!(i & bit)) {
+                const hw_vector a = block[i], b = block[i + bit];
+                block[i] = hw_shuffle(a, b, lower);
+                block[i + bit] = hw_shuffle(a, b, lower + bit);
+            }
     }
 }
 

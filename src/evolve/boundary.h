@@ -21,7 +21,7 @@ typedef struct {
 hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables,
                             const hw_initial_data *data);
 
-/* As hw_kernels.stage, for boundary cells, and without their images. */
+/* As hw_kernels.stage, for boundary cells. */
 void HW_PER_PRECISION(hw_boundary_stage, (const hw_grid *grid, const hw_boundary *boundary,
                                           const hw_task *task, int stage, double dt));
 #define hw_boundary_stage(...) HW_AS_FIRST(hw_boundary_stage, __VA_ARGS__)

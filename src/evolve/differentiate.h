@@ -9,8 +9,8 @@ INLINE void update_z(walker *w) {
         GRID == 1 ? hw_lane_numbers() + (hw_number)w->cell[0] : hw_splat((hw_number)w->cell[Z]);
     const real z = (index + 0.5) * (hw_number)w->task->spacing;
     w->inverse_z = 1 / z;
-    if (w->careful_on_axis)
-        w->odd = odd_stencil_at(z, w->task->spacing);
+    if (w->weights->careful_on_axis)
+        w->weights->odd = odd_stencil_at(z, w->task->spacing);
 }
 
 static void begin_row(walker *w) {
@@ -23,7 +23,7 @@ static void begin_row(walker *w) {
 INLINE void differentiate_some(const walker *w, int first, int count, bool twice,
                                const real strength[GRID], field *restrict fields,
                                real *restrict damping) {
-    const stencils s = w->weights;
+    const stencils s = w->weights->plain;
     const hw_number *u = input_at(w, first);
     const real *mixed = mixed_at(w);
     ROLLED for (int v = 0; v < count; v++, u += w->variable_stride) {
@@ -64,17 +64,12 @@ APART void differentiate(walker *restrict w, const real strength[restrict GRID],
 
     if (GRID == 1)
         update_z(w);
-    if (!HAS_WW || !w->careful_on_axis)
+    if (!HAS_WW || !w->weights->careful_on_axis)
         return;
     FOR_GRID(i) {
         const int odd = i == Z ? VARIABLE(beta) + Z : VARIABLE(g) + IJ(i, Z);
-        u->all[odd].d[Z] = odd_derivative(&w->odd, input_at(w, odd), w->stride[Z]);
+        u->all[odd].d[Z] = odd_derivative(&w->weights->odd, input_at(w, odd), w->stride[Z]);
     }
-}
-
-/* For the cells that were last differentiated. */
-INLINE cartoon cartoon_at(const walker *w) {
-    return (cartoon){.inverse_z = w->inverse_z, .N = w->N};
 }
 
 /* Visits the vectors of a row, with all that differentiate() needs at hand. */

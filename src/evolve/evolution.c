@@ -67,10 +67,8 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
         hw_mesh_in_parallel(e->mesh, level, set_initial_data, &(beginning){e, data});
     hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
     /* The data's images can differ from them by rounding. */
-    for (int level = 0; level < e->mesh->layout.level_count; level++) {
+    for (int level = 0; level < e->mesh->layout.level_count; level++)
         exchange_solution(e->mesh, level);
-        hw_mesh_reflect(e->mesh, level, 0);
-    }
     return e;
 }
 
@@ -93,19 +91,30 @@ void hw_evolution_regrid(hw_evolution *e, hw_layout *layout, double steps) {
     hw_flush_subnormals(flushed);
 }
 
-/* Fills the edges of the inputs of the first `stages` stages of a substep. */
-static void fill_edges(hw_evolution *e, int level, int substep, int stages) {
-    double weights[HW_STAGES * HW_PARENT_STATES];
-    for (int stage = 0; stage < stages; stage++)
-        hw_substep_weights(substep, e->mesh->grid.levels[level].substeps, stage,
-                           &weights[(ptrdiff_t)stage * HW_PARENT_STATES]);
-    hw_mesh_fill_edges(e->mesh, level, stages, weights);
+/* Which of a level's states is to get its edges, and from what weights of the parent's. */
+typedef struct {
+    const hw_mesh *mesh;
+    int state;
+    double weights[HW_PARENT_STATES];
+} edge_filling;
+
+/* For the input of a stage. Stage number HW_STAGES is the first of the next substep. */
+static edge_filling edges_for(const hw_mesh *mesh, int level, int substep, int stage) {
+    edge_filling f = {mesh, .state = stage % HW_STAGES};
+    hw_substep_weights(substep + stage / HW_STAGES, mesh->grid.levels[level].substeps, f.state,
+                       f.weights);
+    return f;
 }
 
-/* Fills the solution's edges and mirrors, as they are at the end of its parent's step. */
-static void complete_solution(hw_evolution *e, int level) {
-    fill_edges(e, level, e->mesh->grid.levels[level].substeps, 1);
-    hw_mesh_reflect(e->mesh, level, 0);
+static void fill_edges(void *filling, const hw_patch *patch, hw_box rows) {
+    const edge_filling *f = filling;
+    hw_mesh_fill_edges(f->mesh, patch, rows, f->state, f->weights);
+}
+
+static void complete_solution(hw_mesh *mesh, int level, int substep) {
+    edge_filling f = edges_for(mesh, level, substep, 0);
+    hw_mesh_in_parallel(mesh, level, fill_edges, &f);
+    hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
 }
 
 static void prolong_solution(hw_mesh *mesh, int level) {
@@ -116,11 +125,12 @@ static void prolong_solution(hw_mesh *mesh, int level) {
 void hw_evolution_refresh(hw_evolution *e) {
     for (int level = 0; level < e->mesh->layout.level_count; level++) {
         HW_FOR_PATCHES(patch, e->mesh, level)
-            hw_view_reflect(patch->state, &e->mesh->grid, patch->interior);
-        if (level > 0)
-            prolong_solution(e->mesh, level);
+            hw_view_reflect(patch->state, &e->mesh->grid, patch->box);
         exchange_solution(e->mesh, level);
-        complete_solution(e, level);
+        if (level == 0)
+            continue;
+        prolong_solution(e->mesh, level);
+        complete_solution(e->mesh, level, e->mesh->grid.levels[level].substeps);
     }
 }
 
@@ -136,6 +146,7 @@ typedef struct {
     const hw_evolution *evolution;
     int level, stage;
     double time, dt; /* of the step */
+    edge_filling result;
 } stage_of_step;
 
 static void update(const stage_of_step *s, const hw_patch *patch, hw_box box) {
@@ -154,6 +165,7 @@ static void update(const stage_of_step *s, const hw_patch *patch, hw_box box) {
 
 static void update_all(void *stage, const hw_patch *patch, hw_box rows) {
     update(stage, patch, hw_box_intersect(rows, patch->box));
+    fill_edges(&((stage_of_step *)stage)->result, patch, rows);
 }
 
 static void update_shared(void *stage, const hw_patch *patch, hw_box rows) {
@@ -164,6 +176,7 @@ static void update_shared(void *stage, const hw_patch *patch, hw_box rows) {
 
 static void update_unshared(void *stage, const hw_patch *patch, hw_box rows) {
     update(stage, patch, hw_box_intersect(rows, patch->unshared));
+    fill_edges(&((stage_of_step *)stage)->result, patch, rows);
 }
 
 static void update_level(stage_of_step s, hw_patch_action *part) {
@@ -209,14 +222,13 @@ static bool catch_up(hw_evolution *e, const level_step *parent, hw_error *error)
         if (!advance(e, step, error))
             return false;
     }
-    complete_solution(e, child);
     hw_mesh_restrict(mesh, child);
     exchange_solution(mesh, parent->level);
     return true;
 }
 
-/* One step of a level and of all finer ones. It finds, and leaves, the solution with the ghost
- * cells that come from other patches. */
+/* One step of a level and of all finer ones. It finds, and leaves, the solution with its ghost
+ * cells, but the first substep has to fill the edges anew. */
 static bool advance(hw_evolution *e, level_step step, hw_error *error) {
     if (!regrid_within_step(e, &step, error))
         return false;
@@ -224,12 +236,13 @@ static bool advance(hw_evolution *e, level_step step, hw_error *error) {
     const int level = step.level, child = level + 1;
     const bool has_child = child < mesh->layout.level_count;
 
-    fill_edges(e, level, step.substep, HW_STAGES);
+    if (level > 0 && step.substep == 0)
+        complete_solution(mesh, level, 0);
     for (int stage = 0; stage < HW_STAGES; stage++) {
-        const stage_of_step s = {e, level, stage, step.time, step.dt};
+        const stage_of_step s = {
+            e, level, stage, step.time, step.dt, edges_for(mesh, level, step.substep, stage + 1)};
         if (has_child)
             hw_mesh_prolong_begin(mesh, child, stage);
-        hw_mesh_reflect(mesh, level, stage);
         if (!has_child || stage < HW_STAGES - 1)
             update_and_exchange(mesh, s);
         else /* restriction will change the result */
@@ -250,7 +263,6 @@ bool hw_evolution_step(hw_evolution *e, hw_error *error) {
     const bool flushed = hw_flush_subnormals(true);
     const bool advanced =
         advance(e, (level_step){0, 0, hw_evolution_time(e), e->dt, (double)e->step}, error);
-    complete_solution(e, 0);
     hw_flush_subnormals(flushed);
     if (!advanced || !hw_breakdown_agree(&e->breakdown, &e->mesh->grid, e->scheme.symmetry, error))
         return false;

@@ -3,9 +3,13 @@
  * a time, so that its first derivatives stay in the fastest cache. */
 #pragma once
 
+#include "evolve/stencils.h"
 #include "evolve/walker.h"
 
 enum {
+    MIXED = GRID * (GRID - 1) / 2, /* the mixed derivatives of one variable */
+    ROW_VECTORS = HW_TILE_LENGTH / HW_LANES,
+    PLANE_VECTORS = ROW_VECTORS * (GRID == 3 ? HW_TILE_ROWS : 1),
     MARGIN = (REACH - 1) / HW_LANES + 1, /* the vectors that a stencil reads beyond a row's ends */
     WIDE_ROW = ROW_VECTORS + 2 * MARGIN
 };
@@ -35,7 +39,7 @@ INLINE real derivative_along_row(const stencils *s, const real *values) {
 APART void find_mixed(const walker *w) {
     if (GRID == 1 || (GRID == 3 && w->cell[1] > w->tile.lo[1]))
         return;
-    const stencils s = w->weights;
+    const stencils s = w->weights->plain;
     const int rows = GRID == 3 ? hw_box_size(w->tile, 1) : 1, vectors = w->vectors;
     const ptrdiff_t row_stride = w->stride[1];
     real d1[WIDE_ROW], d2[GRID == 3 ? HW_TILE_ROWS + 2 * REACH : 1][WIDE_ROW];

@@ -129,3 +129,10 @@ INLINE real odd_derivative(const odd_stencil *s, const hw_number *u, ptrdiff_t s
         sum += s->weight[REACH + k] * hw_load(u + k * stride);
     return sum;
 }
+
+/* All that a walker needs of these. The odd stencil is that of its current cells. */
+struct weights {
+    stencils plain;
+    odd_stencil odd;
+    bool careful_on_axis;
+};

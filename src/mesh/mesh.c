@@ -33,14 +33,6 @@ void hw_mesh_in_parallel(const hw_mesh *mesh, int level, hw_patch_action *action
                      &(patch_loop){l->patches, action, context});
 }
 
-/* What the threads need to know of a move. */
-typedef struct {
-    const hw_grid *grid;
-    int state;
-    const hw_edge **edges;
-    const double *weights;
-} move;
-
 void hw_mesh_exchange_begin(hw_mesh *mesh, int level, int state) {
     hw_transfer_begin(mesh->levels[level].transfers[HW_AMONG_PATCHES], state);
     hw_lap(&mesh->watch, HW_TIME_EXCHANGE);
@@ -56,47 +48,36 @@ void hw_mesh_prolong_begin(hw_mesh *mesh, int level, int parent_state) {
     hw_lap(&mesh->watch, HW_TIME_EXCHANGE);
 }
 
+typedef struct {
+    const hw_grid *grid;
+    const hw_edge **edges;
+    int kept;
+} prolongation;
+
 static void prolong_edge(void *context, int item) {
-    const move *m = context;
-    const hw_edge *edge = m->edges[item];
-    hw_view_reflect(&edge->source, m->grid, edge->source.box);
-    hw_prolong(m->grid, &edge->states[m->state], &edge->source, edge->axis);
+    const prolongation *p = context;
+    const hw_edge *edge = p->edges[item];
+    hw_prolong(p->grid, &edge->states[p->kept], &edge->source, edge->axis);
 }
 
 void hw_mesh_prolong_end(hw_mesh *mesh, int level, int parent_state, int kept) {
     const hw_mesh_level *l = &mesh->levels[level];
     hw_transfer_end(l->transfers[HW_FROM_PARENT], parent_state, 0);
     hw_lap(&mesh->watch, HW_TIME_EXCHANGE);
-    hw_parallel_for(l->edge_count, prolong_edge, &(move){&mesh->grid, kept, .edges = l->edges});
+    hw_parallel_for(l->edge_count, prolong_edge, &(prolongation){&mesh->grid, l->edges, kept});
     hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
 }
 
-static void fill_edges(void *context, const hw_patch *patch, hw_box rows) {
-    const move *m = context;
+void hw_mesh_fill_edges(const hw_mesh *mesh, const hw_patch *patch, hw_box rows, int state,
+                        const double weights[HW_PARENT_STATES]) {
     for (int e = 0; e < patch->edge_count; e++) {
         const hw_view *terms = patch->edges[e].states;
-        hw_view_combine(patch->state, m->state, terms, m->weights,
-                        hw_box_intersect(terms->box, rows), m->grid->variables);
+        const hw_box cells = hw_box_intersect(terms->box, rows);
+        if (hw_box_is_empty(cells))
+            continue;
+        hw_view_combine(&patch->state[state], terms, weights, cells, mesh->grid.variables);
+        hw_view_reflect(&patch->state[state], &mesh->grid, cells);
     }
-}
-
-void hw_mesh_fill_edges(hw_mesh *mesh, int level, int states, const double *weights) {
-    if (level > 0)
-        hw_mesh_in_parallel(mesh, level, fill_edges,
-                            &(move){&mesh->grid, states, .weights = weights});
-    hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
-}
-
-static void reflect_around_interior(void *context, const hw_patch *patch, hw_box rows) {
-    const move *m = context;
-    const hw_boxes around = hw_box_subtract(rows, patch->interior);
-    HW_FOR_BOXES(cells, around)
-        hw_view_reflect(&patch->state[m->state], m->grid, *cells);
-}
-
-void hw_mesh_reflect(hw_mesh *mesh, int level, int state) {
-    hw_mesh_in_parallel(mesh, level, reflect_around_interior, &(move){&mesh->grid, .state = state});
-    hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
 }
 
 static void restrict_rows(void *grid, const hw_patch *patch, hw_box rows) {
@@ -109,11 +90,6 @@ static void restrict_rows(void *grid, const hw_patch *patch, hw_box rows) {
     }
 }
 
-static void reflect_restricted(void *grid, const hw_patch *patch, hw_box rows) {
-    HW_FOR_BOXES(cells, patch->restricted)
-        hw_view_reflect(patch->state, grid, hw_box_intersect(*cells, rows));
-}
-
 void hw_mesh_restrict(hw_mesh *mesh, int level) {
     hw_mesh_in_parallel(mesh, level, restrict_rows, &mesh->grid);
     hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
@@ -121,6 +97,4 @@ void hw_mesh_restrict(hw_mesh *mesh, int level) {
     hw_transfer_begin(to_parent, 0);
     hw_transfer_end(to_parent, 0, 0);
     hw_lap(&mesh->watch, HW_TIME_EXCHANGE);
-    hw_mesh_in_parallel(mesh, level - 1, reflect_restricted, &mesh->grid);
-    hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
 }

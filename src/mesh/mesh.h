@@ -1,4 +1,5 @@
-/* This rank's share of the mesh: its patches of each level, with their ghost cells. */
+/* This rank's share of the mesh: its patches of each level, with their ghost cells. Whatever
+ * changes a cell also fills its images beyond the mirrors, while it has them in cache. */
 #pragma once
 
 #include "base/clock.h"
@@ -65,13 +66,10 @@ void hw_mesh_exchange_end(hw_mesh *mesh, int level, int state);
 void hw_mesh_prolong_begin(hw_mesh *mesh, int level, int parent_state);
 void hw_mesh_prolong_end(hw_mesh *mesh, int level, int parent_state, int kept);
 
-/* Fills the ghost cells at the edges, in the first `states` states. Each is a sum of the parent's
- * states, with its own HW_PARENT_STATES weights. Those beyond level 0 are never used. */
-void hw_mesh_fill_edges(hw_mesh *mesh, int level, int states, const double *weights);
-
-/* Fills the images, beyond the mirrors, of a state's cells around the patch's interior. Those of
- * the interior are left to whatever changes it, since it has the cells in cache. */
-void hw_mesh_reflect(hw_mesh *mesh, int level, int state);
+/* Fills a state's ghost cells at the level's edges, as far as they lie in some rows of a patch.
+ * Each is a sum of the parent's states. Those beyond level 0 are never used. */
+void hw_mesh_fill_edges(const hw_mesh *mesh, const hw_patch *patch, hw_box rows, int state,
+                        const double weights[HW_PARENT_STATES]);
 
 /* Overwrites the parent's solution where this level has a better one. Collective. */
 void hw_mesh_restrict(hw_mesh *mesh, int level);

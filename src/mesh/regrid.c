@@ -132,9 +132,9 @@ static gain *find_gains(const hw_mesh *mesh, int level, const hw_cover *earlier,
 static void interpolate_gain(void *gains, int item) {
     const gain *g = (const gain *)gains + item;
     const hw_view fine = new_view_by_cells(g->grid, g->cells);
-    hw_view_reflect(&g->source, g->grid, g->source.box);
     hw_prolong(g->grid, &fine, &g->source, g->axis);
     hw_view_copy(g->patch->state, &fine, g->cells, g->grid->variables);
+    hw_view_reflect(g->patch->state, g->grid, g->cells);
     free(fine.data);
     free(g->source.data);
 }
@@ -163,8 +163,6 @@ static void fill_level(hw_mesh *mesh, int level, const hw_mesh_level *old, const
     }
     if (level > 0)
         interpolate_gains(mesh, level, cover);
-    HW_FOR_PATCHES(patch, mesh, level)
-        hw_view_reflect(patch->state, &mesh->grid, patch->interior);
     hw_transfer_begin(mesh->levels[level].transfers[HW_AMONG_PATCHES], 0);
     hw_transfer_end(mesh->levels[level].transfers[HW_AMONG_PATCHES], 0, 0);
 }

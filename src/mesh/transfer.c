@@ -186,18 +186,21 @@ void hw_transfer_begin(hw_transfer *t, int from) {
         hw_channel_send(t->sends.messages[i].channel);
 }
 
+static void deliver(const hw_transfer *t, const hw_piece *piece, const hw_view *source,
+                    hw_box cells) {
+    hw_view_copy_image(&piece->target[t->to], source, cells, piece->image, t->grid);
+    hw_view_reflect(&piece->target[t->to], t->grid, hw_box_image(cells, piece->image));
+}
+
 static void deliver_own(void *transfer, int item, hw_box cells) {
     const hw_transfer *t = transfer;
     const hw_piece *piece = &t->pieces[t->remote + item];
-    hw_view_copy_image(&piece->target[t->to], source_of(t, piece->share - t->first_share, t->from),
-                       cells, piece->image, t->grid);
+    deliver(t, piece, source_of(t, piece->share - t->first_share, t->from), cells);
 }
 
 static void deliver_received(void *transfer, int item, hw_box cells) {
     const hw_transfer *t = transfer;
-    const hw_piece *piece = &t->pieces[item];
-    hw_view_copy_image(&piece->target[t->to], &t->receives.packets[item].layout, cells,
-                       piece->image, t->grid);
+    deliver(t, &t->pieces[item], &t->receives.packets[item].layout, cells);
 }
 
 void hw_transfer_end(hw_transfer *t, int from, int to) {

@@ -24,7 +24,7 @@ void hw_transfer_share(const hw_transfer *transfer, hw_patch *patches);
 /* Sends what others want of the offer's state number `from`. Collective, as is the next. */
 void hw_transfer_begin(hw_transfer *transfer, int from);
 
-/* Fills each piece's target[to]. */
+/* Fills each piece's target[to], with the images beyond the mirrors. */
 void hw_transfer_end(hw_transfer *transfer, int from, int to);
 
 /* All of the above, for the solution and a route that is taken just once. Collective. */

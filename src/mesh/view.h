@@ -101,11 +101,11 @@ void HW_PER_PRECISION(hw_view_copy_image, (const hw_view *to, const hw_view *fro
                                            hw_image image, const hw_grid *grid));
 #define hw_view_copy_image(...) HW_AS_FIRST(hw_view_copy_image, __VA_ARGS__)
 
-/* Sets to[n] = Sum_t weights[n HW_PARENT_STATES + t] terms[t] on a box, for n < count. The
- * terms are laid out alike by cells, and the targets alike by rows. */
+/* Sets `to` = Sum_t weights[t] terms[t] on a box. The terms are laid out alike by cells, and the
+ * target by rows. */
 void HW_PER_PRECISION(hw_view_combine,
-                      (const hw_view *to, int count, const hw_view terms[HW_PARENT_STATES],
-                       const double *weights, hw_box box, int variables));
+                      (const hw_view *to, const hw_view terms[HW_PARENT_STATES],
+                       const double weights[HW_PARENT_STATES], hw_box box, int variables));
 #define hw_view_combine(...) HW_AS_FIRST(hw_view_combine, __VA_ARGS__)
 
 /* Copies the cells of a box to those of their images, beyond the mirrors, that the view holds. */

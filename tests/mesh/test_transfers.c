@@ -60,15 +60,15 @@ static void visit(field *f, const hw_patch *patch, hw_box cells, action act) {
 static void fill_ghosts(hw_mesh *mesh, int level) {
     static const double last_state[HW_PARENT_STATES] = {[HW_STAGES] = 1};
     HW_FOR_PATCHES(patch, mesh, level)
-        hw_view_reflect(patch->state, &mesh->grid, patch->interior);
+        hw_view_reflect(patch->state, &mesh->grid, patch->box);
     hw_mesh_exchange_begin(mesh, level, 0);
     hw_mesh_exchange_end(mesh, level, 0);
     if (level > 0) {
         hw_mesh_prolong_begin(mesh, level, 0);
         hw_mesh_prolong_end(mesh, level, 0, HW_STAGES);
-        hw_mesh_fill_edges(mesh, level, 1, last_state);
+        HW_FOR_PATCHES(patch, mesh, level)
+            hw_mesh_fill_edges(mesh, patch, patch->state->box, 0, last_state);
     }
-    hw_mesh_reflect(mesh, level, 0);
 }
 
 /* Collective, so that all ranks fail together. */

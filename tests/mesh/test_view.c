@@ -67,7 +67,8 @@ START_TEST(each_target_gets_its_own_sum_of_the_terms) {
         terms[t] = labelled(1 + t, true, box, variables);
     for (int n = 0; n < 2; n++)
         to[n] = labelled(0, false, hw_box_grow(box, 3, 1), variables);
-    hw_view_combine(to, 2, terms, weights, box, variables);
+    for (int n = 0; n < 2; n++)
+        hw_view_combine(&to[n], terms, weights + (ptrdiff_t)n * HW_PARENT_STATES, box, variables);
     int wrong = 0;
     for (int n = 0; n < 2; n++) {
         HW_FOR_CELLS(cell, to[n].box)

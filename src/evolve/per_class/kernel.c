@@ -1,87 +1,13 @@
 /* Each kernel differentiates a vector of cells, calls the pointwise equations, and stores. */
 #include "evolve/damping.h"
-#include "evolve/prefetch.h"
-#include "evolve/runge_kutta.h"
-#include "evolve/theta.h"
+#include "evolve/equations.h"
+#include "evolve/walk.h"
 
-APART void store_some_lanes(const walker *w, hw_number *to, const real *values, int count) {
-    for (int v = 0; v < count; v++, to += w->variable_stride)
-        hw_store_lanes(to, values[v], first_lane(w), end_lane(w));
-}
-
-INLINE void store(const walker *w, int state, const real *values, int count) {
-    hw_number *to = state_at(w, state);
-    const ptrdiff_t stride = w->variable_stride;
-    if (end_lane(w) - first_lane(w) == HW_LANES) {
-        UNROLLED(v, 0, count)
-            hw_store(to + v * stride, values[v]);
-        return;
-    }
-    real copies[VARIABLES]; /* so that the values themselves need no address */
-    UNROLLED(v, 0, count)
-        copies[v] = values[v];
-    store_some_lanes(w, to, copies, count);
-}
-
-typedef struct {
-    int stage;
-    hw_number slow_start, z4_damping, weighted_dt;
-} stage_context;
-
-APART void finish_step(const walker *w, const bssn_values *restrict change) {
-    bssn_values next = {0};
-    UNROLLED(v, 0, VARIABLES)
-        next.all[v] = change->all[v] + step_so_far(w, v);
-    restore_algebraic_constraints(w->N, &next);
-    store(w, 0, next.all, VARIABLES);
-}
-
-/* Theta is NULL for BSSN. */
-INLINE void apply_equations(const walker *w, const stage_context *s, bssn_fields *restrict u,
-                            const bssn_values *restrict damping, theta *Theta) {
-    const hw_scheme *scheme = w->task->scheme;
-    const cartoon c = cartoon_at(w);
-    bssn_values sum;
-    geometry x;
-    prefetch_batch();
-    rotate_fields(&c, u);
-    bssn_rates(&c, &scheme->gauge, s->slow_start, u, &x, &sum);
-    if (Theta) {
-        if (ROTATION)
-            rotate_scalar(&c, &Theta->u, 1);
-        const real H = hamiltonian(u, &x);
-        const real rate =
-            add_ccz4_rates(&c, &scheme->gauge, s->z4_damping, u, &Theta->u, &x, H, &sum);
-        store_theta(w, s->stage, s->weighted_dt * (rate + Theta->damping));
-        sum.W += diffusion_of_constraint(w, u, &x, H);
-    }
-    prefetch_batch();
-    UNROLLED(v, 0, VARIABLES)
-        sum.all[v] = s->weighted_dt * (sum.all[v] + damping->all[v]);
-
-    if (s->stage == HW_STAGES - 1) {
-        bssn_values change; /* a copy, so that the sum itself needs no address */
-        UNROLLED(v, 0, VARIABLES)
-            change.all[v] = sum.all[v];
-        finish_step(w, &change);
-        return;
-    }
-    const hw_number *start = state_at(w, 0);
-    UNROLLED(v, 0, VARIABLES)
-        sum.all[v] += hw_load(start + v * w->variable_stride);
-    store(w, s->stage + 1, sum.all, VARIABLES);
-}
-
-APART void apply_bssn(const walker *w, const stage_context *s, bssn_fields *restrict u,
-                      const bssn_values *restrict damping) {
-    apply_equations(w, s, u, damping, NULL);
-}
-
-APART void apply_ccz4(const walker *w, const stage_context *s, const real strength[GRID],
-                      bssn_fields *restrict u, const bssn_values *restrict damping) {
+APART void advance_ccz4(const walker *w, const stage_context *s, const real strength[GRID],
+                        bssn_fields *restrict u, const bssn_values *restrict damping) {
     theta Theta;
-    differentiate_theta(w, strength, &Theta);
-    apply_equations(w, s, u, damping, &Theta);
+    differentiate_some(w, VARIABLES, 1, false, strength, &Theta.u, &Theta.damping);
+    apply_ccz4(w, s, u, damping, &Theta);
 }
 
 static void advance_row(walker *w, const void *context) {
@@ -98,7 +24,7 @@ static void advance_row(walker *w, const void *context) {
         if (HAS_WW)
             damp_axis(w, &damping);
         if (ccz4)
-            apply_ccz4(w, s, strength, &u, &damping);
+            advance_ccz4(w, s, strength, &u, &damping);
         else
             apply_bssn(w, s, &u, &damping);
     }
@@ -119,6 +45,7 @@ static void run_stage(const hw_task *task, int stage, double time, double dt) {
     walk(task, stage, advance_row, &context);
 }
 
+#if !HW_FLOATS
 static void differentiate_only(walker *w, bssn_fields *u) {
     const real no_strength[GRID] = {0};
     bssn_values unused;
@@ -130,16 +57,8 @@ static void constrain_row(walker *w, const void *context) {
     foresee_rows(w, 0);
     FOR_ROW(w) {
         bssn_fields u;
-        constraints result;
         differentiate_only(w, &u);
-        const cartoon c = cartoon_at(w);
-        rotate_fields(&c, &u);
-        compute_constraints(&c, &u, &result);
-
-        real values[1 + RANGE] = {result.hamiltonian};
-        FOR(i)
-            values[1 + i] = result.momentum[i];
-        store(w, 1, values, 1 + RANGE);
+        store_constraints(w, &u);
     }
 }
 
@@ -176,7 +95,11 @@ static void visit_row(walker *w, const void *context) {
 static void run_visit(const hw_task *task, hw_cell_visitor *visit, void *context) {
     walk(task, 0, visit_row, &(visit_context){visit, context});
 }
+#endif
 
-#define KERNELS_OF_ORDER HW_JOIN(hw_kernels, HW_ORDER)
-const hw_kernels HW_CHOSEN(HW_JOIN(HW_CLASS_NAME(KERNELS_OF_ORDER), HW_NUMBER)) = {
-    run_stage, HW_FLOATS ? NULL : run_constraints, HW_FLOATS ? NULL : run_visit};
+const hw_kernels VARIANT(HW_JOIN(hw_kernels, HW_ORDER)) = {.stage = run_stage,
+#if !HW_FLOATS
+                                                           .constraints = run_constraints,
+                                                           .visit = run_visit
+#endif
+};

@@ -94,4 +94,5 @@ void hw_boundary_stage(const hw_grid *grid, const hw_boundary *b, const hw_task 
                           stage, dt);
         }
     }
+    hw_view_reflect(&task->state[(stage + 1) % HW_STAGES], grid, region);
 }

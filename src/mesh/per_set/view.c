@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+typedef hw_number hw_quartet __attribute__((vector_size(4 * sizeof(hw_number))));
+
 /* Declares `i`, and visits the starts of vectors that cover a length of at least one vector. */
 #define FOR_VECTORS(i, length)                                                                     \
     for (int i = 0, last_##i = (length)-HW_LANES; (i) <= last_##i;                                 \
@@ -21,6 +23,17 @@
      : HW_LANES > 4 && (left) == 4 ? function(__VA_ARGS__, 4)                                      \
      : HW_LANES > 5 && (left) == 5 ? function(__VA_ARGS__, 5)                                      \
                                    : function(__VA_ARGS__, left))
+
+/* With a constant `count`, that takes one or two stores. */
+static inline __attribute__((always_inline)) void store_first(hw_number *to, hw_vector value,
+                                                              int count) {
+    if (HW_VECTOR_BYTES == 32 && HW_FLOATS && (count == 4 || count == 5)) {
+        const hw_quartet low = {value[0], value[1], value[2 % HW_LANES], value[3 % HW_LANES]};
+        memcpy(to, &low, sizeof low);
+        hw_store_lanes(to, value, 4, count);
+    } else
+        hw_store_lanes(to, value, 0, count);
+}
 
 /* Less than a vector, as most runs of ghost cells are. Only AVX-512 masks its stores cheaply. */
 static inline void copy_short_run(hw_number *to, const hw_number *from, int length) {
@@ -93,48 +106,48 @@ void hw_view_copy(const hw_view *to, const hw_view *from, hw_box box, int variab
     }
 }
 
-/* One vector of variables, from `at` on in the terms, at `cells` neighbouring cells. */
-static inline __attribute__((always_inline)) void sum_terms(const hw_view terms[HW_PARENT_STATES],
-                                                            const double weights[HW_PARENT_STATES],
-                                                            ptrdiff_t at, int cells,
-                                                            hw_vector sums[HW_LANES]) {
-    const ptrdiff_t step = terms->stride[0];
-    HW_FOR_LANES(k)
-        sums[k] = hw_splat(0);
-    for (int t = 0; t < HW_PARENT_STATES; t++) {
-        if (weights[t] == 0)
-            continue;
-        const hw_number *from = (const hw_number *)terms[t].data + at;
-        HW_FOR_LANES(k)
-            if (k < cells)
-                sums[k] += (hw_number)weights[t] * hw_load(from + k * step);
-    }
-}
+typedef struct {
+    hw_vector weights[HW_PARENT_STATES];
+    const hw_number *terms[HW_PARENT_STATES];
+    int count;
+    ptrdiff_t step; /* from a cell to the next */
+} weighted_sum;
 
 /* At most a vector of neighbouring cells, from `at` on in the terms. */
-static inline __attribute__((always_inline)) void
-combine_cells(hw_number *target, ptrdiff_t stride, const hw_view terms[HW_PARENT_STATES],
-              const double weights[HW_PARENT_STATES], ptrdiff_t at, int variables, int cells) {
+static inline __attribute__((always_inline)) void combine_cells(hw_number *target, ptrdiff_t stride,
+                                                                const weighted_sum *sum,
+                                                                ptrdiff_t at, int variables,
+                                                                int cells) {
     for (int v = 0; v < variables; v += HW_LANES) {
         hw_vector block[HW_LANES];
-        sum_terms(terms, weights, at + v, cells, block);
+        HW_FOR_LANES(k)
+            block[k] = hw_splat(0);
+        for (int t = 0; t < sum->count; t++)
+            HW_FOR_LANES(k)
+                if (k < cells)
+                    block[k] += sum->weights[t] * hw_load(sum->terms[t] + at + v + k * sum->step);
         hw_transpose(block);
         HW_FOR_LANES(k)
             if (v + k < variables)
-                hw_store_lanes(target + (v + k) * stride, block[k], 0, cells);
+                store_first(target + (v + k) * stride, block[k], cells);
     }
 }
 
-void hw_view_combine(const hw_view *to, int count, const hw_view terms[HW_PARENT_STATES],
-                     const double *weights, hw_box box, int variables) {
+void hw_view_combine(const hw_view *to, const hw_view terms[HW_PARENT_STATES],
+                     const double weights[HW_PARENT_STATES], hw_box box, int variables) {
+    weighted_sum sum = {.step = terms->stride[0]};
+    for (int t = 0; t < HW_PARENT_STATES; t++)
+        if (weights[t] != 0) {
+            sum.weights[sum.count] = hw_splat((hw_number)weights[t]);
+            sum.terms[sum.count++] = terms[t].data;
+        }
     const int length = hw_box_size(box, 0);
     HW_FOR_ROWS(cell, box) {
-        const ptrdiff_t row = hw_view_index(terms, cell), target_row = hw_view_index(to, cell);
+        const ptrdiff_t row = hw_view_index(terms, cell);
+        hw_number *target = hw_view_at(to, cell);
         for (int i = 0; i < length; i += HW_LANES)
-            for (int n = 0; n < count; n++)
-                WITH_CELLS(length - i, combine_cells, (hw_number *)to[n].data + target_row + i,
-                           to->variable_stride, terms, weights + (ptrdiff_t)n * HW_PARENT_STATES,
-                           row + i * terms->stride[0], variables);
+            WITH_CELLS(length - i, combine_cells, target + i, to->variable_stride, &sum,
+                       row + i * sum.step, variables);
     }
 }
 
