@@ -114,28 +114,32 @@ static void await_call(worker *w, unsigned calls_so_far) {
     pthread_mutex_unlock(&w->lock);
 }
 
-static bool take(worker *from, bool is_own, stretch *taken) {
+static bool take(worker *from, bool at_front, stretch *taken) {
     for (stretch left = from->left; left.first < left.end;) {
         const int count = (left.end - left.first - 1) / TURNS + 1;
-        const int cut = is_own ? left.first + count : left.end - count;
+        const int cut = at_front ? left.first + count : left.end - count;
         const stretch front = {left.first, cut}, back = {cut, left.end};
-        *taken = is_own ? front : back;
-        if (atomic_compare_exchange_weak(&from->left, &left, is_own ? back : front))
+        *taken = at_front ? front : back;
+        if (atomic_compare_exchange_weak(&from->left, &left, at_front ? back : front))
             return true;
     }
     return false;
 }
 
-/* Until no item is left to begin. True if it has finished the loop. */
+/* Until no item is left to begin. True if it has finished the loop. Threads 2k and 2k + 1 work
+ * towards each other, so that their rows meet in only one place wherever that turns out to be. */
 static bool work(void) {
     int done = 0;
     self.in_loop = true;
-    for (int i = 0, engaged = team.engaged; i < engaged; i++)
-        for (stretch items; take(&team.workers[(self.number + i) % engaged], i == 0, &items);
+    for (int i = 0, engaged = team.engaged; i < 2 * engaged; i++) {
+        const int owner = self.number ^ i;
+        const bool at_front = (owner % 2 == 0) == (i == 0);
+        for (stretch items; owner < engaged && take(&team.workers[owner], at_front, &items);
              done += items.end - items.first) {
             hw_flush_subnormals(team.flushes);
             team.action(team.loop, items);
         }
+    }
     self.in_loop = false;
     return done > 0 && atomic_fetch_sub(&team.unfinished, done) == done;
 }
