@@ -54,7 +54,9 @@ static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *da
 /* Relaxes g_IJ to delta_IJ. In high D the neck of a new common horizon fattens slowly. Without
  * this term, g_xx in it falls to 0.01 before the punctures meet, and the shift becomes unstable. */
 static void add_flattening(const walker *w, const bssn_fields *u, bssn_values *damping) {
-    const real rate = (hw_number)fmin(w->task->scheme->flattening, w->inverse_spacing) *
+    const hw_scheme *scheme = w->task->scheme;
+    const double asked = scheme->flattening * hw_rate_factor(scheme, w->task->spacing);
+    const real rate = (hw_number)fmin(asked, w->inverse_spacing) *
                       depth_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE);
     FOR_SYM(i, j)
         damping->g[IJ(i, j)] -= rate * (u->g[IJ(i, j)].value - (i == j ? STORED_ONE : 0));

@@ -14,9 +14,6 @@ typedef struct {
     hw_gauge gauge;
     hw_formulation formulation;
     double z4_damping; /* CCZ4's kappa */
-    /* A horizon that shrinks without end needs ever faster damping. So on levels that are finer
-     * than this, kappa grows as 1 / spacing. 0 for never. */
-    double z4_spacing;
     int order;
     hw_precision precision;
     double dissipation;    /* the Kreiss-Oliger strength */
@@ -25,7 +22,14 @@ typedef struct {
     double viscous_W;      /* below this W, that smoothing acts whatever the lapse */
     double flattening;     /* the rate at which g relaxes to flat where the lapse has collapsed */
     double axis_viscosity; /* the strength of the second differences on z = 0 */
+    double rate_spacing;   /* see hw_rate_factor(); or 0 */
 } hw_scheme;
+
+/* A horizon that shrinks without end needs ever faster damping. So on levels that are finer than
+ * `rate_spacing`, kappa and the flattening are raised by this. */
+static inline double hw_rate_factor(const hw_scheme *scheme, double spacing) {
+    return fmax(scheme->rate_spacing / spacing, 1);
+}
 
 /* Below this the viscosity and the flattening act. The lapse on a horizon starts at 1/4, and rises.
  */

@@ -39,8 +39,8 @@ static void run_stage(const hw_task *task, int stage, double time, double dt) {
         .stage = stage,
         .slow_start =
             (hw_number)hw_slow_start_rate(&task->scheme->gauge, time + HW_STAGE_TIME[stage] * dt),
-        .z4_damping = (hw_number)(task->scheme->z4_damping *
-                                  fmax(task->scheme->z4_spacing / task->spacing, 1)),
+        .z4_damping =
+            (hw_number)(task->scheme->z4_damping * hw_rate_factor(task->scheme, task->spacing)),
         .weighted_dt = (hw_number)(HW_STAGE_WEIGHT[stage] * dt)};
     walk(task, stage, advance_row, &context);
 }
