@@ -3,6 +3,8 @@
 #endif
 #include "base/memory.h"
 
+#include "base/threads.h"
+
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -30,6 +32,10 @@ static size_t padded_bytes(size_t count, size_t size) {
     return (count * size / HW_CACHE_LINE + 1) * HW_CACHE_LINE;
 }
 
+static void clear_page(void *memory, int page) {
+    memset((char *)memory + (size_t)page * HUGE_PAGE, 0, HUGE_PAGE);
+}
+
 void *hw_allocate(size_t count, size_t size) {
     const size_t bytes = padded_bytes(count, size);
     const size_t alignment = bytes < HUGE_PAGE ? HW_CACHE_LINE : HUGE_PAGE;
@@ -41,7 +47,10 @@ void *hw_allocate(size_t count, size_t size) {
     if (alignment == HUGE_PAGE)
         madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
-    return memset(memory, 0, bytes);
+    const size_t whole_pages = bytes / HUGE_PAGE;
+    hw_parallel_for((int)whole_pages, clear_page, memory);
+    memset((char *)memory + whole_pages * HUGE_PAGE, 0, bytes % HUGE_PAGE);
+    return memory;
 }
 
 void *hw_resize(void *memory, size_t count, size_t size) {

@@ -4,12 +4,12 @@ A case is a parameter file, or the name of a built-in collision in D = 6, as in 
 Part of a name, such as d3 or order6-refined, picks every case that has it.
 
 The table shows the median run: the wall time of the whole process, the rate in millions of
-point-steps a second for each rank, the share of each kind of work, and the fraction of the core's
+point-steps a second for each core, the share of each kind of work, and the fraction of the core's
 peak arithmetic that this is. All but the wall time leave out the start of MPI.
 
-With --against or --against-ranks, a second program takes turns with ours. Both get the
-parameters.cfg that the second one plans, so it may be an older release. The last columns are its
-wall time, and the median and range of the ratios of its times to ours. --precision is
+With --against, --against-ranks or --against-threads, a second program takes turns with ours. Both
+get the parameters.cfg that the second one plans, so it may be an older release. The last columns
+are its wall time, and the median and range of the ratios of its times to ours. --precision is
 given to our program alone.
 """
 
@@ -129,11 +129,11 @@ def measure_peak(program: Program) -> float | None:
     return float(subprocess.run([tool], capture_output=True, check=True).stdout)
 
 
-def describe(case: Case | Path, runs: Sequence[Timing], ranks: int,
+def describe(case: Case | Path, runs: Sequence[Timing], cores: int,
              peak: float | None) -> list[str]:
     run = sorted(runs, key=lambda timing: timing.wall)[(len(runs) - 1) // 2]
     total = sum(run.seconds)
-    rate = run.point_steps / total / ranks
+    rate = run.point_steps / total / cores
     of_peak = (f"{rate * FLOPS[case.dimensions, case.order] / 1e9 / peak:.0%}"
                if peak and isinstance(case, Case) else "-")
     return [f"{run.wall:.3f}", f"{rate / 1e6:.3f}",
@@ -151,8 +151,10 @@ def main(words: Sequence[str]) -> None:
     add = parser.add_argument
     add("cases", nargs="*", metavar="CASE", help="default: all that are built in")
     add_running(parser)
+    add("--threads", type=count, default=1, metavar="N", help="of each rank (default: 1)")
     add("--against", metavar="PATH", help="a second program to time")
     add("--against-ranks", type=count, metavar="N", help="its ranks (default: as many as ours)")
+    add("--against-threads", type=count, metavar="N", help="its threads (default: as ours)")
     add("--precision", choices=["single", "double"], help="ours (default: as planned)")
     add("--repeats", type=count, default=3, metavar="N", help="default: 3")
     add("--scale", type=positive, default=1.0, metavar="F",
@@ -162,7 +164,10 @@ def main(words: Sequence[str]) -> None:
     ours = Program(options.program, options.launcher, options.ranks)
     others = [Program(options.against or ours.path, options.launcher,
                       options.against_ranks or options.ranks)
-              ] if options.against or options.against_ranks else []
+              ] if options.against or options.against_ranks or options.against_threads else []
+    # An older release has no --threads.
+    for program, threads in zip([ours, *others], [options.threads, options.against_threads]):
+        program.environment["OMP_NUM_THREADS"] = str(threads or options.threads)
 
     own = [f"grid.precision={options.precision}"] if options.precision else []
     has_peak = options.precision != "single" and any(isinstance(case, Case) for case in cases)
@@ -170,7 +175,7 @@ def main(words: Sequence[str]) -> None:
     if peak:
         print(f"Peak of one core: {peak} GFlop/s")
     width = max(len(case.name) for case in cases)
-    headings = ["seconds", "M/s/rank", *KINDS, "of peak"]
+    headings = ["seconds", "M/s/core", *KINDS, "of peak"]
     headings += ["against", "ratio", "its range"] * len(others)
     print("case".ljust(width), *headings, sep="  ", flush=True)
     for case in cases:
@@ -180,6 +185,7 @@ def main(words: Sequence[str]) -> None:
                 file.write_text(case.text(options.scale))
             *theirs, runs = take_turns([*others, ours], file, options.settings, options.repeats,
                                        Path(scratch), own)
-        row = describe(case, runs, ours.ranks, peak) + (compare(runs, *theirs) if theirs else [])
+        row = describe(case, runs, ours.ranks * options.threads, peak)
+        row += compare(runs, *theirs) if theirs else []
         print(case.name.ljust(width), *(entry.rjust(len(heading)) for entry, heading
                                         in zip(row, headings)), sep="  ", flush=True)
