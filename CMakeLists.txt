@@ -4,7 +4,7 @@ project(hyperweyl VERSION 0.1.0 LANGUAGES C
 
 option(HYPERWEYL_NATIVE "Use every instruction of this machine's processor" ON)
 option(HYPERWEYL_WERROR "Treat compiler warnings as errors" OFF)
-option(HYPERWEYL_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(HYPERWEYL_SANITIZE "Build with AddressSanitizer and UBSan, or if \"thread\", ThreadSanitizer" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
 include(GNUInstallDirs)

@@ -33,11 +33,19 @@ add_compile_options(${exact_math} -fno-finite-math-only -fno-math-errno)
 # the ranks' patches begin. Only the kernels, which have no remainder, fuse multiply and add.
 add_compile_options(-ffp-contract=off)
 
+# glibc keeps this macro of C11 from clang.
+include(CheckSymbolExists)
+check_symbol_exists(CMPLX complex.h HAVE_CMPLX)
+if(NOT HAVE_CMPLX)
+  add_compile_options("-DCMPLX(x,y)=__builtin_complex((double)(x),(double)(y))")
+endif()
+
 if(HYPERWEYL_WERROR)
   add_compile_options(-Werror)
 endif()
 
-if(HYPERWEYL_NATIVE)
+# ThreadSanitizer does not see vectors of more than 16 bytes.
+if(HYPERWEYL_NATIVE AND NOT HYPERWEYL_SANITIZE STREQUAL "thread")
   include(CheckCCompilerFlag)
   check_c_compiler_flag(-march=native HAVE_MARCH_NATIVE)
   if(HAVE_MARCH_NATIVE)
@@ -45,7 +53,10 @@ if(HYPERWEYL_NATIVE)
   endif()
 endif()
 
-if(HYPERWEYL_SANITIZE)
+if(HYPERWEYL_SANITIZE STREQUAL "thread")
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+elseif(HYPERWEYL_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
