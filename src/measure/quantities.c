@@ -76,7 +76,7 @@ static void compute(const hw_task *task, hw_quantity_kind kind, omega_field *ome
 
 /* Floats are measured in a copy as doubles. It has at most this many cells along each axis but the
  * first, so that it takes little memory. */
-enum { COPIED_CELLS = 32 };
+enum { COPIED_CELLS = 16 };
 
 static void compute_in_copy(hw_task task, hw_quantity_kind kind, omega_field *omega) {
     const hw_view *floats = task.state;

@@ -25,14 +25,16 @@ def test_a_ratio_is_of_runs_that_followed_each_other():
 def test_two_programs_take_turns_on_what_the_second_planned(capsys):
     Path("small.cfg").write_text(SMALL)
     for name, extra in (("ours", ""), ("theirs", "--set time.end=0.2")):
-        Path(name).write_text(f'#!/bin/sh\necho {name} $(grep -h " end = " "$2") $* >> log\n'
+        Path(name).write_text(f'#!/bin/sh\necho {name} $(grep -h " end = " "$2") $* '
+                              'threads=$OMP_NUM_THREADS >> log\n'
                               f'exec "{PROGRAM}" "$@" {extra}\n')
         Path(name).chmod(0o755)
     main(["small.cfg", "--program", "./ours", "--against", "./theirs", "--repeats", "2",
-          "--set", "horizons.every=0", "--precision", "single"])
+          "--set", "horizons.every=0", "--precision", "single", "--against-threads", "2"])
     log = Path("log").read_text().splitlines()
     assert [line.split()[0] for line in log] == ["theirs", "ours"] * 2
     assert all("end = 0.2;" in line for line in log[1:])
     assert ["grid.precision=single" in line for line in log] == [False, True] * 2
+    assert [line.split()[-1] for line in log] == ["threads=2", "threads=1"] * 2
     row = capsys.readouterr().out.splitlines()[-1].split()
     assert row[0] == "small.cfg" and len(row) == 13
