@@ -165,6 +165,7 @@ static void run_loop(int count, stretch_action *action, const void *loop) {
     }
     if (!work())
         await_call(team.workers, calls);
+    team.loop = NULL;
 }
 
 #ifdef _OPENMP
@@ -249,7 +250,7 @@ static hw_box box_number(const rows_loop *l, int item) {
 static void do_rows(const rows_loop *l, int item, int64_t first, int64_t end) {
     const hw_box box = box_number(l, item);
     const int plane = hw_box_size(box, 1);
-    while (first < end) {
+    while (first < end && plane > 0) {
         hw_box part = box;
         part.lo[1] += (int)(first % plane);
         part.lo[2] += (int)(first / plane);

@@ -56,17 +56,18 @@ static void create_level(hw_mesh *mesh, int level, const hw_workload *loads,
     for (int b = 0; b < boxes; b++)
         l->patch_of_box[b] = -1;
     const hw_share *shares = own_shares(l);
-    for (int p = 0, room = 0; p < count; p++) {
+    for (int p = 0; p < count; p++) {
         hw_patch *patch = &l->patches[p];
         *patch = hw_patch_create(&mesh->layout, level, &loads[shares[p].box], shares[p].cells);
         patch->memory = HW_NEW(char, hw_patch_lay_out(patch));
         hw_patch_lay_out(patch);
-        for (int e = 0; e < patch->edge_count; e++) {
-            HW_MAKE_ROOM(l->edges, l->edge_count, room);
-            l->edges[l->edge_count++] = &patch->edges[e];
-        }
+        l->edge_count += patch->edge_count;
         l->patch_of_box[shares[p].box] = p;
     }
+    l->edges = HW_NEW(const hw_edge *, l->edge_count);
+    for (int p = 0, listed = 0; p < count; p++)
+        for (int e = 0; e < l->patches[p].edge_count; e++)
+            l->edges[listed++] = &l->patches[p].edges[e];
     connect(mesh, l, HW_AMONG_PATCHES, solution_of(l));
     hw_transfer_share(l->transfers[HW_AMONG_PATCHES], l->patches);
 }

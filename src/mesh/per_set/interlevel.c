@@ -121,9 +121,10 @@ void hw_restrict(const hw_grid *grid, const hw_view *coarse, const hw_view *fine
     hw_lagrange_weights(points, grid->ghosts - 0.5, weights);
 
     HW_FOR_ROWS(cell, coarse->box) {
-        ptrdiff_t first[3] = {0};
-        for (int axis = 0; axis < grid->axes; axis++)
-            first[axis] = 2 * cell[axis] + 1 - grid->ghosts - fine->box.lo[axis];
+        ptrdiff_t first[3];
+        HW_FOR_AXES(axis)
+            first[axis] =
+                axis < grid->axes ? 2 * cell[axis] + 1 - grid->ghosts - fine->box.lo[axis] : 0;
 
         /* Collapse the planes to one, that plane's rows to one, and then halve that row. */
         const hw_number *row =
