@@ -1,6 +1,6 @@
 #include "analysis/analysis.h"
 
-#include "analysis/budget.h"
+#include "analysis/errors.h"
 #include "analysis/notes.h"
 #include "analysis/remnant_notes.h"
 #include "base/memory.h"
@@ -24,6 +24,12 @@ static const double least_turning = 0.01;
  * common horizon. */
 static const double burst_lead = 2;
 
+/* What the modes of other m, or of the opposite sense, may leave in a spinning remnant's fit. */
+static const double other_modes = 1e-3;
+
+/* Kodama-Ishibashi's check speaks for the whole quadrupole if it sees at least this share of it. */
+static const double least_axial_share = 0.1;
+
 /* A perturbed hole's mode is not given if its error is above this share of its frequency. */
 static const double most_mode_error = 0.2;
 
@@ -36,6 +42,10 @@ static const char *why_no_signal(const hw_waves *waves) {
         if (!(fabs(waves->omega.data[i]) < 1e50))
             return "Omega' has blown up.";
     return NULL;
+}
+
+static double before_merger(const hw_analysis_options *options) {
+    return options->before_merger > 0 ? options->before_merger : NAN;
 }
 
 static void measure_radiation(hw_analysis *analysis) {
@@ -51,14 +61,14 @@ static void measure_radiation(hw_analysis *analysis) {
     analysis->spheres = HW_NEW(hw_radiation, waves->radius_count);
     /* The near field of fast holes hides the lull before the burst. The short noise of their long
      * way in carries hardly any energy, and is kept out of the trace. */
-    const double before_merger = hw_forecast_before_merger(&options.forecast, options.merger_time);
-    const bool fast = options.forecast.superposed;
+    const bool fast = options.source.superposed;
     const double lead =
         burst_lead * hw_horizon_radius(waves->sphere->symmetry.dimensions, waves->mu);
     const hw_radiation_options how = {analysis->max_multipole, options.cutoff, fast,
-                                      fast ? before_merger - lead : -INFINITY};
+                                      fast ? before_merger(&options) - lead : -INFINITY};
     for (int r = 0; r < waves->radius_count; r++)
         hw_radiation_measure(&analysis->spheres[r], waves, r, &analysis->burst, how);
+    hw_errors_of_waveforms(analysis);
 }
 
 /* The remnant has the energy and the momentum that the waves have left. */
@@ -102,8 +112,7 @@ static hw_ringdown fit_waveform(const hw_analysis *analysis, int radius, const d
     double drift = 0.5 * fabs(clock - 1) * fit.real;
     /* A remnant that spins rings for longer, and so its fit also feels the clock of later times. */
     if (analysis->ringing.spins)
-        drift += fit.real * fabs(clock - hw_observer_clock(waves, radius, waveform,
-                                                           fit.start + 2 * M_PI / fit.real));
+        drift += fit.real * (other_modes + fabs(clock - hw_observer_clock(waves, radius, waveform, fit.start + 2 * M_PI / fit.real)));
     fit = hw_ringdown_scaled(fit, 1 / clock);
     fit.real_error += drift;
     fit.imaginary_error += drift;
@@ -135,7 +144,7 @@ static void choose_ringing(hw_analysis *analysis) {
     double spin[3];
     for (int axis = 0; axis < 3; axis++) {
         const double radiated = analysis->angular_momentum.value[axis];
-        spin[axis] = o->remnant_angular_momentum[axis];
+        spin[axis] = o->remnant.angular_momentum[axis];
         if (isnan(spin[axis]))
             spin[axis] = o->adm_angular_momentum[axis] - radiated;
         if (isnan(spin[axis]))
@@ -166,16 +175,16 @@ static void find_angular_momentum(hw_analysis *analysis) {
     analysis->angular_momentum = hw_angular_momentum_from(
         analysis->waves, &analysis->burst, analysis->spheres, analysis->max_multipole, o->cutoff);
     for (int axis = 0; axis < 3; axis++)
-        analysis->spin_balance[axis] = o->remnant_angular_momentum[axis] +
+        analysis->spin_balance[axis] = o->remnant.angular_momentum[axis] +
                                        analysis->angular_momentum.value[axis] -
                                        o->adm_angular_momentum[axis];
 }
 
-/* A number whose error is unknown, or as large as itself, would only mislead. */
-static bool has_useful_error(const hw_analysis *analysis) {
-    const hw_infinity *infinity = &analysis->infinity;
-    return hw_forecast_is_calibrated(&analysis->options.forecast) &&
-           (infinity->error < infinity->energy || infinity->energy == 0);
+/* The check sees only the harmonic that is axisymmetric about x. */
+static double disagreement(const hw_analysis *analysis) {
+    const double whole = analysis->infinity.quadrupole, axial = analysis->infinity.axial_quadrupole;
+    const double difference = fabs(analysis->kodama_ishibashi.energy[2] - axial);
+    return axial < whole ? difference / fmax(axial / whole, least_axial_share) : difference;
 }
 
 static void find_totals(hw_analysis *analysis) {
@@ -189,25 +198,30 @@ static void find_totals(hw_analysis *analysis) {
         return;
     }
     const bool multipoles =
-        analysis->max_multipole >= 2 && hw_forecast_allows_multipoles(&options->forecast);
-    analysis->balance = options->remnant_mass > 0
-                            ? hypot(options->remnant_mass, remnant_momentum(analysis)) + energy - 1
+        analysis->max_multipole >= 2 && hw_allows_multipoles(&options->source);
+    analysis->balance = options->remnant.mass > 0
+                            ? hypot(options->remnant.mass, remnant_momentum(analysis)) + energy - 1
                             : NAN;
     if (isfinite(analysis->burst.lull))
         analysis->initial_waves =
             hw_infinity_before_lull(waves, &analysis->burst, analysis->spheres, options->cutoff);
+    analysis->merger_waves.energy = energy - analysis->initial_waves.energy;
     analysis->has_kodama_ishibashi = hw_kodama_ishibashi_measure(
         &analysis->kodama_ishibashi, waves, &analysis->burst, analysis->max_multipole);
+    if (analysis->has_kodama_ishibashi)
+        analysis->infinity.disagreement = disagreement(analysis);
     analysis->landau_lifshitz =
-        hw_landau_lifshitz_from(waves, &analysis->burst, &options->forecast);
+        hw_landau_lifshitz_from(waves, &analysis->burst, &options->source);
     analysis->has_angular_momentum = multipoles || waves->sphere->symmetry.grid_dimensions < 3;
     if (analysis->has_angular_momentum)
         find_angular_momentum(analysis);
     if (waves->mu > 0 && multipoles)
         find_ringdown(analysis);
-    hw_budget_complete(analysis);
+    analysis->has_totals = true;
+    hw_errors_of_totals(analysis);
 
-    analysis->has_infinity = has_useful_error(analysis);
+    /* A number whose error is as large as itself would only mislead. */
+    analysis->has_infinity = analysis->infinity.error < energy || energy == 0;
     analysis->has_multipoles = analysis->has_infinity && multipoles;
     analysis->has_kodama_ishibashi &= analysis->has_multipoles;
     analysis->has_angular_momentum &= analysis->has_infinity;
@@ -228,10 +242,11 @@ static void find_totals(hw_analysis *analysis) {
 }
 
 static void find_instability(hw_analysis *analysis) {
-    const hw_seed *seed = &analysis->options.forecast.seed;
+    const hw_seed *seed = &analysis->options.source.seed;
     const hw_steady_mode *result = &analysis->instability.result;
     analysis->instability =
         hw_instability_of(analysis->waves, seed, analysis->options.horizon_mode);
+    hw_errors_of_instability(analysis);
     analysis->has_instability = result->error < most_mode_error * fabs(result->frequency);
     hw_note_instability(analysis);
 }
@@ -241,7 +256,7 @@ static void analyse_waves(hw_analysis *analysis) {
     const char *obstacle = why_no_signal(analysis->waves);
     if (obstacle) {
         hw_note(analysis, "%s%s", obstacle,
-                options->forecast.periodic && analysis->waves->radius_count == 0
+                options->source.periodic && analysis->waves->radius_count == 0
                     ? " With a period, none could surround the sources alone."
                     : "");
         return;
@@ -251,7 +266,7 @@ static void analyse_waves(hw_analysis *analysis) {
                                                       analysis->spheres, options->merger_time);
     if (options->escape_time > 0 && options->escape_time < analysis->burst.end)
         return;
-    if (options->forecast.periodic)
+    if (options->source.periodic)
         hw_note(analysis, "With a period, the waves of the sources' copies cross the spheres too, "
                           "so no results at infinity are given.");
     else if (completion == HW_WAVES_COMPLETE)
@@ -264,8 +279,12 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
     hw_analysis *analysis = HW_NEW(hw_analysis, 1);
     analysis->waves = waves;
     analysis->options = options;
-    analysis->burst =
-        hw_news_burst(waves, hw_forecast_before_merger(&options.forecast, options.merger_time));
+    analysis->balance = NAN;
+    for (int axis = 0; axis < 3; axis++)
+        analysis->spin_balance[axis] = NAN;
+    analysis->ringdown.real = analysis->ringdown.imaginary = NAN;
+    analysis->instability.result = HW_NO_MODE;
+    analysis->burst = hw_news_burst(waves, before_merger(&options));
     analysis->energy = hw_energy_drift_free(waves, options.cutoff, &analysis->burst);
     analysis->energy_plain = hw_energy_plain(waves);
     if (waves->mu == 0)
@@ -276,7 +295,7 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                 "From t = %g on, the solution asked for a finer level than grid.max_levels%s "
                 "allowed, so it is not resolved everywhere. Raise that key, and run again.",
                 options.held_back_time,
-                options.forecast.replays ? " or the boxes of grid.replay" : "");
+                options.source.replays ? " or the boxes of grid.replay" : "");
     if (options.escape_time > 0)
         hw_note_escape(analysis);
     hw_note_horizon(analysis);
@@ -286,10 +305,13 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                 "where it breaks Einstein's equations. damping.dat says how strongly. To test the "
                 "results, run again with less of both.",
                 options.exposure_time);
-    if (options.forecast.seed.amplitude > 0)
+    if (options.source.seed.amplitude > 0)
         find_instability(analysis);
     analyse_waves(analysis);
+    hw_errors_of_horizon(analysis);
     hw_note_balance(analysis);
+    hw_note_companion(analysis);
+    hw_note_advice(analysis);
     return analysis;
 }
 

@@ -3,6 +3,6 @@
 
 #include "analysis/findings.h"
 
-/* The waves must outlive the result. */
+/* The waves, and any companion, must outlive the result. */
 hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options options);
 void hw_analysis_destroy(hw_analysis *analysis);

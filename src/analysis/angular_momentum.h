@@ -5,7 +5,7 @@
 
 typedef struct {
     double value[3];
-    double error; /* of the vector's length and of each component; the budget adds the grid's */
+    double error; /* of the vector's length and of each component; errors.c adds the grid's */
     /* What they would carry if all were in m = 2. An error in the waves' amplitude acts on this
      * much, however the two senses of rotation cancel. It is 0 if a symmetry makes them cancel. */
     double gross;

@@ -3,26 +3,27 @@
 #pragma once
 
 #include "analysis/angular_momentum.h"
-#include "analysis/forecast.h"
 #include "analysis/infinity.h"
 #include "analysis/instability.h"
 #include "analysis/landau_lifshitz.h"
 #include "analysis/outcome.h"
 #include "analysis/ringdown.h"
 #include "analysis/ringing.h"
+#include "analysis/source.h"
 #include "base/error.h"
 #include "perturbation/kodama_ishibashi.h"
 
 enum { HW_MAX_NOTES = 24 };
 
+typedef struct hw_analysis hw_analysis;
+
 typedef struct {
     int max_multipole;
     double cutoff;      /* 0: automatic */
-    double merger_time; /* when a horizon first enclosed all the holes; NaN if none is known */
-    double
-        remnant_mass; /* that horizon's last mass over the ADM mass; 0 if it is lost or unknown */
-    /* With G = 1, that horizon's own, and the whole one if the centre of mass rests; or NaN. */
-    double remnant_angular_momentum[3], adm_angular_momentum[3];
+    double merger_time; /* by when the holes are known to have merged; or NaN */
+    double before_merger; /* if above 0, a time at which two holes have not long merged */
+    hw_remnant remnant;
+    double adm_angular_momentum[3]; /* with G = 1, if the centre of mass rests; or NaN */
     bool searched; /* whether the run is known to have searched for horizons */
     double end_time, last_search,
         last_found;        /* if so: of the run, the searches, and that horizon */
@@ -34,11 +35,15 @@ typedef struct {
     double exposure_time;  /* and when first */
     hw_status status;      /* how the run ended */
     hw_outcome outcome;
-    hw_forecast forecast;
+    double scattering_angle; /* NaN unless two holes scatter */
+    hw_source source;
     hw_steady_mode horizon_mode; /* of a hole that is perturbed */
+    const hw_analysis *companion; /* of the same run on a coarser grid, or NULL */
+    double companion_share;       /* of the resolution; above 0 also if that run is of no use */
+    hw_status companion_status;
 } hw_analysis_options;
 
-typedef struct {
+struct hw_analysis {
     const hw_waves *waves;
     hw_analysis_options options;
     hw_series energy, energy_plain; /* as in news/energy.h */
@@ -47,9 +52,9 @@ typedef struct {
     hw_burst burst;
     hw_radiation *spheres; /* one a radius; NULL without radii or with fewer than two rows */
 
+    bool has_totals; /* whether they were found, if only to be withheld for their errors */
     bool has_infinity, has_multipoles, has_kick, has_ringdown, has_kodama_ishibashi;
     hw_infinity infinity;
-    double dissipated; /* the share of the energy that did not reach the innermost sphere */
     double balance;    /* the remnant's mass and the energy, less the ADM mass; NaN if not known */
     double kick[3], kick_error[3]; /* the remnant's, in km/s, seen from the centre of mass */
     hw_ringdown ringdown;          /* frequencies are times the remnant's horizon radius */
@@ -67,6 +72,12 @@ typedef struct {
     double spin_balance[3]; /* the remnant's angular momentum and the waves', less the ADM one */
     hw_ringing ringing;     /* the mode of the ringdown, if d = 3 */
 
+    double mass_error, spin_error, scattering_angle_error; /* NaN if not known */
+
     int note_count;
     char *notes[HW_MAX_NOTES];
-} hw_analysis;
+};
+
+static inline bool hw_totals_are_compared(const hw_analysis *analysis) {
+    return analysis->options.companion && analysis->options.companion->has_totals;
+}

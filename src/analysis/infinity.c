@@ -80,6 +80,7 @@ typedef struct {
     double *quadrupole; /* propagated to infinity */
     double *axial;      /* its part that is axisymmetric about x */
     double *rest;
+    double correction; /* the size of what was done to the outermost sphere's quadrupole */
 } parts;
 
 static double axial_energy(const hw_waves *waves, const hw_signal *news) {
@@ -109,17 +110,19 @@ static void destroy_parts(parts p) {
 /* The cutoffs are `factor` times those that `requested` gives. */
 static parts find_parts(const hw_waves *waves, const hw_burst *burst, const hw_radiation *spheres,
                         double requested, double factor) {
-    const parts p = {HW_NEW(double, waves->radius_count), HW_NEW(double, waves->radius_count),
-                     HW_NEW(double, waves->radius_count)};
+    parts p = {HW_NEW(double, waves->radius_count), HW_NEW(double, waves->radius_count),
+                     HW_NEW(double, waves->radius_count), 0};
     for (int r = 0; r < waves->radius_count; r++) {
         const hw_observer *observer = &spheres[r].observer;
         const double unit = hw_waves_energy_unit(waves) * observer->mass_factor;
         hw_signal news = hw_news(waves, r, factor * hw_news_cutoff(waves, r, requested), burst);
-        p.rest[r] = fmax(0, hw_signal_energy(&news) - quadrupole_energy(waves, &news)) / unit;
+        const double seen = quadrupole_energy(waves, &news);
+        p.rest[r] = fmax(0, hw_signal_energy(&news) - seen) / unit;
         free(news.data);
         news = hw_news_propagated(waves, r, factor * hw_news_propagated_cutoff(waves, requested),
                                   burst, &observer->wave);
         p.quadrupole[r] = quadrupole_energy(waves, &news) / unit;
+        p.correction = fabs(p.quadrupole[r] - seen / unit) + fabs(observer->mass_factor - 1) * p.quadrupole[r];
         p.axial[r] = axial_energy(waves, &news) / unit;
         free(news.data);
     }
@@ -136,7 +139,20 @@ static double sampling_error(const hw_waves *waves, const hw_spectrum *spectrum)
     return isnan(mean) ? 0 : 2 * 2497.0 / 3628800 * pow(hw_waves_step(waves), 8) * mean;
 }
 
-/* The cutoff's effect, the energy after the burst's end, and the effect of the time step. */
+/* The quadrature is exact for the product of two multipoles whose l add up to less than 2 points.
+ * Those that it misses hold up to twice the energy beyond l = points. That follows from the energy
+ * beyond the last l that was measured, if the multipoles fall off geometrically. */
+static double quadrature_error(const hw_waves *waves, const hw_radiation *sphere) {
+    if (sphere->max_multipole < 2 || sphere->energy == 0)
+        return 1;
+    double beyond = sphere->energy;
+    for (int l = 2; l <= sphere->max_multipole; l++)
+        beyond -= sphere->multipoles[l];
+    return 2 * pow(fabs(beyond) / sphere->energy,
+                   (waves->points - 2.0) / (sphere->max_multipole - 1));
+}
+
+/* The effects of the cutoff, the burst's end, the time between rows, and the quadrature. */
 static double integration_error(const hw_waves *waves, const hw_burst *burst,
                                 const hw_radiation *spheres, double cutoff, const fits *f) {
     const double factors[] = {cutoff_factor, 1 / cutoff_factor, 1}; /* the last is automatic */
@@ -155,7 +171,7 @@ static double integration_error(const hw_waves *waves, const hw_burst *burst,
         tail += fabs(weights[r]) * spheres[r].tail.power;
     return change + hw_burst_energy_after(burst, tail) +
            (f->quadrupole.value + f->rest.value) *
-               sampling_error(waves, &spheres[count - 1].spectrum);
+               (sampling_error(waves, &spheres[count - 1].spectrum) + quadrature_error(waves, &spheres[count - 1]));
 }
 
 /* The rest's weights serve each multipole in it too, so that the parts add up. */
@@ -201,9 +217,13 @@ static double fit_as_the_paper(const hw_waves *waves, const hw_radiation *sphere
     return energy;
 }
 
-static hw_extrapolation fit_quadrupole(const hw_waves *waves, const double *energies,
-                                       double *damping) {
-    hw_extrapolation fit = hw_extrapolate_level(waves->radii, energies, waves->radius_count);
+/* What linear theory leaves out falls at least as 1/r^2. Spheres that lie close together show only
+ * a part of it, and one shows none. It is then taken to be up to the whole correction. */
+static hw_extrapolation fit_quadrupole(const hw_waves *waves, const parts *p, double *damping) {
+    const double *energies = p->quadrupole, *radii = waves->radii;
+    hw_extrapolation fit = hw_extrapolate_level(radii, energies, waves->radius_count);
+    const double ratio = radii[0] / radii[waves->radius_count - 1];
+    fit.error = fmax(fit.error, fmin(fit.error * ratio / (1 - ratio * ratio), p->correction));
     *damping += fit.fitted.count > 0 ? fmax(0, fit.value - energies[waves->radius_count - 1]) : 0;
     fit.error += fit.value * gauge_term(waves) /
                  pow(waves->radii[0], waves->sphere->symmetry.dimensions - 3);
@@ -227,7 +247,7 @@ hw_infinity hw_infinity_from(const hw_waves *waves, const hw_burst *burst,
                              const hw_radiation *spheres, double cutoff) {
     hw_infinity infinity = {.paper_fit = fit_as_the_paper(waves, spheres)};
     const parts p = find_parts(waves, burst, spheres, cutoff, 1);
-    fits f = {.quadrupole = fit_quadrupole(waves, p.quadrupole, &infinity.damping)};
+    fits f = {.quadrupole = fit_quadrupole(waves, &p, &infinity.damping)};
     f.rest = fit_rest(waves, &spheres[waves->radius_count - 1].spectrum, p.rest, &infinity.damping);
     infinity.energy = f.quadrupole.value + f.rest.value;
     infinity.quadrupole = f.quadrupole.value;

@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     double energy, error;
     hw_weighted_part quadrupole_part, rest_part; /* these add up to the energy */
-    /* These add up to the error. The last two are the budget's to add. */
+    /* These add up to the error. The last two are for errors.c to add. */
     double extrapolation_error, integration_error, grid_error, violation_error;
     double disagreement;   /* with Kodama and Ishibashi's quadrupole */
     double coarse_error;   /* the part of the grid's error that a low resolution adds */

@@ -9,10 +9,9 @@
 /* In horizon radii, how long the seed's overtones take to fade. */
 static const double TRANSIENT = 4;
 
-/* As shares of the frequency: the error of the planned grid, and that of a bulge whose height is
- * the horizon's radius. It goes as the square of that height, which starts at about twice the seed.
- */
-static const double PLANNED_GRID = 0.003, NONLINEARITY = 4;
+/* As a share of the frequency, the error from a bulge whose height is the horizon's radius. It goes
+ * as the square of that height, which starts at about twice the seed. */
+static const double NONLINEARITY = 4;
 
 /* A mode that only one method finds has barely outlasted its overtones, which bias the fit. */
 static const double UNCHECKED = 2;
@@ -80,7 +79,6 @@ hw_instability hw_instability_of(const hw_waves *waves, const hw_seed *seed,
     const double bulge = 2 * seed->amplitude * exp(fmax(result->growth_rate, 0) * result->time);
     const double apart = distance(found.waves, horizon);
     result->error = (isnan(apart) ? UNCHECKED * result->error : fmax(result->error, apart)) +
-                    fabs(result->frequency) * (PLANNED_GRID * pow(fmax(seed->coarseness, 1), 6) +
-                                               NONLINEARITY * bulge * bulge);
+                    fabs(result->frequency) * NONLINEARITY * bulge * bulge;
     return found;
 }

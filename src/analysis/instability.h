@@ -1,7 +1,7 @@
 /* The mode that a perturbation excites in a lone hole, from its waves and from its horizon. */
 #pragma once
 
-#include "analysis/forecast.h"
+#include "analysis/source.h"
 #include "fit/steady_mode.h"
 #include "waves/waves.h"
 

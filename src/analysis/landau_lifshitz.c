@@ -39,7 +39,7 @@ static double mass_factor(const hw_waves *waves, int radius, const hw_burst *bur
 }
 
 hw_landau_lifshitz hw_landau_lifshitz_from(const hw_waves *waves, const hw_burst *burst,
-                                           const hw_forecast *forecast) {
+                                           const hw_source *source) {
     const int D = waves->sphere->symmetry.dimensions, count = waves->radius_count;
     if (D > HW_MOST_FLUX_DIMENSIONS || waves->flux.rows < waves->omega.rows ||
         waves->projections.rows < waves->omega.rows)
@@ -50,7 +50,7 @@ hw_landau_lifshitz hw_landau_lifshitz_from(const hw_waves *waves, const hw_burst
 
     /* The holes' first field departs from a sphere by v^2 + (reach / r)^2. Its square counts. */
     const double size = waves->mu / fabs(spheres[count - 1]);
-    const double v2 = pow(forecast->speed, 2), reach2 = pow(forecast->reach, 2);
+    const double v2 = pow(source->speed, 2), reach2 = pow(source->reach, 2);
     hw_corrections terms = {0};
     hw_corrections_add(&terms, D - 3, size * v2 * v2);
     hw_corrections_add(&terms, D - 1, size * 2 * v2 * reach2);

@@ -2,7 +2,7 @@
  * burst ends. Energies are in the unit of hw_waves_energy_unit(). */
 #pragma once
 
-#include "analysis/forecast.h"
+#include "analysis/source.h"
 #include "waves/burst.h"
 
 typedef struct {
@@ -13,4 +13,4 @@ typedef struct {
 /* The waves must have passed every sphere. `spheres` is NULL unless the flux was recorded from the
  * start. */
 hw_landau_lifshitz hw_landau_lifshitz_from(const hw_waves *waves, const hw_burst *burst,
-                                           const hw_forecast *forecast);
+                                           const hw_source *source);

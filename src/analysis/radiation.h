@@ -16,6 +16,7 @@ typedef struct {
 } hw_waveform;
 
 typedef struct {
+    int max_multipole;
     double cutoff;
     double trace; /* its share of Omega' in the burst, as root mean squares */
     double energy;
@@ -27,6 +28,7 @@ typedef struct {
     hw_waveform waveforms[HW_MAX_MULTIPOLE + 1][2]; /* [l][hw_polarisation], about x */
     hw_modes omega_modes, news_modes;               /* by l and m; none unless d = 3 */
     double *angular;                                /* dE / d(solid angle) at each point */
+    double omega_error, news_error; /* the grid's, in any amplitude at any time; or NaN */
     hw_spectrum spectrum;
     hw_burst_tail tail;
     hw_observer observer; /* for l = 2 */

@@ -52,8 +52,8 @@ static void note_energy(hw_analysis *analysis) {
     const hw_analysis_options *o = &analysis->options;
     const double radiated = analysis->has_infinity ? analysis->infinity.energy : 0;
     const double miss = fabs(analysis->balance);
-    const double excess = hypot(o->remnant_mass, hw_length(o->velocity)) - 1;
-    const char *cause = o->forecast.violation > 0
+    const double excess = hypot(o->remnant.mass, hw_length(o->velocity)) - 1;
+    const char *cause = o->source.violation > 0
                             ? "Try a higher grid.resolution, or start the holes further apart."
                             : "Try a higher grid.resolution.";
     if (radiated > 0 && miss > fmax(large_miss * radiated, finder_error))
@@ -61,7 +61,7 @@ static void note_energy(hw_analysis *analysis) {
                 "The energy balance misses by %.3g%% of the radiated energy%s. horizon.mass is off "
                 "by about %.1e, so 1 - horizon.mass does not measure that energy. %s",
                 100 * miss / radiated,
-                o->remnant_mass > 1 ? ", and the remnant is heavier than the ADM mass" : "", miss,
+                o->remnant.mass > 1 ? ", and the remnant is heavier than the ADM mass" : "", miss,
                 cause);
     else if (excess > finder_error)
         hw_note(analysis,
@@ -83,7 +83,7 @@ static void note_angular_momentum(hw_analysis *analysis) {
 
 void hw_note_balance(hw_analysis *analysis) {
     /* With a period a hole is bound to its copies, so its horizon may outweigh the ADM mass. */
-    if (analysis->options.remnant_mass > 0 && !analysis->options.forecast.periodic)
+    if (analysis->options.remnant.mass > 0 && !analysis->options.source.periodic)
         note_energy(analysis);
     if (analysis->has_angular_momentum)
         note_angular_momentum(analysis);

@@ -1,11 +1,12 @@
 #include "app/commands.h"
 
+#include "app/record.h"
 #include "base/memory.h"
 #include "config/read.h"
 #include "io/directory.h"
 #include "io/file.h"
 #include "measure/horizons.h"
-#include "plan/accuracy.h"
+#include "measure/punctures.h"
 #include "plan/plan.h"
 #include "results/results.h"
 #include "results/waves_file.h"
@@ -33,7 +34,19 @@ static bool check_sets(int count, const char *const *sets, hw_error *error) {
     return true;
 }
 
-/* Gives the record its settings, its initial data, and the forecast of the run's errors. */
+static bool complete_record(hw_run_record *record, const hw_params *params, const char *directory,
+                            hw_error *error) {
+    char *path = hw_format("%s/punctures.dat", directory);
+    hw_table punctures = hw_punctures_table(&params->initial);
+    const bool ok = hw_file_is_absent(path) || hw_table_read(path, &punctures.series, error);
+    hw_record_complete(record, params, &punctures.series);
+    hw_series_destroy(&punctures.series);
+    free(punctures.header);
+    free(path);
+    return ok;
+}
+
+/* Gives the record its settings, and what it takes from the parameters. */
 static bool read_params(hw_run_record *record, const char *directory, int set_count,
                         const char *const *sets, hw_error *error) {
     /* With waves.h5 alone, any valid file gives the two keys their defaults. */
@@ -48,10 +61,8 @@ static bool read_params(hw_run_record *record, const char *directory, int set_co
                             : hw_params_read(params, path, set_count, sets, &report);
     record->max_multipole = params->extraction.max_multipole;
     record->cutoff = params->extraction.cutoff;
-    if (ok && !missing && hw_plan(params, &report)) {
-        record->forecast = hw_forecast_of(params);
-        hw_run_record_set_data(record, &params->initial, params->spacetime.dimensions);
-    }
+    if (ok && !missing && hw_plan(params, &report))
+        complete_record(record, params, directory, error);
     if (!ok) {
         char *text = hw_report_text(&report);
         hw_fail(error, HW_BAD_INPUT, "bad parameters\n%.*s", (int)strlen(text) - 1, text);
@@ -61,7 +72,7 @@ static bool read_params(hw_run_record *record, const char *directory, int set_co
     hw_params_destroy(params);
     free(params);
     free(path);
-    return ok;
+    return error->status == HW_OK;
 }
 
 /* An older summary does not say whether its horizon lasted to the end. */
@@ -86,6 +97,7 @@ static bool read_record(hw_run_record *record, const hw_waves *waves, const char
                               .held_back_time = NAN,
                               .exposure_time = NAN,
                               .last_search = NAN,
+.companion = NAN,
                               .horizon_mode = HW_NO_MODE,
                               .time = rows > 0 ? hw_series_row(&waves->omega, rows - 1)[0] : 0,
                               .adm_mass = waves->mu > 0 ? hw_waves_energy_unit(waves) : 0,
@@ -106,18 +118,44 @@ static bool keep_runs_out(const char *directory, hw_error *error) {
     return !hw_directory_has(directory, ".lock") || hw_directory_lock(directory, &locked, error);
 }
 
+/* The waves are the caller's to destroy, also after a failure. */
+static bool read_evidence(hw_evidence *run, const char *directory, const hw_options *options,
+                          hw_error *error) {
+    *run = (hw_evidence){.waves = hw_waves_read(directory, error), .directory = directory};
+    return run->waves && read_record(&run->record, run->waves, directory, error) &&
+           read_params(&run->record, directory, options->set_count, options->sets, error);
+}
+
+static bool has_same_spheres(const hw_waves *a, const hw_waves *b) {
+    return a->sphere->count == b->sphere->count && a->omega.columns == b->omega.columns &&
+           a->radius_count == b->radius_count && a->mu == b->mu &&
+           memcmp(a->radii, b->radii, (size_t)a->radius_count * sizeof(double)) == 0;
+}
+
+/* A run that goes on removes its companion's summary, so one that is there belongs to this end. */
+static bool read_companion(hw_evidence *companion, const hw_evidence *run, const char *directory,
+                           const hw_options *options, hw_error *error) {
+    return run->record.companion > 0 && hw_directory_has(directory, "summary.json") &&
+           read_evidence(companion, directory, options, error) &&
+           (has_same_spheres(run->waves, companion->waves) ||
+            hw_fail(error, HW_BAD_INPUT,
+                    "%s is not the companion of this run. Move it away to analyse without one",
+                    directory));
+}
+
 void hw_command_analyse(const hw_options *options, hw_error *error) {
-    const char *directory = options->path;
-    const bool ready =
-        check_sets(options->set_count, options->sets, error) && keep_runs_out(directory, error);
-    hw_waves *waves = ready ? hw_waves_read(directory, error) : NULL;
-    hw_run_record record;
-    char *table = NULL;
-    if (waves && read_record(&record, waves, directory, error) &&
-        read_params(&record, directory, options->set_count, options->sets, error))
-        table = hw_results_write(waves, &record, directory, error);
+    char *beside = hw_directory_of_companion(options->path), *table = NULL;
+    hw_evidence run = {0}, companion = {0};
+    if (check_sets(options->set_count, options->sets, error) &&
+        keep_runs_out(options->path, error) && read_evidence(&run, options->path, options, error)) {
+        const bool both = read_companion(&companion, &run, beside, options, error);
+        if (error->status == HW_OK)
+            table = hw_results_write(&run, both ? &companion : NULL, error);
+    }
     if (table && (fputs(table, stdout) < 0 || fflush(stdout) != 0))
         hw_fail(error, HW_SYSTEM_FAILURE, "cannot print the results: %s", strerror(errno));
     free(table);
-    hw_waves_destroy(waves);
+    free(beside);
+    hw_waves_destroy(run.waves);
+    hw_waves_destroy(companion.waves);
 }

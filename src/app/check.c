@@ -4,6 +4,7 @@
 #include "app/load.h"
 #include "app/machine.h"
 #include "base/memory.h"
+#include "plan/companion.h"
 #include "plan/motion.h"
 #include "plan/schedule.h"
 
@@ -130,6 +131,11 @@ void hw_print_plan(const hw_params *p, int ranks) {
            hw_schedule_point_steps(&schedule, 0, setup.steps), setup.steps,
            setup.dt * (double)setup.steps,
            p->grid.adapt ? " (an estimate, since the levels adapt)" : "");
+    if (p->errors.companion > 0)
+        printf("Companion: resolution %.4g, for the errors, with %.0f%% more point-steps\n",
+               p->errors.companion * p->grid.resolution, 100 * hw_companion_work(p));
+    else
+        printf("Companion: none, so the grid's errors will be estimates\n");
 
     const double fields = bytes_of_fields(&setup, &schedule, ranks);
     printf("Memory: %s of fields on %d rank%s, and %s for the waves\n", in_units(fields).text,
@@ -178,7 +184,7 @@ static void print_model(const hw_params *params, const hw_cluster *cluster) {
     print_decomposition(first.level_count, &cost, cluster->ranks);
     const hw_schedule schedule = hw_schedule_of(params, &setup);
     print_efficiency(cluster, &cost.time,
-                     hw_schedule_point_steps(&schedule, 0, setup.steps) /
+                     (1 + hw_companion_work(params)) * hw_schedule_point_steps(&schedule, 0, setup.steps) /
                          hw_layout_point_steps(&first));
     hw_layout_destroy(&first);
 }

@@ -78,6 +78,10 @@ bool hw_load_continuation(hw_params *params, hw_report *report, const char *path
         if (!hw_is_placed_alike(params, stored))
             hw_round_to_symmetry(params, report);
         hw_plan(params, report);
+        /* A run from before there were companions gets one only on request. */
+        if (!strstr(provenance->parameters, "\nerrors = {") &&
+            !hw_params_given(params, &params->errors.companion))
+            params->errors.companion = 0;
         /* The run's own parameters.cfg only repeats the end that was planned. */
         params->time.end_is_open |= params->time.end == stored->time.end &&
                                     !hw_given_keys_have(provenance->given_keys, "time.end");

@@ -1,17 +1,11 @@
 #include "app/output.h"
 
-#include "analysis/instability.h"
+#include "app/record.h"
 #include "base/memory.h"
-#include "base/threads.h"
 #include "checkpoint/write.h"
 #include "io/file.h"
 #include "io/step_files.h"
-#include "measure/damping.h"
-#include "measure/horizons.h"
 #include "mesh/comm.h"
-#include "plan/accuracy.h"
-#include "plan/course.h"
-#include "results/results.h"
 #include "results/waves_file.h"
 #include "snapshot/snapshot.h"
 #include "snapshot/surfaces.h"
@@ -19,6 +13,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 /* A file that is rewritten as it grows waits this many times as long as it took. */
 static const double SERIES_PAUSE = 150, INDEX_PAUSE = 20;
@@ -45,20 +40,12 @@ static bool write_table(const hw_table *table, const char *directory, hw_error *
 static bool write_series(hw_run *r, hw_error *error) {
     const double started = hw_seconds();
     const char *directory = r->params->output.directory;
-    double merger_time = NAN, remnant_mu;
-    hw_measurements_remnant(r->measurements, &merger_time, &remnant_mu);
-    const hw_forecast forecast = hw_forecast_of(r->params);
-    bool ok = hw_waves_write(r->measurements->extraction->waves,
-                             hw_forecast_before_merger(&forecast, merger_time), directory, error);
+    bool ok = hw_waves_write(r->measurements->extraction->waves, hw_before_merger(r), directory, error);
     for (int t = 0; t < HW_TABLES; t++)
         ok = ok && write_table(&r->measurements->tables[t], directory, error);
     ok = ok && write_table(&r->evolution->history.boxes, directory, error) && write_index(r, error);
     r->next_save = started + fmax(SERIES_PAUSE * (hw_seconds() - started), SHORTEST_PAUSE);
     return ok;
-}
-
-static double wall_seconds(const hw_run *r) {
-    return r->earlier_seconds + hw_stop_seconds_used();
 }
 
 /* The last good checkpoint stays beside the new one. Collective. */
@@ -68,7 +55,7 @@ static bool write_checkpoint(hw_run *r, hw_error *error) {
     const double started = hw_seconds();
     const char *directory = r->params->output.directory;
     const hw_checkpoint checkpoint = {r->evolution, r->measurements, &r->record, r->provenance,
-                                      wall_seconds(r)};
+                                      hw_wall_seconds(r)};
     if (!hw_checkpoint_write(directory, &checkpoint, error))
         return false;
     if (hw_rank() == 0)
@@ -118,57 +105,18 @@ static void print_time_shares(const hw_stopwatch *watch) {
     printf("\n");
 }
 
-static hw_steady_mode mode_of_horizon(const hw_run *r, const hw_seed *seed) {
-    if (seed->amplitude == 0)
-        return HW_NO_MODE;
-    hw_series bulge =
-        hw_horizons_bulge(&r->measurements->tables[HW_HORIZON_SHAPES].series, seed->m);
-    const hw_steady_mode mode = hw_instability_of_horizon(&bulge, seed);
-    hw_series_destroy(&bulge);
-    return mode;
+/* A failure to write takes the place of a mere stop, but not of an earlier failure. Collective. */
+static bool settle(hw_error *writing, hw_error *error) {
+    if (hw_agree(writing))
+        return true;
+    if (error->status == HW_OK || error->status == HW_STOPPED)
+        *error = *writing;
+    else if (hw_rank() == 0 && strcmp(writing->message, error->message) != 0)
+        fprintf(stderr, "hyperweyl: %s\n", writing->message);
+    return false;
 }
 
-static void write_results(const hw_run *r, hw_status status, hw_error *error) {
-    const hw_params *p = r->params;
-    hw_run_record record = {.status = status,
-                            .time = hw_evolution_time(r->evolution),
-                            .adm_mass =
-                                hw_mass_from_mu(p->spacetime.dimensions, r->measurements->adm_mu),
-                            .max_multipole = p->extraction.max_multipole,
-                            .cutoff = p->extraction.cutoff,
-                            .forecast = hw_forecast_of(p),
-                            .point_steps = llround(r->evolution->point_steps),
-                            .wall_seconds = wall_seconds(r),
-                            .ranks = hw_rank_count(),
-                            .threads = hw_thread_count()};
-    hw_run_record_set_data(&record, &p->initial, p->spacetime.dimensions);
-    record.escape_time = hw_course_escape_time(p, &r->setup, &r->evolution->history,
-                                               &r->measurements->tables[HW_PUNCTURES].series);
-    record.held_back_time = hw_history_held_back(&r->evolution->history);
-    record.exposure_time = hw_damping_first_exposed(&r->measurements->tables[HW_DAMPING].series);
-    record.outcome = hw_course_outcome(p, &r->setup, r->measurements, &record.scattering_angle);
-    double remnant_mu;
-    record.horizon_found =
-        hw_measurements_remnant(r->measurements, &record.horizon_time, &remnant_mu);
-    if (record.horizon_found)
-        record.horizon_mass = remnant_mu / r->measurements->adm_mu;
-    const hw_series *horizons = &r->measurements->tables[HW_HORIZONS].series;
-    hw_horizons_remnant_spin(horizons, &r->measurements->tables[HW_HORIZON_SPINS].series,
-                             p->spacetime.dimensions, record.horizon_angular_momentum,
-                             &record.horizon_spin);
-    hw_run_record_set_searches(&record, hw_horizons_last_search(horizons),
-                               hw_horizons_last_found(horizons));
-    record.horizon_mode = mode_of_horizon(r, &record.forecast.seed);
-    char *table =
-        hw_results_write(r->measurements->extraction->waves, &record, p->output.directory, error);
-    hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
-    print_time_shares(&r->evolution->mesh->watch);
-    if (table)
-        fputs(table, stdout);
-    free(table);
-}
-
-void hw_output_finish(hw_run *r, hw_error *error) {
+bool hw_output_finish(hw_run *r, hw_error *error) {
     const hw_status status = error->status;
     const bool sound = status == HW_OK || status == HW_STOPPED || r->is_whole;
     /* The checkpoint comes first, since SIGKILL may follow a SIGTERM closely. The series are worth
@@ -176,13 +124,21 @@ void hw_output_finish(hw_run *r, hw_error *error) {
     hw_error writing = {0};
     if (sound)
         write_checkpoint(r, &writing);
-    if (hw_rank() == 0 && write_series(r, &writing) && writing.status == HW_OK &&
-        status != HW_SYSTEM_FAILURE)
-        write_results(r, status, &writing);
-    if (hw_agree(&writing))
-        return;
-    if (sound)
-        *error = writing;
-    else if (hw_rank() == 0 && status != HW_SYSTEM_FAILURE)
-        fprintf(stderr, "hyperweyl: %s\n", writing.message);
+    if (hw_rank() == 0)
+        write_series(r, &writing);
+    hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
+    return settle(&writing, error) && status != HW_SYSTEM_FAILURE;
+}
+
+void hw_output_results(const hw_evidence *run, const hw_evidence *companion,
+                       const hw_stopwatch *watch, hw_error *error) {
+    hw_error writing = {0};
+    if (hw_rank() == 0) {
+        char *table = hw_results_write(run, companion, &writing);
+        print_time_shares(watch);
+        if (table)
+            fputs(table, stdout);
+        free(table);
+    }
+    settle(&writing, error);
 }

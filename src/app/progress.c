@@ -19,33 +19,31 @@ static bool writes_to_terminal(void) {
            (strncmp(target, "/dev/pts/", 9) == 0 || strncmp(target, "/dev/tty", 8) == 0);
 }
 
-hw_progress hw_progress_begin(long long last_step, double dt, double done) {
+hw_progress hw_progress_begin(void) {
     const double now = hw_seconds();
-    return (hw_progress){writes_to_terminal(), last_step, dt, done, now, now};
+    return (hw_progress){.terminal = writes_to_terminal(), .started = now, .shown = now};
 }
 
-void hw_progress_show(hw_progress *p, long long step, long long last_step, double done,
-                      double to_do) {
-    if (last_step > p->last_step)
-        printf("%sThe waves have not all passed yet, so the run goes on to t = %g\n",
-               p->terminal ? "\r\033[K" : "", (double)last_step * p->dt);
-    p->last_step = last_step;
+void hw_progress_show(hw_progress *p, double worked, hw_stage stage) {
+    p->worked += worked;
     const double now = hw_seconds(), elapsed = now - p->started;
     const double interval = p->terminal ? 0.25 : fmin(fmax(elapsed / 5, 2), 300);
-    if (now - p->shown < interval && step < p->last_step)
+    if (now - p->shown < interval && stage.to_do > 0)
         return;
     p->shown = now;
+    p->is_open = p->terminal;
 
-    const double speed = (done - p->done_before) / elapsed;
-    const long long left = llround(to_do / speed);
-    printf("%st = %8.2f of %g  %3.0f%%  %6.2f M point-steps/s  %lld:%02lld:%02lld left%s",
-           p->terminal ? "\r" : "", (double)step * p->dt, (double)p->last_step * p->dt,
-           100 * done / (done + to_do), speed / 1e6, left / 3600, left / 60 % 60, left % 60,
-           p->terminal ? "\033[K" : "\n");
+    const double speed = p->worked / elapsed;
+    const long long left = llround(stage.to_do / speed);
+    printf("%st = %8.2f of %s%g  %3.0f%%  %6.2f M point-steps/s  %lld:%02lld:%02lld left%s%s",
+           p->terminal ? "\r" : "", stage.time, stage.is_guess ? "about " : "", stage.end,
+           100 * stage.done / (stage.done + stage.to_do), speed / 1e6, left / 3600, left / 60 % 60,
+           left % 60, stage.in_companion ? " (companion)" : "", p->terminal ? "\033[K" : "\n");
     fflush(stdout);
 }
 
-void hw_progress_end(const hw_progress *p) {
-    if (p->terminal && p->shown > p->started)
+void hw_progress_end(hw_progress *p) {
+    if (p->is_open)
         printf("\n");
+    p->is_open = false;
 }

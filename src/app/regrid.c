@@ -46,6 +46,15 @@ void hw_extend_record(hw_run *r) {
         hw_series_destroy(&longer);
 }
 
+void hw_share_record(hw_run *c) {
+    const hw_series *record = &c->leader->record;
+    hw_series_destroy(&c->record);
+    c->record.columns = record->columns;
+    for (int row = 0; row < record->rows; row++)
+        memcpy(hw_series_append(&c->record, 0), hw_series_row(record, row),
+               (size_t)record->columns * sizeof(double));
+}
+
 /* Only a mesh that is larger than ever before is weighed. */
 static bool fits(hw_run *r, const hw_layout *layout, double share, double steps, hw_error *error) {
     if (hw_layout_bytes(layout) <= r->fitting_bytes)

@@ -11,6 +11,9 @@ bool hw_read_record(const hw_params *params, bool needed, hw_series *record, hw_
  * begins with that record, it takes the record's place. */
 void hw_extend_record(hw_run *run);
 
+/* Gives a companion the record that its run replays, if there is one. */
+void hw_share_record(hw_run *companion);
+
 /* Sets up the initial data on the boxes that they ask for. Fails if those do not fit into the
  * memory. There is an evolution even then. */
 bool hw_start_evolution(hw_run *run, hw_error *error);

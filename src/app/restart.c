@@ -109,7 +109,14 @@ static bool has_same_analysis(const hw_run_record *record, const hw_params *p) {
             record->max_multipole == p->extraction.max_multipole);
 }
 
-static bool is_finished(const hw_params *p, hw_error *error) {
+/* A finished run can be given a companion, or another one, as long as it has its checkpoint. */
+static bool has_its_companion(const hw_startup *startup, const hw_run_record *record,
+                              const hw_params *p) {
+    return p->errors.companion == 0 || record->companion == p->errors.companion ||
+           startup->checkpoints.count == 0;
+}
+
+static bool is_finished(const hw_startup *startup, const hw_params *p, hw_error *error) {
     const char *directory = p->output.directory;
     const hw_setup setup = hw_setup_from(p);
     hw_run_record record;
@@ -117,7 +124,7 @@ static bool is_finished(const hw_params *p, hw_error *error) {
     const bool finished = read_summary(directory, &record, error) && record.status == HW_OK &&
                           record.time > ((double)setup.steps - 0.5) * setup.dt &&
                           hw_directory_has(directory, "parameters.cfg") &&
-                          directory_holds_this_run(p, &problem) && has_same_analysis(&record, p);
+                          directory_holds_this_run(p, &problem) && has_same_analysis(&record, p) && has_its_companion(startup, &record, p);
     if (problem.status == HW_SYSTEM_FAILURE)
         *error = problem;
     return finished;
@@ -144,7 +151,7 @@ hw_beginning hw_startup_decide(hw_startup *startup, const hw_options *options,
     const char *directory = params->output.directory;
     if (!lock(startup, directory, error))
         return HW_BEGIN_NOTHING;
-    if (options->restart && is_finished(params, error)) {
+    if (options->restart && is_finished(startup, params, error)) {
         printf("The run in %s is complete: there is nothing left to do.\n", directory);
         return HW_BEGIN_NOTHING;
     }
@@ -166,6 +173,17 @@ hw_beginning hw_startup_decide(hw_startup *startup, const hw_options *options,
                                                                           : HW_BEGIN_NOTHING;
 }
 
+bool hw_startup_of_companion(hw_startup *startup, const hw_params *p, hw_error *error) {
+    const char *directory = p->output.directory;
+    if (!hw_directory_create(directory, error) ||
+        !hw_steps_list(directory, HW_CHECKPOINTS, &startup->checkpoints, error))
+        return false;
+    startup->listed = startup->checkpoints.count;
+    if (startup->listed == 0)
+        hw_directory_clear(directory, error);
+    return startup->listed > 0;
+}
+
 /* The step of the next checkpoint to try. An older one could be from another run. For rank 0. */
 static long long next_candidate(hw_startup *startup, const hw_params *p, hw_error *error) {
     hw_provenance provenance = {0};
@@ -185,9 +203,9 @@ static bool try_checkpoint(hw_startup *startup, hw_run *r, long long step, hw_er
     hw_error problem = {0};
     const hw_verdict verdict = hw_checkpoint_read(path, &checkpoint, &lacking, &problem);
     if (verdict == HW_CHECKPOINT_GOOD) {
-        r->earlier_seconds = checkpoint.wall_seconds;
+        r->earlier_seconds += checkpoint.wall_seconds;
         r->last_checkpoint = r->evolution->step;
-        if (hw_rank() == 0)
+        if (hw_rank() == 0 && !r->leader)
             printf("Continuing from %s, at t = %g\n", path, hw_evolution_time(r->evolution));
         if (hw_rank() == 0 && *lacking)
             fprintf(stderr,

@@ -22,6 +22,9 @@ typedef enum { HW_BEGIN_AFRESH, HW_BEGIN_RESTORED, HW_BEGIN_NOTHING } hw_beginni
 hw_beginning hw_startup_decide(hw_startup *startup, const hw_options *options,
                                const hw_params *params, hw_error *error);
 
+/* The same for a companion, within the directory of its run. Returns whether it has checkpoints. */
+bool hw_startup_of_companion(hw_startup *startup, const hw_params *params, hw_error *error);
+
 /* Restores the newest good checkpoint, sets any newer, damaged ones aside, and removes the output
  * that it outdates. One that cannot be read is an error, and nothing is changed. Collective. */
 bool hw_startup_restore(hw_startup *startup, hw_run *run, hw_error *error);

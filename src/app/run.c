@@ -3,13 +3,16 @@
 #include "app/machine.h"
 #include "app/output.h"
 #include "app/progress.h"
+#include "app/record.h"
 #include "app/regrid.h"
 #include "app/restart.h"
 #include "base/memory.h"
 #include "checkpoint/write.h"
 #include "config/write.h"
+#include "io/directory.h"
 #include "io/file.h"
 #include "mesh/comm.h"
+#include "plan/companion.h"
 #include "plan/course.h"
 #include "plan/plan.h"
 #include "plan/schedule.h"
@@ -21,8 +24,8 @@ static bool start(hw_run *r, hw_error *error) {
     const hw_params *p = r->params;
     r->setup = hw_setup_from(p);
     const bool ok = hw_start_evolution(r, error);
-    r->deadline =
-        hw_deadline_for(p->checkpoint.wall_limit, hw_layout_bytes(&r->evolution->mesh->layout));
+    if (r->deadline.stopping == 0) /* a companion goes on with its run's */
+        r->deadline = hw_deadline_for(p->checkpoint.wall_limit, hw_layout_bytes(&r->evolution->mesh->layout));
     hw_waves *waves = hw_waves_create(
         p->spacetime, p->extraction.points, p->extraction.radius_count, p->extraction.radii,
         hw_properties_of(&p->initial, p->spacetime.dimensions).adm_mu);
@@ -77,8 +80,8 @@ static bool observe(hw_run *r, hw_error *error) {
 
 static bool may_go_on(hw_run *r, hw_error *error) {
     const char *reason = hw_stop_reason(&r->deadline);
-    return !reason || hw_fail(error, HW_STOPPED, "stopped by %s at t = %g; continue with --restart",
-                              reason, hw_evolution_time(r->evolution));
+    return !reason || hw_fail(error, HW_STOPPED, "stopped by %s at t = %g%s; continue with --restart",
+                              reason, hw_evolution_time(r->evolution), r->leader ? " of the companion" : "");
 }
 
 static void add_causes(const hw_params *params, hw_error *error) {
@@ -100,16 +103,140 @@ static bool take_step(hw_run *r, hw_error *error) {
     return ok;
 }
 
-static void evolve(hw_run *r, hw_error *error) {
+/* `done` is the work of the run that came before. */
+static void evolve(hw_run *r, hw_progress *progress, double done, hw_error *error) {
     const hw_evolution *e = r->evolution;
     const hw_schedule schedule = hw_schedule_of(r->params, &r->setup);
-    hw_progress progress = hw_progress_begin(r->setup.steps, r->setup.dt, e->point_steps);
-    while (e->step < r->setup.steps && may_go_on(r, error) && take_step(r, error) &&
-           observe(r, error))
+    for (double before = e->point_steps; e->step < r->setup.steps && may_go_on(r, error) &&
+                                         take_step(r, error) && observe(r, error);
+         before = e->point_steps) {
+        const double to_do = hw_schedule_point_steps(&schedule, e->step, r->setup.steps);
+        const double companion = hw_companion_work(r->params);
         if (hw_rank() == 0)
-            hw_progress_show(&progress, e->step, r->setup.steps, e->point_steps,
-                             hw_schedule_point_steps(&schedule, e->step, r->setup.steps));
+            hw_progress_show(progress, e->point_steps - before,
+                             (hw_stage){.time = hw_evolution_time(e),
+                                        .end = (double)r->setup.steps * r->setup.dt,
+                                        .is_guess = r->params->time.end_is_open && to_do > 0,
+                                        .in_companion = r->leader != NULL,
+                                        .done = done + e->point_steps,
+                                        .to_do = to_do + companion * (e->point_steps + to_do)});
+    }
+}
+
+/* From the initial data, or from the newest checkpoint. False if nothing may be written. */
+static bool begin(hw_run *r, hw_startup *startup, bool restored, hw_error *error) {
+    if (r->leader)
+        hw_share_record(r);
+    if (!start(r, error) || (restored && !hw_startup_restore(startup, r, error)) ||
+        !write_parameters(r, error))
+        return false;
+    if (restored) {
+        (r->leader ? hw_share_record : hw_extend_record)(r);
+        hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
+    }
+    (void)(restored ? move_end_if_needed(r, error) : observe(r, error));
+    return true;
+}
+
+/* Whether the evidence is there, on rank 0. */
+static bool finish(hw_run *r, hw_evidence *evidence, hw_error *error) {
+    const hw_status status = error->status;
+    if (!hw_output_finish(r, error))
+        return false;
+    if (hw_rank() == 0)
+        *evidence = (hw_evidence){r->measurements->extraction->waves, hw_record_of(r, status),
+                                  r->params->output.directory};
+    return true;
+}
+
+static void release_fields(hw_run *r) {
+    if (r->evolution)
+        hw_evolution_destroy(r->evolution);
+    r->evolution = NULL;
+}
+
+static void release(hw_run *r) {
+    if (r->measurements)
+        hw_measurements_destroy(r->measurements);
+    r->measurements = NULL;
+    release_fields(r);
+}
+
+static void destroy(hw_run *r) {
+    release(r);
+    hw_series_destroy(&r->record);
+    hw_provenance_destroy(&r->provenance);
+    free(r->params);
+}
+
+/* A companion without a good checkpoint starts again, since nothing of the user's depends on it. */
+static bool begin_companion(hw_run *c, hw_error *error) {
+    hw_startup startup = {0};
+    bool restored = hw_rank() == 0 && hw_startup_of_companion(&startup, c->params, error);
+    hw_broadcast(&restored, sizeof restored);
+    bool begun = hw_agree(error) && begin(c, &startup, restored, error);
+    free(startup.checkpoints.step);
+    if (restored && error->status == HW_BAD_INPUT) {
+        *error = (hw_error){0};
+        release(c);
+        c->last_checkpoint = -1;
+        if (hw_rank() == 0)
+            hw_directory_clear(c->params->output.directory, error);
+        begun = hw_agree(error) && begin(c, NULL, false, error);
+    }
+    return begun;
+}
+
+/* It follows a run that is complete, and so needs no more memory than that did. Its failure costs
+ * only the error bars. If it stops, so has the whole run. */
+static bool run_companion(hw_run *c, const hw_run *r, hw_progress *progress, double done,
+                          hw_evidence *evidence, hw_error *error) {
+    *c = (hw_run){.params = hw_companion_of(r->params),
+                  .provenance.given_keys = hw_format("%s", ""),
+                  .leader = r,
+                  .deadline = r->deadline,
+                  .earlier_seconds = -hw_stop_seconds_used(),
+                  .last_checkpoint = -1};
+    char *directory = hw_directory_of_companion(r->params->output.directory);
+    snprintf(c->params->output.directory, HW_MAX_PATH, "%s", directory);
+    free(directory);
+    if (!begin_companion(c, error))
+        return false;
+    if (error->status == HW_OK)
+        evolve(c, progress, done, error);
+    const bool finished = finish(c, evidence, error);
+    if (error->status == HW_EVOLUTION_FAILED) {
+        hw_progress_end(progress);
+        if (hw_rank() == 0)
+            fprintf(stderr, "hyperweyl: warning: in the companion run, %.*s\n",
+                    (int)strcspn(error->message, "\n"), error->message);
+        *error = (hw_error){0};
+    }
+    return finished;
+}
+
+static void run_both(hw_run *r, hw_error *error) {
+    hw_progress progress = hw_progress_begin();
+    hw_evidence own = {0}, other = {0};
+    if (error->status == HW_OK)
+        evolve(r, &progress, 0, error);
+    if (!finish(r, &own, error)) {
+        hw_progress_end(&progress);
+        return;
+    }
+    const hw_stopwatch watch = r->evolution->mesh->watch;
+    const double done = r->evolution->point_steps;
+    release_fields(r);
+    hw_run companion = {0};
+    const bool wanted = error->status == HW_OK && r->params->errors.companion > 0;
+    const bool made = wanted && run_companion(&companion, r, &progress, done, &other, error);
+    if (wanted && error->status != HW_OK)
+        own.record.status = HW_STOPPED;
+    own.record.companion_point_steps = other.record.point_steps;
+    own.record.wall_seconds += other.record.wall_seconds;
     hw_progress_end(&progress);
+    hw_output_results(&own, made ? &other : NULL, &watch, error);
+    destroy(&companion);
 }
 
 static void run_planned(hw_run *r, hw_startup *startup, const hw_options *options,
@@ -130,20 +257,8 @@ static void run_planned(hw_run *r, hw_startup *startup, const hw_options *option
         hw_print_plan(r->params, hw_rank_count());
         fflush(stdout);
     }
-
-    const bool restored = beginning == HW_BEGIN_RESTORED;
-    if (start(r, error) && (!restored || hw_startup_restore(startup, r, error)) &&
-        write_parameters(r, error)) {
-        if (restored) {
-            hw_extend_record(r);
-            hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
-        }
-        if (restored ? move_end_if_needed(r, error) : observe(r, error))
-            evolve(r, error);
-        hw_output_finish(r, error);
-    }
-    hw_measurements_destroy(r->measurements);
-    hw_evolution_destroy(r->evolution);
+    if (begin(r, startup, beginning == HW_BEGIN_RESTORED, error))
+        run_both(r, error);
 }
 
 void hw_command_run(const hw_options *options, hw_error *error) {
@@ -157,7 +272,5 @@ void hw_command_run(const hw_options *options, hw_error *error) {
             run_planned(&r, &startup, options, error);
     }
     free(startup.checkpoints.step);
-    hw_series_destroy(&r.record);
-    hw_provenance_destroy(&r.provenance);
-    free(r.params);
+    destroy(&r);
 }

@@ -69,6 +69,9 @@ typedef struct {
         double every;
     } constraints, horizons;
     struct {
+        double companion;
+    } errors;
+    struct {
         char directory[HW_MAX_PATH];
         double fields_every;
         int field_count;

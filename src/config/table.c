@@ -332,6 +332,11 @@ const hw_key hw_keys[] = {
     {"horizons.every", REAL(horizons.every), NOT_NEGATIVE, PLANNED,
      .help = "The time between searches for horizons; 0 for never."},
 
+    {"errors.companion", REAL(errors.companion), BETWEEN(0, 0.9), PLANNED, MAY_CHANGE,
+     .help = "The resolution of the companion run, as a share of grid.resolution; 0 for none. The "
+             "difference between the two runs measures the grid's error in every result. The plan "
+             "is 0.75, or the nearest share that the boxes allow."},
+
     {"output.directory", HW_KEY_STRING, AT(hw_params, output.directory), MAY_CHANGE,
      .default_text = "the parameter file's name without directory and extension",
      .help = "Where the results go, relative to the working directory."},

@@ -75,7 +75,11 @@ bool hw_directory_has(const char *directory, const char *name) {
     return exists;
 }
 
-char *hw_directory_find_result(const char *directory, hw_error *error) {
+char *hw_directory_of_companion(const char *directory) {
+    return hw_format("%s/companion", directory);
+}
+
+static char *find_result(const char *directory, hw_error *error) {
     for (int f = 0; f < HW_LENGTH(FILES); f++)
         if (hw_directory_has(directory, FILES[f].name))
             return hw_format("%s/%s", directory, FILES[f].name);
@@ -89,6 +93,20 @@ char *hw_directory_find_result(const char *directory, hw_error *error) {
     return path;
 }
 
+/* Anything else of that name is left alone, until a companion needs its place. */
+static bool is_directory(const char *path) {
+    struct stat found;
+    return stat(path, &found) == 0 && S_ISDIR(found.st_mode);
+}
+
+char *hw_directory_find_result(const char *directory, hw_error *error) {
+    char *companion = hw_directory_of_companion(directory), *path = find_result(directory, error);
+    if (!path && is_directory(companion))
+        path = find_result(companion, error);
+    free(companion);
+    return path;
+}
+
 static bool remove_file(const char *directory, const char *name, const char *suffix,
                         hw_error *error) {
     char *path = hw_format("%s/%s%s", directory, name, suffix);
@@ -97,7 +115,7 @@ static bool remove_file(const char *directory, const char *name, const char *suf
     return ok;
 }
 
-bool hw_directory_reopen(const char *directory, hw_error *error) {
+static bool reopen(const char *directory, hw_error *error) {
     bool ok = true;
     for (int f = 0; f < HW_LENGTH(FILES) && ok; f++)
         ok = (!FILES[f].at_the_end || remove_file(directory, FILES[f].name, "", error)) &&
@@ -107,9 +125,9 @@ bool hw_directory_reopen(const char *directory, hw_error *error) {
     return ok;
 }
 
-bool hw_directory_clear(const char *directory, hw_error *error) {
+static bool clear(const char *directory, hw_error *error) {
     /* An index goes before the files that it names. */
-    bool ok = hw_directory_reopen(directory, error) &&
+    bool ok = reopen(directory, error) &&
               remove_file(directory, "fields.xmf", "", error) &&
               remove_file(directory, "horizons.pvd", "", error);
     for (int kind = 0; kind < HW_LENGTH(STEP_FILES) && ok; kind++)
@@ -117,4 +135,21 @@ bool hw_directory_clear(const char *directory, hw_error *error) {
     for (int f = 0; f < HW_LENGTH(FILES) && ok; f++)
         ok = remove_file(directory, FILES[f].name, "", error);
     return ok;
+}
+
+/* The run goes first, since its summary speaks for both. */
+static bool for_both(bool (*act)(const char *, hw_error *), const char *directory,
+                     hw_error *error) {
+    char *companion = hw_directory_of_companion(directory);
+    const bool ok = act(directory, error) && (!is_directory(companion) || act(companion, error));
+    free(companion);
+    return ok;
+}
+
+bool hw_directory_reopen(const char *directory, hw_error *error) {
+    return for_both(reopen, directory, error);
+}
+
+bool hw_directory_clear(const char *directory, hw_error *error) {
+    return for_both(clear, directory, error);
 }

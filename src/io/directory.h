@@ -10,6 +10,9 @@ bool hw_directory_create(const char *directory, hw_error *error);
  * directory. On a file system without locks it succeeds, and sets `locked` to false. */
 bool hw_directory_lock(const char *directory, bool *locked, hw_error *error);
 
+/* A new string: the directory of the run's companion. */
+char *hw_directory_of_companion(const char *directory);
+
 /* Whether there is an entry of this name. One that cannot be looked up counts as there. */
 bool hw_directory_has(const char *directory, const char *name);
 
@@ -19,5 +22,5 @@ char *hw_directory_find_result(const char *directory, hw_error *error);
 /* Removes the summary and the analysis, which a run that goes on outdates, and unfinished files. */
 bool hw_directory_reopen(const char *directory, hw_error *error);
 
-/* Removes all that a run wrote, and nothing else. */
+/* Removes all that a run and its companion wrote, and nothing else. */
 bool hw_directory_clear(const char *directory, hw_error *error);

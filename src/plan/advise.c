@@ -145,7 +145,7 @@ void hw_advise(const hw_params *p, hw_report *report) {
     hw_advise_on_alignment(p, report);
     hw_advise_on_stability(p, &setup, report);
     hw_advise_on_gauge(p, scales, report);
-    hw_advise_on_accuracy(p, scales, report);
+    hw_advise_on_results(p, scales, report);
     if (p->initial.hole_count > 0) {
         advise_on_axis(p, report);
         advise_on_holes(p, scales, &setup, report);

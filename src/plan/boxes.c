@@ -1,6 +1,7 @@
 #include "plan/steps.h"
 
 #include "base/memory.h"
+#include "plan/companion.h"
 #include "plan/schedule.h"
 
 #include <math.h>
@@ -10,7 +11,7 @@
 enum { BLOCK = 8 };
 
 /* How far a level extends, at least, in its own cells, beyond its child. */
-enum { CELLS_BEYOND = 12, CELLS_TO_NEST = 7 };
+enum { CELLS_BEYOND = 12 };
 
 /* The fewest on the coarsest level. */
 enum { CELLS_IN_PERIOD = 12 };
@@ -33,10 +34,13 @@ static double outermost_radius(const hw_params *p) {
     return radii > 0 ? p->extraction.radii[radii - 1] : 0;
 }
 
-/* How far a level must extend beyond its child. */
+/* How far a level must extend beyond its child. It must nest in the companion too, and a run has the
+ * same boxes with or without one. */
 static double room_at(const hw_params *p, const hw_scales *s, int depth) {
+    const double share = p->errors.companion > 0 ? fmin(p->errors.companion, HW_COMPANION_SHARE)
+                                                 : HW_COMPANION_SHARE;
     return fmax(CELLS_BEYOND * spacing_at(s->resolution, depth),
-                CELLS_TO_NEST * spacing_at(p->grid.resolution, depth));
+                (3 + 0.5 * p->grid.order) * spacing_at(share * p->grid.resolution, depth));
 }
 
 /* How far it must extend around the sources. */

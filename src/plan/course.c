@@ -77,16 +77,23 @@ static double deflection(const hw_data_properties *whole, const hw_series *punct
     return angle + angle_between(last.position, last.velocity);
 }
 
-/* When a common horizon was found or, if that was earlier, the punctures met. Else infinite. */
-static double merger_time(const hw_setup *setup, const hw_measurements *m) {
-    const hw_series *punctures = &m->tables[HW_PUNCTURES].series;
-    double time = INFINITY, mu;
-    hw_measurements_remnant(m, &time, &mu);
+double hw_course_meeting_time(const hw_setup *setup, const hw_series *punctures) {
     for (hw_series so_far = {.columns = punctures->columns, .data = punctures->data};
          ++so_far.rows <= punctures->rows;)
         if (hw_punctures_spread(&so_far) < setup->refinement.meeting_distance)
-            return fmin(time, hw_series_row(&so_far, so_far.rows - 1)[0]);
-    return time;
+            return hw_series_row(&so_far, so_far.rows - 1)[0];
+    return NAN;
+}
+
+double hw_course_before_merger(const hw_params *p, double horizon_time, double meeting_time) {
+    return p->initial.hole_count == 2 ? fmin(horizon_time - p->horizons.every, meeting_time) : NAN;
+}
+
+/* When a common horizon was found or, if that was earlier, the punctures met. Else infinite. */
+static double merger_time(const hw_setup *setup, const hw_measurements *m) {
+    double time = INFINITY, mu;
+    hw_measurements_remnant(m, &time, &mu);
+    return fmin(time, hw_course_meeting_time(setup, &m->tables[HW_PUNCTURES].series));
 }
 
 hw_outcome hw_course_outcome(const hw_params *p, const hw_setup *setup, const hw_measurements *m,

@@ -1,6 +1,6 @@
 #include "plan/motion.h"
 
-#include "analysis/forecast.h"
+#include "analysis/source.h"
 #include "plan/setup.h"
 
 #include <math.h>
@@ -50,11 +50,11 @@ double hw_violation_of(const hw_params *p) {
 }
 
 /* In D = 4 the potential falls too slowly for the smaller. */
-double hw_tolerated_violation(int D) {
+static double tolerated_violation(int D) {
     return D == 4 ? 0.02 : 0.005;
 }
 
-double hw_fastest_tested(int D) {
+static double fastest_tested(int D) {
     return D > 10 ? 0 : D <= 8 ? 0.9 : 0.7;
 }
 
@@ -70,11 +70,11 @@ static void add_relative_velocity(hw_text *text, const double v[3], const double
 
 void hw_describe_drift(const hw_params *p, hw_text *text) {
     const hw_data_properties whole = hw_properties_of(&p->initial, p->spacetime.dimensions);
-    const hw_forecast drift = {.drift = hw_length(whole.velocity)};
+    const hw_source drift = {.drift = hw_length(whole.velocity)};
     if (drift.drift < 5e-4)
         return;
     hw_text_add(text, "The centre of mass moves at %.3f", drift.drift);
-    if (p->initial.hole_count > 1 && !hw_forecast_allows_multipoles(&drift))
+    if (p->initial.hole_count > 1 && !hw_allows_multipoles(&drift))
         hw_text_add(text, ", so there will be no multipoles or ringdown");
     for (int i = 0; i < 2 && p->initial.hole_count == 2 && whole.superposed; i++) {
         hw_text_add(text, i == 0 ? ".\nIn its own frame, which costs less, the velocities are "
@@ -113,9 +113,9 @@ static void advise_on_overlap(const hw_params *p, hw_report *report) {
         }
 }
 
-static void advise_on_distance(const hw_params *p, hw_report *report) {
+void hw_advise_on_distance(const hw_params *p, hw_report *report) {
     const int D = p->spacetime.dimensions;
-    const double tolerated = hw_tolerated_violation(D);
+    const double tolerated = tolerated_violation(D);
     const pair worst = worst_pair(p);
     if (worst.violation <= tolerated) {
         advise_on_overlap(p, report);
@@ -153,11 +153,11 @@ static void advise_on_drift(const hw_params *p, const hw_scales *s, hw_report *r
 
 void hw_advise_on_untested_motion(const hw_params *p, const hw_scales *s, hw_report *report) {
     const int D = p->spacetime.dimensions;
-    if (s->speed > hw_fastest_tested(D) && p->time.end > 0)
+    if (s->speed > fastest_tested(D) && p->time.end > 0)
         hw_report_warning(report, p, &p->initial.hole_count,
                           "a hole moves at %.3g, and in D = %d the plan is tested only up to a "
                           "speed of %g. The evolution may fail, or its errors be too small",
-                          s->speed, D, hw_fastest_tested(D));
+                          s->speed, D, fastest_tested(D));
     else if (s->speed > 1.01 * fastest_tested_grazing(D) && p->time.end > 0 &&
              p->initial.hole_count > 1 && s->infall.turns &&
              hw_properties_of(&p->initial, D).superposed)
@@ -178,12 +178,6 @@ void hw_advise_on_untested_motion(const hw_params *p, const hw_scales *s, hw_rep
 }
 
 void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *report) {
-    advise_on_distance(p, report);
-    if (s->speed > 0 && p->initial.hole_count > 1 && p->horizons.every == 0 &&
-        p->extraction.radius_count > 0 && p->time.end > s->infall.duration + p->extraction.radii[0])
-        hw_report_warning(report, p, &p->horizons.every,
-                          "the waves alone seldom prove that moving holes have merged, so there "
-                          "may be no results at infinity");
     if (p->time.end <= s->infall.duration)
         return;
     if (!s->infall.merges)

@@ -9,12 +9,6 @@
  * from infinity. 0 for data that solve the constraints. */
 double hw_violation_of(const hw_params *params);
 
-/* The most of it that draws no warning. */
-double hw_tolerated_violation(int D);
-
-/* The highest speed of a hole for which the plan and the errors have been tested. */
-double hw_fastest_tested(int D);
-
 /* Adds a line on a centre of mass that moves, and on how to avoid what that loses. */
 void hw_describe_drift(const hw_params *params, hw_text *text);
 
@@ -22,5 +16,8 @@ void hw_describe_drift(const hw_params *params, hw_text *text);
 void hw_advise_on_untested_motion(const hw_params *params, const hw_scales *scales,
                                   hw_report *report);
 
-/* Warns of holes that start too close, that do not merge, or that will leave their level. */
+/* Warns of holes that start too close. */
+void hw_advise_on_distance(const hw_params *params, hw_report *report);
+
+/* Warns of holes that do not merge, or that will leave their level. */
 void hw_advise_on_motion(const hw_params *params, const hw_scales *scales, hw_report *report);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/series.h"
 #include "measure/quantities.h"
+#include "plan/companion.h"
 #include "plan/recipe.h"
 #include "plan/steps.h"
 
@@ -60,15 +61,14 @@ static void fit_radii(hw_params *p, const hw_scales *s) {
         --*count;
 }
 
-/* Level 0 takes the longest step that samples the waves well, and is stable for the gauge. */
+/* Level 0 takes the longest step that samples the waves well, and is stable for the gauge even
+ * in the companion. */
 static int subcycled_levels(const hw_params *p, const hw_scales *s) {
     const double resolution =
         hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
-    const double fastest_decay =
-        fmax(fmax(p->gauge.shift_damping, p->gauge.slow_start), hw_z4_decay(p));
+    const double stable = HW_COMPANION_SHARE * hw_longest_step(p);
     const double ratio =
-        fmin(s->wavelength / 12 * resolution, 2 / fastest_decay * p->grid.resolution) /
-        p->time.courant;
+        fmin(s->wavelength / 12 * resolution, stable * p->grid.resolution) / p->time.courant;
     return (int)fmax(0, fmin(floor(log2(ratio)), p->grid.box_count - 1));
 }
 
@@ -195,7 +195,10 @@ bool hw_plan_values(hw_params *p, hw_report *report) {
 
     if (!hw_params_given(p, &p->extraction.radius_count))
         fit_radii(p, &scales);
-    hw_validate_plan(p, &scales, report);
+    if (hw_validate_resolution(p, &scales, report))
+        hw_validate_grid(p, &scales, report);
+    if (report->errors == 0)
+        hw_plan_companion(p, report);
     return report->errors == 0;
 }
 

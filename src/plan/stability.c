@@ -168,6 +168,10 @@ void hw_limit_planned_damping(hw_params *p, const hw_scales *s) {
     }
 }
 
+double hw_longest_step(const hw_params *p) {
+    return MOST_DECAY / fmax(fmax(p->gauge.shift_damping, p->gauge.slow_start), hw_z4_decay(p));
+}
+
 /* These rates do not fall with the spacing, so the longest step limits them. */
 static void advise_on_rates(const hw_params *p, const hw_setup *setup, hw_report *report) {
     const double *const keys[] = {&p->gauge.shift_damping, &p->gauge.slow_start,

@@ -50,6 +50,9 @@ bool hw_gauge_is_quiet(const hw_params *params, const hw_scales *scales);
 /* The largest stable Courant factor, near enough for a warning. Needs the gauge and the order. */
 double hw_courant_limit(const hw_params *params);
 
+/* The longest step of level 0 that the rates of the gauge and of CCZ4 allow. */
+double hw_longest_step(const hw_params *params);
+
 /* Lowers each planned strength of damping to what the time step bears. Needs the resolution. */
 void hw_limit_planned_damping(hw_params *params, const hw_scales *scales);
 
@@ -90,8 +93,12 @@ bool hw_validate_following(const hw_params *params, hw_report *report);
 /* Errors in the number of cells that the period holds. Needs the boxes. True if there are none. */
 bool hw_validate_period(const hw_params *params, hw_report *report);
 
+/* The planned boxes fit the planned resolution, so if a lower one breaks them, that is the error.
+ * True if there is none. */
+bool hw_validate_resolution(const hw_params *params, const hw_scales *scales, hw_report *report);
+
 /* Errors in the finished plan: a run that cannot be made. */
-void hw_validate_plan(const hw_params *params, const hw_scales *scales, hw_report *report);
+void hw_validate_grid(const hw_params *params, const hw_scales *scales, hw_report *report);
 
 /* Warnings: a run that can be made, but may fail, mislead, or ignore a setting. */
 void hw_advise(const hw_params *params, hw_report *report);

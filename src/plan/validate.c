@@ -238,13 +238,12 @@ static bool check_boxes(const hw_params *p, const hw_setup *setup, hw_report *re
     return report->errors == errors;
 }
 
-/* The planned boxes fit the planned resolution. If a lower one breaks them, that is the cause. */
-static bool check_resolution(const hw_params *p, const hw_scales *s, const hw_setup *setup,
-                             hw_report *report) {
+bool hw_validate_resolution(const hw_params *p, const hw_scales *s, hw_report *report) {
     if (hw_params_given(p, &p->grid.box_count) || p->grid.resolution >= s->resolution)
         return true;
+    const hw_setup setup = hw_setup_from(p);
     hw_report symptoms = {0};
-    const bool fits = check_boxes(p, setup, &symptoms);
+    const bool fits = check_boxes(p, &setup, &symptoms);
     hw_report_destroy(&symptoms);
     if (!fits)
         hw_report_error(report, p, &p->grid.resolution,
@@ -256,10 +255,8 @@ static bool check_resolution(const hw_params *p, const hw_scales *s, const hw_se
     return fits;
 }
 
-void hw_validate_plan(const hw_params *p, const hw_scales *scales, hw_report *report) {
+void hw_validate_grid(const hw_params *p, const hw_scales *scales, hw_report *report) {
     const hw_setup setup = hw_setup_from(p);
-    if (!check_resolution(p, scales, &setup, report))
-        return;
     if (!check_boxes(p, &setup, report) && !hw_params_given(p, &p->grid.box_count))
         return;
     if (setup.grid.temporary_levels >= setup.grid.level_count)

@@ -12,16 +12,19 @@
 /* A centre of mass faster than this adds its own part to the balance of angular momentum. */
 static const double slow_centre = 0.01;
 
-char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const char *directory,
-                       hw_error *error) {
+static hw_analysis_options options_for(const hw_run_record *record) {
     hw_analysis_options options = {
         .status = record->status,
         .outcome = record->outcome,
-        .forecast = record->forecast,
+        .scattering_angle = record->outcome == HW_SCATTERING ? record->scattering_angle : NAN,
+.source = record->source,
+.companion_share = fmax(record->companion, 0),
+.companion_status = HW_STOPPED,
         .horizon_mode = record->horizon_mode,
         .max_multipole = record->max_multipole,
         .cutoff = record->cutoff,
-        .merger_time = record->horizon_found ? record->horizon_time : NAN,
+        .merger_time = fmin(record->horizon_found ? record->horizon_time : NAN, record->meeting_time > 0 ? record->meeting_time : NAN),
+.before_merger = record->before_merger,
         .escape_time = record->escape_time,
         .held_back = !isnan(record->held_back_time),
         .held_back_time = record->held_back_time,
@@ -31,26 +34,42 @@ char *hw_results_write(const hw_waves *waves, const hw_run_record *record, const
         .searched = !isnan(record->last_search),
         .last_search = record->last_search,
         .last_found = record->horizon_last_found,
-        .remnant_mass =
-            record->horizon_found && record->horizon_mass > 0 ? record->horizon_mass : 0};
+        .remnant = record->horizon_found ? record->remnant : HW_NO_REMNANT};
     const bool rests = hw_length(record->adm_momentum) <= slow_centre * record->adm_mass;
     for (int axis = 0; axis < 3; axis++) {
         if (fabs(record->adm_momentum[axis]) > 0)
             options.velocity[axis] = record->adm_momentum[axis] / record->adm_mass;
-        options.remnant_angular_momentum[axis] =
-            record->horizon_found ? record->horizon_angular_momentum[axis] : NAN;
         options.adm_angular_momentum[axis] = rests ? record->adm_angular_momentum[axis] : NAN;
     }
-    hw_analysis *analysis = hw_analysis_create(waves, options);
-    char *summary = hw_summary_json(analysis, record);
-    char *path = hw_format("%s/summary.json", directory);
-    /* The summary comes last, since it tells a restart that nothing is left to write. */
-    const bool ok = hw_results_write_tables(analysis, directory, error) &&
-                    hw_results_write_modes(analysis, directory, error) &&
+    return options;
+}
+
+/* The summary comes last, since it tells a restart that nothing is left to write. */
+static bool write_files(const hw_analysis *analysis, const hw_evidence *run, hw_error *error) {
+    char *summary = hw_summary_json(analysis, &run->record);
+    char *path = hw_format("%s/summary.json", run->directory);
+    const bool ok = hw_results_write_tables(analysis, run->directory, error) &&
+                    hw_results_write_modes(analysis, run->directory, error) &&
                     hw_file_write(path, summary, strlen(summary), error);
-    char *screen = ok ? hw_results_screen(analysis, record) : NULL;
     free(path);
     free(summary);
+    return ok;
+}
+
+char *hw_results_write(const hw_evidence *run, const hw_evidence *companion, hw_error *error) {
+    hw_analysis_options options = options_for(&run->record);
+    hw_analysis *other = NULL;
+    if (companion) {
+        other = hw_analysis_create(companion->waves, options_for(&companion->record));
+        options.companion_status = companion->record.status;
+        options.companion = companion->record.status == HW_OK ? other : NULL;
+    }
+    hw_analysis *analysis = hw_analysis_create(run->waves, options);
+    const bool ok =
+        (!other || write_files(other, companion, error)) && write_files(analysis, run, error);
+    char *screen = ok ? hw_results_screen(analysis, &run->record) : NULL;
     hw_analysis_destroy(analysis);
+    if (other)
+        hw_analysis_destroy(other);
     return screen;
 }

@@ -26,11 +26,8 @@ void hw_run_record_set_data(hw_run_record *record, const hw_initial_data *data, 
 void hw_run_record_set_searches(hw_run_record *record, double last_search, double last_found) {
     record->last_search = last_search;
     record->horizon_last_found = last_found;
-    if (last_found < last_search) {
-        record->horizon_mass = record->horizon_spin = NAN;
-        HW_FOR_AXES(axis)
-            record->horizon_angular_momentum[axis] = NAN;
-    }
+    if (last_found < last_search)
+        record->remnant = HW_NO_REMNANT;
 }
 
 void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
@@ -63,29 +60,36 @@ static hw_steady_mode parse_mode(const char *mode) {
         hw_json_member_number(mode, "scatter"), hw_json_member_number(mode, "time")};
 }
 
-void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summary) {
+void hw_run_record_add_measurements(const hw_run_record *record, const hw_analysis *analysis, hw_json *summary) {
     if (record->outcome == HW_NO_OUTCOME)
         hw_json_null(summary, "outcome");
     else
         hw_json_string(summary, "outcome", OUTCOMES[record->outcome]);
     hw_json_number(summary, "scattering_angle",
                    record->outcome == HW_SCATTERING ? record->scattering_angle : NAN);
+    hw_json_number(summary, "scattering_angle_error", analysis->scattering_angle_error);
     hw_json_number(summary, "last_horizon_search", record->last_search);
     if (hw_json_open_if(summary, "horizon", record->horizon_found)) {
         hw_json_number(summary, "time", record->horizon_time);
         hw_json_number(summary, "last_found", record->horizon_last_found);
-        hw_json_number(summary, "mass", record->horizon_mass);
-        hw_json_vector(summary, "angular_momentum", record->horizon_angular_momentum);
-        hw_json_number(summary, "spin", record->horizon_spin);
+        hw_json_number(summary, "mass", record->remnant.mass);
+        hw_json_number(summary, "mass_error", analysis->mass_error);
+        hw_json_number(summary, "mass_drift", record->remnant.mass_drift);
+        hw_json_vector(summary, "angular_momentum", record->remnant.angular_momentum);
+        hw_json_number(summary, "spin", record->remnant.spin);
+        hw_json_number(summary, "spin_error", analysis->spin_error);
+        hw_json_number(summary, "spin_drift", record->remnant.spin_drift);
         hw_summary_add_mode(summary, "mode", &record->horizon_mode);
         hw_json_close(summary);
     }
     hw_json_open_object(summary, "settings");
     hw_json_integer(summary, "max_multipole", record->max_multipole);
     hw_json_number(summary, "cutoff", record->cutoff);
+    hw_json_number(summary, "companion", record->companion);
     hw_json_close(summary);
     if (hw_json_open_if(summary, "performance", record->ranks > 0)) {
         hw_json_integer(summary, "point_steps", record->point_steps);
+        hw_json_integer(summary, "companion_point_steps", record->companion_point_steps);
         hw_json_number(summary, "wall_seconds", record->wall_seconds);
         hw_json_integer(summary, "ranks", record->ranks);
         if (record->threads > 0)
@@ -140,18 +144,22 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .horizon_found = horizon && *horizon == '{',
                         .horizon_time = hw_json_member_number(horizon, "time"),
                         .horizon_last_found = hw_json_member_number(horizon, "last_found"),
-                        .horizon_mass = hw_json_member_number(horizon, "mass"),
-                        .horizon_spin = hw_json_member_number(horizon, "spin"),
+                        .remnant.mass = hw_json_member_number(horizon, "mass"),
+                        .remnant.spin = hw_json_member_number(horizon, "spin"),
+.remnant.mass_drift = hw_json_member_number(horizon, "mass_drift"),
+.remnant.spin_drift = hw_json_member_number(horizon, "spin_drift"),
                         .horizon_mode = parse_mode(hw_json_member(horizon, "mode")),
                         .max_multipole = (int)parse_count(settings, "max_multipole", INT_MAX),
                         .cutoff = hw_json_member_number(settings, "cutoff"),
-                        .point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),
+                        .companion = hw_json_member_number(settings, "companion"),
+.companion_point_steps = parse_count(performance, "companion_point_steps", (double)LLONG_MAX),
+.point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),
                         .wall_seconds = hw_json_member_number(performance, "wall_seconds"),
                         .ranks = (int)parse_count(performance, "ranks", INT_MAX),
                         .threads = (int)parse_count(performance, "threads", INT_MAX)};
     hw_json_member_vector(summary, "adm_momentum", record->adm_momentum);
     hw_json_member_vector(summary, "adm_angular_momentum", record->adm_angular_momentum);
-    hw_json_member_vector(horizon, "angular_momentum", record->horizon_angular_momentum);
+    hw_json_member_vector(horizon, "angular_momentum", record->remnant.angular_momentum);
     return parse_status(summary, &record->status) && isfinite(record->time);
 }
 

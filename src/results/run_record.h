@@ -1,8 +1,7 @@
 /* The part of summary.json that only the run can know, and that a new analysis keeps. */
 #pragma once
 
-#include "analysis/forecast.h"
-#include "analysis/outcome.h"
+#include "analysis/findings.h"
 #include "fit/steady_mode.h"
 #include "initial_data/data.h"
 #include "io/json.h"
@@ -23,15 +22,17 @@ typedef struct {
     double last_search;      /* for horizons; NaN if there was none, or it is not known */
     bool horizon_found;      /* ever, around all the holes */
     double horizon_time, horizon_last_found; /* the second is NaN if it is not known */
-    /* These three are NaN if the horizon was lost, and the last two from an older summary. */
-    double horizon_mass; /* as a fraction of the ADM mass */
-    double horizon_angular_momentum[3], horizon_spin;
+    hw_remnant remnant; /* all NaN if the horizon was lost */
     hw_steady_mode horizon_mode; /* of a hole that is perturbed */
     /* These two are as they were asked of the analysis. A cutoff of 0 is automatic. */
     int max_multipole;
     double cutoff;
-    hw_forecast forecast; /* from the parameters, and not stored */
-    long long point_steps;
+    double companion; /* errors.companion; NaN in an older summary */
+    /* These are from the parameters and the punctures, and are not stored. */
+    hw_source source;
+    double meeting_time;  /* of the punctures; 0 if there is none */
+    double before_merger; /* as in hw_analysis_options */
+    long long point_steps, companion_point_steps;
     double wall_seconds;
     int ranks;   /* 0 if the performance is not known */
     int threads; /* of each rank; 0 for a run of a release without them */
@@ -46,7 +47,7 @@ void hw_run_record_set_searches(hw_run_record *record, double last_search, doubl
 
 /* These add members to the summary: its first ones, and its last. */
 void hw_run_record_add_state(const hw_run_record *record, hw_json *summary);
-void hw_run_record_add_measurements(const hw_run_record *record, hw_json *summary);
+void hw_run_record_add_measurements(const hw_run_record *record, const hw_analysis *analysis, hw_json *summary);
 
 /* Adds a mode as a member, which is null if the mode is NaN. */
 void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *mode);

@@ -29,10 +29,8 @@ static void add_infinity(hw_text *text, const hw_analysis *analysis) {
     hw_text_add(text, "  %8s   %.5e +- %.1e\n", "infinity", infinity->energy, infinity->error);
     if (isfinite(infinity->paper_fit))
         hw_text_add(text, "  %8s   %.5e\n", "a/r fit", infinity->paper_fit);
-    hw_text_add(text,
-                "  The error only estimates the grid's part. A second resolution measures it.\n");
     const hw_energy_part *early = &analysis->initial_waves;
-    if (analysis->has_initial_waves && analysis->options.forecast.speed > 0)
+    if (analysis->has_initial_waves && analysis->options.source.speed > 0)
         hw_text_add(
             text, "Origin      %.5e +- %.1e from the merger, %.2e +- %.1e from the initial data\n",
             analysis->merger_waves.energy, analysis->merger_waves.error, early->energy,
@@ -67,7 +65,7 @@ static void add_instability(hw_text *text, const hw_analysis *analysis) {
     const hw_instability *found = &analysis->instability;
     const hw_steady_mode *result = &found->result;
     hw_text_add(text, "Mode        m=%d %s: growth rate %.4f and frequency %.4f, each +- %.4f\n",
-                analysis->options.forecast.seed.m,
+                analysis->options.source.seed.m,
                 result->growth_rate > result->error    ? "is unstable"
                 : result->growth_rate < -result->error ? "is stable"
                                                        : "may be stable or not",
@@ -91,8 +89,8 @@ static void add_kick(hw_text *text, const hw_analysis *analysis) {
 static void add_angular_momentum(hw_text *text, const hw_analysis *analysis,
                                  const hw_run_record *record) {
     const hw_angular_momentum *J = &analysis->angular_momentum;
-    const double *horizon = analysis->options.remnant_angular_momentum;
-    const bool spins = fabs(record->horizon_spin) >= least_spin;
+    const double *horizon = analysis->options.remnant.angular_momentum;
+    const bool spins = fabs(record->remnant.spin) >= least_spin;
     const double least = 1e-4 * fmax(J->gross, spins ? hw_length(horizon) : 0);
     for (int axis = 0; axis < 3; axis++) {
         if (!(fmax(fabs(J->value[axis]), spins ? fabs(horizon[axis]) : 0) > least))
@@ -107,15 +105,32 @@ static void add_angular_momentum(hw_text *text, const hw_analysis *analysis,
     }
 }
 
-static void add_horizon(hw_text *text, const hw_run_record *record) {
+/* With this many decimals. An error that is not known is left out. */
+static void add_value(hw_text *text, double value, double error, int decimals) {
+    hw_text_add(text, "%.*f", decimals, value);
+    if (!isnan(error))
+        hw_text_add(text, " +- %.*f", decimals, to_digit(error, pow(10, -decimals)));
+}
+
+static void add_horizon(hw_text *text, const hw_analysis *analysis, const hw_run_record *record) {
+    const bool timed = !isnan(record->horizon_last_found);
     hw_text_add(text, "Horizon     found at t = %g; ", record->horizon_time);
-    if (isnan(record->horizon_mass))
+    if (isnan(record->remnant.mass)) {
         hw_text_add(text, "lost after t = %g\n", record->horizon_last_found);
-    else if (isnan(record->horizon_last_found))
-        hw_text_add(text, "mass %.6f of the ADM mass, at an unknown time\n", record->horizon_mass);
+        return;
+    }
+    hw_text_add(text, "%smass ", timed ? "last " : "");
+    add_value(text, record->remnant.mass, analysis->mass_error, 6);
+    if (timed)
+        hw_text_add(text, " of the ADM mass, at t = %g\n", record->horizon_last_found);
     else
-        hw_text_add(text, "last mass %.6f of the ADM mass, at t = %g\n", record->horizon_mass,
-                    record->horizon_last_found);
+        hw_text_add(text, " of the ADM mass, at an unknown time\n");
+    if (!(fabs(record->remnant.spin) >= least_spin))
+        return;
+    hw_text_add(text, "Spin        %s = ",
+                analysis->waves->sphere->symmetry.dimensions == 4 ? "J/M^2" : "a / mu^(1/(D-3))");
+    add_value(text, record->remnant.spin, analysis->spin_error, 5);
+    hw_text_add(text, "\n");
 }
 
 char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record) {
@@ -142,20 +157,17 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
                     analysis->ringing.spins ? turns[analysis->ringing.m + 2] : "");
     if (record->outcome == HW_SCATTERING)
         hw_text_add(&text, "Outcome     the holes scatter\n");
-    if (record->outcome == HW_SCATTERING && isfinite(record->scattering_angle))
-        hw_text_add(&text, "Deflection  %.3f radians, between the start and the end of the run\n",
-                    record->scattering_angle);
+    if (record->outcome == HW_SCATTERING && isfinite(record->scattering_angle)) {
+        hw_text_add(&text, "Deflection  ");
+        add_value(&text, record->scattering_angle, analysis->scattering_angle_error, 3);
+        hw_text_add(&text, " radians, between the start and the end of the run\n");
+    }
     if (record->horizon_found)
-        add_horizon(&text, record);
-    if (record->horizon_found && fabs(record->horizon_spin) >= least_spin)
-        hw_text_add(&text, "Spin        %s = %.5f\n",
-                    analysis->waves->sphere->symmetry.dimensions == 4 ? "J/M^2"
-                                                                      : "a / mu^(1/(D-3))",
-                    record->horizon_spin);
+        add_horizon(&text, analysis, record);
     if (analysis->has_infinity && isfinite(analysis->balance))
         hw_text_add(&text, "Balance     with the energy, that mass misses 1 by %.1e: %s\n",
                     analysis->balance,
-                    analysis->options.forecast.violation > 0 ? "the grid's and the data's error"
+                    analysis->options.source.violation > 0 ? "the grid's and the data's error"
                                                              : "the grid's error in it");
     if (analysis->has_angular_momentum)
         add_angular_momentum(&text, analysis, record);

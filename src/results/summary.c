@@ -176,6 +176,15 @@ static void add_each_sphere(hw_json *json, const char *key, const hw_analysis *a
     free(values);
 }
 
+static void add_waveform_errors(hw_json *json, const hw_analysis *analysis) {
+    if (!hw_json_open_if(json, "waveform_errors",
+                         analysis->spheres && !isnan(analysis->spheres->omega_error)))
+        return;
+    add_each_sphere(json, "omega", analysis, offsetof(hw_radiation, omega_error));
+    add_each_sphere(json, "news", analysis, offsetof(hw_radiation, news_error));
+    hw_json_close(json);
+}
+
 static void add_integration(hw_json *json, const hw_analysis *analysis) {
     if (!hw_json_open_if(json, "integration", analysis->spheres != NULL))
         return;
@@ -209,8 +218,9 @@ char *hw_summary_json(const hw_analysis *analysis, const hw_run_record *record) 
     add_angular_momentum(&json, analysis);
     add_ringdown(&json, analysis);
     add_instability(&json, analysis);
+    add_waveform_errors(&json, analysis);
     add_integration(&json, analysis);
-    hw_run_record_add_measurements(record, &json);
+    hw_run_record_add_measurements(record, analysis, &json);
     add_notes(&json, analysis);
     hw_json_close(&json);
     return hw_text_finish(&json.text);

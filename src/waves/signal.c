@@ -1,6 +1,8 @@
 #include "waves/signal.h"
 
+#include "base/lagrange.h"
 #include "base/memory.h"
+#include "base/point.h"
 #include "waves/integrate.h"
 
 #include <math.h>
@@ -118,4 +120,22 @@ int hw_index_of_largest(const double *values, int count) {
         if (fabs(values[i]) > fabs(values[largest]))
             largest = i;
     return largest;
+}
+
+double hw_signal_distance(const hw_signal *a, const hw_signal *b) {
+    enum { NODES = HW_MAX_NODES };
+    double most = NAN;
+    for (int row = 0; row < b->rows; row++) {
+        const double place = row * b->step / a->step;
+        const int first = (int)place + 1 - NODES / 2;
+        if (first < 0 || first + NODES > a->rows)
+            continue;
+        double weights[3][HW_MAX_NODES], sum = 0;
+        hw_lagrange_weights(NODES, place - first, weights);
+        for (int c = 0; c < a->channels; c++)
+            sum += pow(hw_dot(weights[0], hw_signal_channel(a, c) + first, NODES) -
+                           hw_signal_channel(b, c)[row], 2);
+        most = fmax(most, sqrt(sum));
+    }
+    return most;
 }

@@ -46,5 +46,9 @@ double hw_signal_energy(const hw_signal *news);
 /* The same for one channel of the news, or one combination of channels. */
 double hw_energy_of(const hw_signal *news, double *amplitude);
 
+/* The largest norm of their difference, over the times of `b` that lie well within those of `a`,
+ * which should have the shorter step. NaN if there are none. */
+double hw_signal_distance(const hw_signal *a, const hw_signal *b);
+
 /* The first of the values that are largest in size. */
 int hw_index_of_largest(const double *values, int count);

@@ -37,3 +37,23 @@ double hw_spectrum_mean(const hw_spectrum *spectrum, int power) {
     }
     return weighted / sum;
 }
+
+static double smoothed(const hw_spectrum *spectrum, double omega, double width) {
+    const double centre = omega / spectrum->spacing, spread = width / spectrum->spacing;
+    double sum = 0;
+    for (int k = (int)(centre - 7 * spread); k <= centre + 7 * spread; k++)
+        if (abs(k) < spectrum->count)
+            sum += spectrum->density[abs(k)] * exp(-0.5 * pow((k - centre) / spread, 2));
+    return sum / spread;
+}
+
+double hw_spectrum_distance(const hw_spectrum *a, const hw_spectrum *b, double width) {
+    const double highest = fmax(a->count * a->spacing, b->count * b->spacing), step = width / 4;
+    double apart = 0, whole = 0;
+    for (int i = 0; i * step < highest; i++) {
+        const double own = smoothed(a, (i + 0.5) * step, width);
+        apart += fabs(own - smoothed(b, (i + 0.5) * step, width));
+        whole += own;
+    }
+    return apart / whole;
+}

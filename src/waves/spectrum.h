@@ -14,3 +14,7 @@ hw_spectrum hw_spectrum_of(const hw_signal *news);
 
 /* The mean of omega^power over the energy, leaving out omega = 0. NaN without energy. */
 double hw_spectrum_mean(const hw_spectrum *spectrum, int power);
+
+/* Int |a - b| d omega over Int a d omega, once both are smoothed by a Gaussian of this width. That
+ * keeps their energies, and removes the fringes between two bursts, which move with their delay. */
+double hw_spectrum_distance(const hw_spectrum *a, const hw_spectrum *b, double width);

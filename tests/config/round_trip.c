@@ -27,7 +27,7 @@ const char every_key_text[] =
     "extraction = { radii = [30.0, 35.0]; points = 48; max_multipole = 12; cutoff = 0.1;\n"
     "               centre = [0.5, 0.25, 2.0]; };\n"
     "constraints = { every = 5.0; };\n"
-    "horizons = { every = 7.0; };\n"
+    "horizons = { every = 7.0; }; errors = { companion = 0.5; };\n"
     "output = { directory = \"a run\"; fields_every = 10.0; fields = [\"W\", \"K\"]; };\n"
     "perturbation = { amplitude = 0.01; m = 3; };\n"
     "evolution = { formulation = \"ccz4\"; damping = 0.7; };\n"
