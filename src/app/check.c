@@ -5,6 +5,7 @@
 #include "app/machine.h"
 #include "base/memory.h"
 #include "plan/companion.h"
+#include "plan/course.h"
 #include "plan/motion.h"
 #include "plan/schedule.h"
 
@@ -84,7 +85,7 @@ static void print_levels(const hw_params *p, const hw_setup *setup) {
     else if (p->grid.follow > 0)
         printf("Levels above %d follow the holes, from these boxes\n", last_fixed);
     if (setup->grid.temporary_levels > 0)
-        printf("Levels above %d last until the punctures meet, near t = %.0f\n",
+        printf("Levels above %d last until the punctures meet, perhaps near t = %.0f\n",
                hw_grid_lasting(&setup->grid).level_count - 1,
                setup->dt * (double)setup->infall_steps);
 }
@@ -130,7 +131,7 @@ void hw_print_plan(const hw_params *p, int ranks) {
     printf("Cost: %.3g point-steps, in %lld steps to t = %g%s\n",
            hw_schedule_point_steps(&schedule, 0, setup.steps), setup.steps,
            setup.dt * (double)setup.steps,
-           p->grid.adapt ? " (an estimate, since the levels adapt)" : "");
+           hw_course_decides_end(p) ? " (a guess: the run ends when it is done)" : p->grid.adapt ? " (an estimate, since the levels adapt)" : "");
     if (p->errors.companion > 0)
         printf("Companion: resolution %.4g, for the errors, with %.0f%% more point-steps\n",
                p->errors.companion * p->grid.resolution, 100 * hw_companion_work(p));

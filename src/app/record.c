@@ -86,11 +86,3 @@ hw_run_record hw_record_of(const hw_run *r, hw_status status) {
     record.horizon_mode = mode_of_horizon(m, &record.source.seed);
     return record;
 }
-
-double hw_before_merger(const hw_run *r) {
-    double time = NAN, mu;
-    hw_measurements_remnant(r->measurements, &time, &mu);
-    return hw_course_before_merger(
-        r->params, time,
-        hw_course_meeting_time(&r->setup, &r->measurements->tables[HW_PUNCTURES].series));
-}

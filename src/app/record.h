@@ -9,6 +9,3 @@ hw_run_record hw_record_of(const hw_run *run, hw_status status);
 
 /* Fills in what a summary does not store. The record must have its horizon already. */
 void hw_record_complete(hw_run_record *record, const hw_params *params, const hw_series *punctures);
-
-/* See hw_course_before_merger(). */
-double hw_before_merger(const hw_run *run);

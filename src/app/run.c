@@ -58,11 +58,7 @@ static bool write_parameters(hw_run *r, hw_error *error) {
 
 /* parameters.cfg and the checkpoints then have the new end. Collective. */
 static bool move_end_if_needed(hw_run *r, hw_error *error) {
-    double end = r->params->time.end;
-    if (r->evolution->step >= r->setup.steps)
-        end = hw_course_end(r->params, &r->setup, r->measurements);
-    else if (hw_course_is_over(r->params, &r->setup, r->measurements))
-        end = hw_evolution_time(r->evolution);
+    const double end = hw_course_end(r->params, &r->setup, r->measurements, r->evolution->step);
     if (hw_setup_steps_to(&r->setup, end) == r->setup.steps)
         return true;
     r->params->time.end = end;
@@ -116,7 +112,7 @@ static void evolve(hw_run *r, hw_progress *progress, double done, hw_error *erro
             hw_progress_show(progress, e->point_steps - before,
                              (hw_stage){.time = hw_evolution_time(e),
                                         .end = (double)r->setup.steps * r->setup.dt,
-                                        .is_guess = r->params->time.end_is_open && to_do > 0,
+                                        .is_guess = hw_course_decides_end(r->params) && to_do > 0,
                                         .in_companion = r->leader != NULL,
                                         .done = done + e->point_steps,
                                         .to_do = to_do + companion * (e->point_steps + to_do)});

@@ -74,7 +74,7 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
     hw_setup_position(p, p->extraction.centre, centre);
     const int level = hw_grid_level_around(&setup->fixed, centre, radius);
     const double cells = s->wavelength / setup->grid.levels[level].spacing;
-    if (cells < 2 + 36.0 / p->grid.order)
+    if (cells < hw_cells_per_wavelength(p))
         hw_report_warning(report, p, &p->extraction.radius_count,
                           "too few cells per wavelength at radius %g: %.2g", radius, cells);
     else if (p->grid.follow > s->wave_depth && !hw_params_given(p, &p->grid.box_count))
@@ -87,13 +87,13 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
                           "the waves would be sampled only every %g, with a period of about %.2g",
                           setup->dt, s->wavelength);
 
-    const double arrival = s->infall.duration + radius;
-    if (hw_radiates(&p->initial) && p->time.end > 0 &&
-        p->time.end < arrival + s->after_arrival - 0.5 * s->ringing)
+    const double end = hw_guessed_end(p, s);
+    if (hw_radiates(&p->initial) && !p->time.end_is_open && p->time.end > 0 &&
+        p->time.end < end - 0.5 * s->ringing)
         hw_report_warning(report, p, &p->time.end,
-                          "the run ends before the wave has passed: it will arrive at radius %g "
-                          "near t = %.0f, and last until about %.0f",
-                          radius, arrival, arrival + s->after_arrival);
+                          "the run ends before the wave has passed, by a rough guess: it may arrive "
+                          "at radius %g near t = %.0f, and last until about %.0f. Without this key, the run waits for it",
+                          radius, end - s->ringing, end);
     const double echo = hw_setup_echo_time(p, setup);
     if (p->initial.period > 0)
         hw_report_warning(report, p, &p->extraction.radius_count,

@@ -38,7 +38,7 @@ static void offset_from(const line *l, const double position[3], double offset[3
 static departure departure_from(const line *l, const hw_params *p,
                                 const hw_data_properties *whole) {
     const int D = p->spacetime.dimensions, count = p->initial.hole_count;
-    const double time = count > 1 ? fmax(hw_estimate_infall(whole, count, D).duration, whole->size)
+    const double time = count > 1 ? fmax(hw_guess_infall(whole, count, D).duration, whole->size)
                                   : 100 * whole->size;
     departure worst = {0};
     for (int i = 0; i < count; i++) {

@@ -219,8 +219,9 @@ hw_motion hw_cheapest_motion(const hw_params *p, const hw_scales *s, double dura
     if (faults.errors == 0 && levels > 0) {
         trial->time.subcycled_levels = levels + 1;
         const double fixed = cost_of(trial), following = cost_of_moving(trial, s, levels, false);
-        /* Fixed boxes hold the estimated paths, which are only rough for an orbit or an escape. */
-        const bool unsure = p->initial.hole_count > 1 && (s->infall.turns || !s->infall.merges);
+        /* Fixed boxes hold the guessed paths, which are only rough unless two holes fall straight, or more from rest. */
+        const int count = p->initial.hole_count;
+        const bool unsure = count > 1 && (s->infall.turns || !s->infall.merges || (count > 2 && s->speed > 0));
         motion.follows = unsure || following < (1 - WORTH_FOLLOWING) * fixed;
         motion.adapts =
             cost_of_moving(trial, s, levels, true) <

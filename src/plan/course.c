@@ -1,14 +1,16 @@
 #include "plan/course.h"
 
 #include "measure/punctures.h"
+#include "mesh/comm.h"
+#include "news/news.h"
 
 #include <math.h>
 
-/* The share of its ringing that a merger without rotation can spare. */
-static const double SPARE_RINGING = 0.2;
-
 /* In horizon radii, how long a remnant's mass and spin take to settle. */
 static const double SETTLING = 10;
+
+/* Waves that last for this many times as long as a remnant rings are noise. */
+static const double LONGEST_RINGING = 2;
 
 /* Their positions and velocities in a row of the table. */
 static void read_holes(const hw_series *punctures, int row, int count, hw_body *holes) {
@@ -89,11 +91,32 @@ double hw_course_before_merger(const hw_params *p, double horizon_time, double m
     return p->initial.hole_count == 2 ? fmin(horizon_time - p->horizons.every, meeting_time) : NAN;
 }
 
+double hw_course_before_merger_of(const hw_params *p, const hw_setup *setup, const hw_measurements *m) {
+    double time = NAN, mu;
+    hw_measurements_remnant(m, &time, &mu);
+    return hw_course_before_merger(p, time, hw_course_meeting_time(setup, &m->tables[HW_PUNCTURES].series));
+}
+
 /* When a common horizon was found or, if that was earlier, the punctures met. Else infinite. */
 static double merger_time(const hw_setup *setup, const hw_measurements *m) {
     double time = INFINITY, mu;
     hw_measurements_remnant(m, &time, &mu);
     return fmin(time, hw_course_meeting_time(setup, &m->tables[HW_PUNCTURES].series));
+}
+
+/* Whether each pair has parted or merged, and not all have merged. */
+static bool have_scattered(const hw_data_properties *whole, int D, int count, const hw_body *holes) {
+    bool some = false;
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < i; j++) {
+            const hw_body apart = relative((hw_body[]){holes[i], holes[j]});
+            const double distance = hw_length(apart.position);
+            if (hw_have_parted(whole, D, distance, hw_dot(apart.position, apart.velocity, 3) / distance))
+                some = true;
+            else if (distance > hw_horizon_radius(D, whole->bodies[i].mu + whole->bodies[j].mu))
+                return false;
+        }
+    return some;
 }
 
 hw_outcome hw_course_outcome(const hw_params *p, const hw_setup *setup, const hw_measurements *m,
@@ -108,10 +131,9 @@ hw_outcome hw_course_outcome(const hw_params *p, const hw_setup *setup, const hw
     if (punctures->rows == 0)
         return HW_UNDECIDED;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
-    hw_fall fall = hw_fall_begin(&whole, count, D);
-    read_holes(punctures, punctures->rows - 1, count, fall.body);
-    hw_fall_merge(&fall);
-    if (!hw_fall_has_parted(&fall))
+    hw_body holes[HW_MAX_HOLES];
+    read_holes(punctures, punctures->rows - 1, count, holes);
+    if (!have_scattered(&whole, D, count, holes))
         return HW_UNDECIDED;
     if (count == 2)
         *angle = deflection(&whole, punctures);
@@ -129,33 +151,55 @@ static double time_of_closest_approach(const hw_series *punctures) {
     return time;
 }
 
-bool hw_course_is_over(const hw_params *p, const hw_setup *setup, const hw_measurements *m) {
-    const hw_scales *s = &setup->scales;
-    if (!p->time.end_is_open || p->initial.hole_count < 2 || p->spacetime.grid_dimensions < 3 ||
-        !s->infall.turns)
-        return false;
-    const hw_series *punctures = &m->tables[HW_PUNCTURES].series;
-    const double now = hw_series_row(punctures, punctures->rows - 1)[0];
-    const bool spheres = p->extraction.radius_count > 0;
-    double angle;
-    if (hw_course_outcome(p, setup, m, &angle) != HW_SCATTERING)
-        return !spheres && now >= merger_time(setup, m) + SETTLING * s->size;
-    return !spheres ||
-           now >= time_of_closest_approach(punctures) + p->extraction.radii[0] + 2 * s->wavelength;
+/* The innermost sphere shows when the burst fades, once it has seen a period and a half more. */
+static bool burst_has_passed(const hw_params *p, const hw_setup *setup, const hw_measurements *m,
+                             double now) {
+    const hw_waves *waves = m->extraction->waves;
+    bool passed = false;
+    if (hw_rank() == 0) {
+        const hw_burst burst = hw_news_burst(waves, hw_course_before_merger_of(p, setup, m));
+        passed = now >= burst.faded + fmax(waves->radii[waves->radius_count - 1],
+                                           waves->radii[0] + 1.5 * burst.period);
+    }
+    hw_broadcast(&passed, sizeof passed);
+    return passed;
 }
 
-double hw_course_end(const hw_params *p, const hw_setup *setup, const hw_measurements *m) {
+static bool is_done(const hw_params *p, const hw_setup *setup, const hw_measurements *m,
+                    double now) {
+    const hw_scales *s = &setup->scales;
+    const int radii = p->extraction.radius_count;
     double angle;
-    const hw_outcome outcome = hw_course_outcome(p, setup, m, &angle);
-    if (!p->time.end_is_open || outcome == HW_NO_OUTCOME || outcome == HW_SCATTERING ||
-        p->extraction.radius_count == 0)
+    if (hw_course_outcome(p, setup, m, &angle) == HW_SCATTERING)
+        return radii == 0 || now >= time_of_closest_approach(&m->tables[HW_PUNCTURES].series) +
+                                        p->extraction.radii[0] + 2 * s->wavelength;
+    const bool holes = p->initial.hole_count > 0;
+    const double since = now - (radii > 0 ? p->extraction.radii[radii - 1] : 0) -
+                         (holes ? merger_time(setup, m) : 0);
+    return since > (holes ? SETTLING * s->size : s->reach) &&
+           (radii == 0 || since > LONGEST_RINGING * s->ringing || burst_has_passed(p, setup, m, now));
+}
+
+bool hw_course_decides_end(const hw_params *p) {
+    const int holes = p->initial.hole_count;
+    return p->time.end_is_open && (holes > 1 || (holes == 0 && p->extraction.radius_count > 0));
+}
+
+/* The step at which a run ends must not depend on the guess, which a restart may not repeat. */
+double hw_course_end(const hw_params *p, const hw_setup *setup, const hw_measurements *m,
+                     long long step) {
+    if (!hw_course_decides_end(p))
         return p->time.end;
     const hw_scales *s = &setup->scales;
-    const double after = p->extraction.radii[p->extraction.radius_count - 1] + s->ringing;
-    const double passed = merger_time(setup, m) + after;
-    if (passed - (s->infall.turns ? 0 : SPARE_RINGING * s->ringing) <= p->time.end)
-        return p->time.end;
-    /* Holes that have yet to merge need at least as long as those that merge now. */
-    const double end = ceil(isfinite(passed) ? passed : p->time.end + after);
-    return fmax(fmin(end, floor(hw_setup_echo_time(p, setup))), p->time.end);
+    const double now = (double)step * setup->dt;
+    const double latest = fmax(hw_setup_echo_time(p, setup) - setup->dt, hw_guessed_end(p, s));
+    if (now >= latest || (hw_setup_is_due(setup, step, s->size) && is_done(p, setup, m, now)))
+        return now;
+    const double merged = p->initial.hole_count > 0 ? merger_time(setup, m) : 0;
+    const double rest = hw_guessed_end(p, s) - s->infall.duration;
+    const double guess = isfinite(merged) ? merged + rest : p->time.end;
+    if (step < hw_setup_steps_to(setup, guess))
+        return isfinite(merged) ? fmin(guess, latest) : guess;
+    return step < setup->steps ? p->time.end
+                               : fmin(now + (isfinite(merged) ? s->wavelength : rest), latest);
 }

@@ -15,18 +15,17 @@ double hw_course_meeting_time(const hw_setup *setup, const hw_series *punctures)
 /* A time at which two holes had not long merged, from that and from when their common horizon was
  * found, since a search can come late, or miss. NaN if both are, or for any other number. */
 double hw_course_before_merger(const hw_params *params, double horizon_time, double meeting_time);
+double hw_course_before_merger_of(const hw_params *params, const hw_setup *setup, const hw_measurements *measurements);
 
 /* Also gives the angle by which two holes that scatter were deflected, and else NaN. */
 hw_outcome hw_course_outcome(const hw_params *params, const hw_setup *setup,
                              const hw_measurements *measurements, double *angle);
 
-/* Whether a run whose end is open, and whose holes turn about each other, can stop at its last row.
- * It can once they scatter and their waves have passed the innermost sphere. Without spheres, it
- * also can once their remnant has settled. */
-bool hw_course_is_over(const hw_params *params, const hw_setup *setup,
-                       const hw_measurements *measurements);
+/* Whether the run ends when it sees that it is done, so that time.end is only a guess. */
+bool hw_course_decides_end(const hw_params *params);
 
-/* For a run that has reached its planned end: a later one if the merger's waves have yet to pass,
- * as far as the outer boundary allows. Else time.end. */
+/* The end, after the measurements of this step. It is the present time if the holes have merged and
+ * their waves have passed the spheres, if they have scattered, or if the boundary's echo is due.
+ * Else it is a guess, or the user's own. Collective. */
 double hw_course_end(const hw_params *params, const hw_setup *setup,
-                     const hw_measurements *measurements);
+                     const hw_measurements *measurements, long long step);

@@ -1,5 +1,5 @@
-/* An estimate of the holes' paths: Newton's, with their energies as their masses, and with what
- * relativity adds to an orbit. From rest it is within 3% of the time to merger in D = 6. */
+/* A rough guess of how the holes fall, for the cost of a run and the size of its boxes. The hole
+ * that starts furthest from the others falls towards their centre of mass, by Newton's law. */
 #pragma once
 
 #include "initial_data/data.h"
@@ -10,32 +10,17 @@ typedef struct {
 
 void hw_region_enclose(hw_region *region, const double x[3]);
 
-/* The holes at one time. Those that have merged are one body. */
 typedef struct {
-    int count, dimensions, steps_left;
-    double time;
-    hw_body body[HW_MAX_HOLES];
-    double inertia[HW_MAX_HOLES]; /* Gamma^2: a fast hole gains little speed */
-    int body_of[HW_MAX_HOLES];    /* each hole */
-    double far, whole_mu;         /* the distance from which they count as parted, and their mass */
-} hw_fall;
-
-hw_fall hw_fall_begin(const hw_data_properties *whole, int count, int D);
-
-/* Makes one body of those that have come together. */
-void hw_fall_merge(hw_fall *fall);
-
-/* False once they have all merged or parted, or the estimate gives up. */
-bool hw_fall_step(hw_fall *fall);
-
-/* Whether all the bodies are far apart, and recede from each other too fast to return. */
-bool hw_fall_has_parted(const hw_fall *fall);
-
-typedef struct {
-    bool merges, parts; /* neither, if the holes still orbit when the estimate gives up */
-    bool turns;         /* whether they have an angular momentum to speak of */
-    double duration;    /* until the last two holes meet, or one of those happens */
-    hw_region paths;    /* holds them all, and that of the centre of mass */
+    bool merges;     /* or else they part */
+    bool turns;      /* whether they have an angular momentum to speak of */
+    double duration; /* until they do either */
+    hw_region paths; /* holds them all, and that of the centre of mass */
 } hw_infall;
 
-hw_infall hw_estimate_infall(const hw_data_properties *whole, int count, int D);
+hw_infall hw_guess_infall(const hw_data_properties *whole, int count, int D);
+
+/* Where the holes are at this time, or at the end of the infall if that comes first. */
+void hw_guess_holes(const hw_data_properties *whole, int count, int D, double time, hw_body *holes);
+
+/* Whether two holes at this distance, which grows at this rate, have parted for good. */
+bool hw_have_parted(const hw_data_properties *whole, int D, double distance, double receding);

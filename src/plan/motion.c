@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* The energy's relative error over the potential mu / distance^(D-3). Fitted to the moving cases of
- * scripts/ensemble. Holes at rest have none, and it grows in proportion up to the second speed. The
+/* The energy's relative error over the potential mu / distance^(D-3). Fitted to collisions from two distances.
+ * Holes at rest have none, and it grows in proportion up to the second speed, or spin. The
  * coordinates of a hole that spins differ from Cartesian ones by (a / 2 distance)^2, which counts
  * as potential too. */
 static const double VIOLATION_PER_POTENTIAL = 2.5, FULL_VIOLATION_SPEED = 0.1;
@@ -35,7 +35,8 @@ static pair worst_pair(const hw_params *p) {
             const double distance = hw_distance(a->position, b->position);
             const double speed = fmax(hw_length(a->velocity), hw_length(b->velocity));
             const double spins = pow(p->initial.holes[i].a, 2) + pow(p->initial.holes[j].a, 2);
-            const double share = spins > 0 ? 1 : fmin(speed / FULL_VIOLATION_SPEED, 1);
+            const double turning = sqrt(spins) / hw_horizon_radius(D, fmin(a->mu, b->mu));
+            const double share = fmin(fmax(speed, turning) / FULL_VIOLATION_SPEED, 1);
             const double potential = (hw_body_energy(a) + hw_body_energy(b)) / pow(distance, D - 3);
             const double violation =
                 VIOLATION_PER_POTENTIAL * (share * potential + spins / pow(2 * distance, 2));
@@ -182,14 +183,13 @@ void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *repo
         return;
     if (!s->infall.merges)
         hw_report_warning(report, p, &p->initial.hole_count,
-                          "by the plan's estimate the holes %s at t = %.0f. Results at infinity "
-                          "need a merger, so choose time.end for what you expect",
-                          s->infall.parts ? "have parted for good" : "still orbit",
+                          "by a rough guess the holes have parted for good at t = %.0f. Results "
+                          "at infinity need a merger",
                           s->infall.duration);
-    else if (s->infall.turns && p->initial.hole_count > 1 && p->grid.follow == 0 &&
+    else if (s->infall.turns && p->initial.hole_count > 1 && p->grid.follow == 0 && hw_params_given(p, &p->grid.follow) &&
              !hw_params_given(p, &p->grid.box_count))
         hw_report_warning(report, p, &p->grid.follow,
-                          "fixed boxes hold only a rough estimate of an orbit, and the holes may "
+                          "fixed boxes hold only a rough guess of an orbit, and the holes may "
                           "leave them");
     else if (hw_length(s->velocity) > 0)
         advise_on_drift(p, s, report);

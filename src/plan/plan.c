@@ -67,8 +67,9 @@ static int subcycled_levels(const hw_params *p, const hw_scales *s) {
     const double resolution =
         hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
     const double stable = HW_COMPANION_SHARE * hw_longest_step(p);
+    const double sampled = hw_radiates(&p->initial) ? s->wavelength / 12 : INFINITY;
     const double ratio =
-        fmin(s->wavelength / 12 * resolution, stable * p->grid.resolution) / p->time.courant;
+        fmin(sampled * resolution, stable * p->grid.resolution) / p->time.courant;
     return (int)fmax(0, fmin(floor(log2(ratio)), p->grid.box_count - 1));
 }
 
@@ -131,11 +132,7 @@ static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_re
 }
 
 static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *report) {
-    const int radii = p->extraction.radius_count;
-    const double radius = radii > 0 ? p->extraction.radii[radii - 1] : 0;
-    const double duration = hw_radiates(&p->initial)
-                                ? hw_rounded(s->infall.duration + radius + s->after_arrival, 3)
-                                : hw_rounded(fmin(100, 25 / s->speed) * s->size, 3);
+    const double duration = hw_rounded(hw_guessed_end(p, s), 3);
     p->time.end_is_open = !hw_params_typed(p, &p->time.end);
     HW_PLAN(p, time.end, duration);
     HW_PLAN(p, grid.resolution, s->resolution);

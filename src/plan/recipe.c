@@ -4,24 +4,24 @@
 
 // clang-format off
 static const hw_recipe RECIPES[] = {
-    /* D       resolution  wave_spacing  margin  inner  outer  ringing  frequency  damping  driver  harder  axis  at_order_8 */
-    /* 4 */    {36,        8.0 / 9,      1.1,    30,    60,    70,      0.37,      5,       0.45,   1.5,    0,    0},
-    /* 5 */    {16,        1.0 / 2,      2,      20,    40,    45,      0.67,      3.5,     0.75,   1.5,    0,    20},
-    /* 6 */    {16,        1.0 / 2,      2,      16,    32,    34,      0.9,       3.5,     0.75,   1.5,    0,    20},
-    /* 7 */    {24,        1.0 / 3,      2,      16,    32,    30,      1.1,       3.5,     0.75,   1.5,    0,    24},
-    /* 8 */    {32,        1.0 / 4,      2,      12,    24,    24,      1.4,       3.5,     0.75,   1.5,    0,    36},
-    /* 9 */    {32,        1.0 / 4,      2,      12,    24,    20,      1.9,       3.5,     0.75,   1.5,    0,    0},
-    /* 10 */   {32,        1.0 / 4,      2,      12,    24,    20,      2.3,       3.5,     0.75,   1.5,    0,    0},
-    /* 11 */   {48,        1.0 / 6,      2,      12,    24,    20,      2.7,       3.5,     0.75,   1.5,    0,    0},
-    /* 12 */   {56,        1.0 / 7,      2.5,    8,     16,    20,      3.1,       3.5,     0.75,   1.5,    0.2,  0},
-    /* 13+ */  {64,        1.0 / 8,      3.5,    8,     16,    20,      3.6,       8.5,     0.75,   1.5,    0.3,  0}};
+    /* D       resolution  wave_spacing  margin  inner_radius  damping  axis_viscosity  at_order_8 */
+    /* 4 */    {36,        8.0 / 9,      1.1,    30,           5,       0,              0},
+    /* 5 */    {16,        1.0 / 2,      2,      20,           3.5,     0,              20},
+    /* 6 */    {16,        1.0 / 2,      2,      16,           3.5,     0,              20},
+    /* 7 */    {24,        1.0 / 3,      2,      16,           3.5,     0,              24},
+    /* 8 */    {32,        1.0 / 4,      2,      12,           3.5,     0,              36},
+    /* 9 */    {32,        1.0 / 4,      2,      12,           3.5,     0,              0},
+    /* 10 */   {32,        1.0 / 4,      2,      12,           3.5,     0,              0},
+    /* 11 */   {48,        1.0 / 6,      2,      12,           3.5,     0,              0},
+    /* 12 */   {56,        1.0 / 7,      2.5,    8,            3.5,     0.2,            0},
+    /* 13+ */  {64,        1.0 / 8,      3.5,    8,            8.5,     0.3,            0}};
 // clang-format on
 
 static bool fall_head_on_from_rest(const hw_params *params, const hw_data_properties *whole) {
     bool fall = params->spacetime.grid_dimensions == 2 && !params->spacetime.rotation &&
                 params->initial.hole_count > 1;
     for (int i = 0; i < params->initial.hole_count; i++)
-        fall = fall && hw_length(whole->bodies[i].velocity) == 0;
+        fall = fall && hw_length(whole->bodies[i].velocity) < HW_AT_REST;
     return fall;
 }
 
@@ -43,20 +43,12 @@ hw_recipe hw_recipe_for(const hw_params *params) {
             r.resolution *= 0.75;
         r.wave_spacing /= 0.75;
         r.inner_radius *= 0.75;
-        r.outer_radius *= 0.75;
         r.margin *= symmetry.dimensions == 4 ? 0.75 : 1;
     }
     if (holes == 1) { /* In D = 4 a horizon spreads over the grid for a long time. */
         r.margin = 2;
         r.damping = 3.5;
-        r.driver = 0.75;
         r.inner_radius *= 0.5; /* its own modes show on any sphere */
-        r.outer_radius *= 0.5;
-        r.ringing *= 0.7;
-    } else if (symmetry.dimensions == 4 && whole.superposed) {
-        /* A damped shift lets a hole drag the coordinates along. These holes come from so far that
-         * the remnant's would be sheared until the shift's waves outrun the time step. */
-        r.harder = 0;
     }
     if (symmetry.grid_dimensions == 1)
         r.resolution *= 2; /* which costs nothing */

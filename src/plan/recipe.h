@@ -6,6 +6,10 @@
 /* The highest D in which holes have been collided. */
 enum { HW_MOST_TESTED_DIMENSIONS = 14 };
 
+/* A slower hole is planned for as one at rest. A lone one then moves by less than its own radius in
+ * a planned run. */
+static const double HW_AT_REST = 0.01;
+
 /* What was found to work in each D, for two equal holes. The unit is the radius R_h of either. */
 typedef struct {
     /* Cells for each R_h on the finest level. The field steepens with D, as 1 / r^(D-3). In D = 4
@@ -15,18 +19,10 @@ typedef struct {
     /* How far the finest level extends around the holes. In a narrower box, short waves that its
      * edges reflect can grow. In D = 4 a hole's coordinate radius is only R_h / 4. */
     double margin;
-    /* The spheres begin about two wavelengths out or more, and span a factor of 2 for the fit in r.
-     */
-    double inner_radius, outer_radius;
-    double ringing;   /* how long the signal lasts after its peak: four periods or more */
-    double frequency; /* of the remnant's quadrupole mode, which sets the wavelength */
+    double inner_radius; /* of the spheres: about two wavelengths, or more */
     /* The shift's damping times the remnant's radius. The shift's first pulse must die before it
      * meets the edge of a level, where it would turn into noise. */
     double damping;
-    /* The shift's driver. A weaker one lets a horizon spread over more cells, which keeps the
-     * puncture's roughness inside it. */
-    double driver;
-    double harder; /* what a speed of 1 adds to that damping, as a share of it */
     /* Above D = 11, the noise that focuses on the axis between two holes would end the run. They
      * need this viscosity there, and CCZ4. */
     double axis_viscosity;

@@ -13,8 +13,9 @@ static double narrow_margin(int D) {
     return D <= 6 ? 1.3 : 1.7;
 }
 
-/* At this speed, a lone hole moves by its own radius in a planned run. */
-static const double STAYS_PUT = 0.01;
+/* The outer boundary allows for an infall that takes this many times as long as was guessed. Each
+ * factor of 2 costs one coarse level, which is 1% to 3% of the work. */
+static const double SLOWEST_INFALL = 4;
 
 /* The outer boundary lets a user follow a perturbed hole for this much longer than is planned. */
 static const double SPIN_DOWN = 120;
@@ -37,15 +38,16 @@ void hw_centre_at(const hw_scales *s, double time, double x[3]) {
 }
 
 static void follow_holes(const hw_data_properties *whole, int count, int D, hw_scales *s) {
-    s->infall = hw_estimate_infall(whole, count, D);
+    s->infall = hw_guess_infall(whole, count, D);
     s->meeting = s->infall.duration + 8 * s->size;
-    s->delay = s->infall.turns ? 2 * s->infall.duration : 0;
+    s->delay = (SLOWEST_INFALL - 1) * s->infall.duration;
     HW_FOR_AXES(axis) {
         s->velocity[axis] = whole->velocity[axis];
         s->centre[axis] += whole->velocity[axis] * s->infall.duration;
     }
     for (const hw_body *hole = whole->bodies; hole < whole->bodies + count; hole++) {
-        s->speed = fmax(s->speed, hw_length(hole->velocity));
+        if (hw_length(hole->velocity) >= HW_AT_REST)
+            s->speed = fmax(s->speed, hw_length(hole->velocity));
         s->reach = fmax(s->reach, hw_distance(hole->position, s->centre) +
                                       hw_isotropic_radius(D, fmin(hole->mu, whole->adm_mu)));
     }
@@ -64,12 +66,19 @@ static hw_gauge gauge_for(const hw_scales *s, double driver, double damping, dou
                       .slow_start_time = 8 * s->size / (Gamma * Gamma)};
 }
 
-/* The spheres of a remnant that moves keep their distance from it until the waves have passed. */
+/* A remnant rings at l times the angular frequency of its light ring, or in high D at (D-3) / 2
+ * times it. For l = 2 that is within 8% in every D. */
+static double ringing_wavelength(int D, int l, double radius) {
+    const double light_ring = sqrt((D - 3.0) / (D - 1)) * pow(2.0 / (D - 1), 1.0 / (D - 3));
+    return 2 * M_PI * radius / (light_ring * fmax(l, (D - 3) / 2.0));
+}
+
+/* The spheres span a factor of 2, for the fit in radius. Those of a remnant that moves keep their
+ * distance from it until the waves have passed. */
 static void scale_to_remnant(const hw_recipe *r, double unit, bool collides, hw_scales *s) {
     const double V = collides ? hw_length(s->velocity) : 0;
-    const double span = (r->outer_radius - r->inner_radius) * unit;
-    s->wavelength = 2 * M_PI * unit / r->frequency;
-    s->ringing = r->ringing * unit * sqrt((1 + V) / (1 - V));
+    const double span = r->inner_radius * unit;
+    s->ringing = (12 * s->size + 3 * s->wavelength) * sqrt((1 + V) / (1 - V));
     s->inner_radius =
         fmax((r->inner_radius * unit + V * (span + s->ringing)) / (1 - V), 2.5 * s->reach);
     s->outer_radius = s->inner_radius + span;
@@ -96,13 +105,16 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
     hw_recipe r = hw_recipe_for(params);
     const double unit = hw_horizon_radius(D, whole->rest_mu / (count > 1 ? 2 : 1));
     follow_holes(whole, count, D, s);
-    if (params->initial.perturbation.amplitude != 0) {
-        s->delay = SPIN_DOWN * unit;
-        r.frequency *= params->initial.perturbation.m / 2.0;
-        r.wave_spacing /= params->initial.perturbation.m / 2.0;
-    }
+    const bool perturbed = params->initial.perturbation.amplitude != 0;
+    const int l = perturbed ? params->initial.perturbation.m : 2;
+    s->wavelength = ringing_wavelength(D, l, s->size);
     scale_to_remnant(&r, unit, count > 1, s);
-    s->gauge = gauge_for(s, r.driver, r.damping, r.harder);
+    s->delay += perturbed ? SPIN_DOWN * unit : count > 1 ? s->ringing : 0;
+    /* In D = 4 a weaker driver lets a horizon spread over more cells, which keeps the puncture's
+     * roughness inside it. Superposed holes come from so far there that harder damping would let
+     * them shear the coordinates, until the shift's waves outran the time step. */
+    const bool spreads = D == 4 && count > 1;
+    s->gauge = gauge_for(s, spreads ? 0.45 : 0.75, r.damping, spreads && whole->superposed ? 0 : 1.5);
 
     double thinnest = s->smallest, lightest = whole->adm_mu, heaviest = 0; /* with their motion */
     double narrowest = INFINITY;
@@ -129,11 +141,12 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
      * hole's mass. Only in D = 4 does the recipe have too little to spare for that. */
     const double factor = D == 4 ? pow(whole->heaviest_mu / whole->lightest_mu, 1.0 / 6) : 1;
     const double needed = r.resolution * hw_isotropic_radius(D, 1) / thinnest;
-    set_resolution(s, needed, r.wave_spacing * unit / sharpness(s->speed), factor);
+    const double longest = hw_radiates(&params->initial) ? s->wavelength / hw_cells_per_wavelength(params) : INFINITY;
+    set_resolution(s, needed, fmin(r.wave_spacing * 2 / l * unit / sharpness(s->speed), longest), factor);
     s->margin_share = D == 4 ? needed / s->resolution : 1;
     if (count > 1)
         s->infall_levels = (int)fmax(floor(log2(1.01 * s->remnant_spacing * s->resolution)), 0);
-    else if (D > 4 && params->spacetime.grid_dimensions == 3 && s->speed < STAYS_PUT &&
+    else if (D > 4 && params->spacetime.grid_dimensions == 3 && s->speed == 0 &&
              s->finest_margin * s->resolution > MOST_MARGIN_CELLS)
         s->finest_margin = s->heaviest_margin = narrow_margin(D) * unit;
 }
@@ -171,7 +184,12 @@ hw_scales hw_scales_of(const hw_params *params) {
         scale_to_wave(&s);
     if (params->initial.period > 0)
         fit_period(params->initial.period, &s);
-    /* The grid's error can delay a long infall by a few percent, which outlasts the ringing. */
-    s.after_arrival = fmax(s.ringing, 0.06 * s.infall.duration);
     return s;
+}
+
+double hw_guessed_end(const hw_params *p, const hw_scales *s) {
+    const int radii = p->extraction.radius_count;
+    const double radius = radii > 0 ? p->extraction.radii[radii - 1] : 0;
+    return hw_radiates(&p->initial) ? s->infall.duration + radius + s->ringing
+                                    : fmin(100, 25 / s->speed) * s->size;
 }

@@ -15,9 +15,8 @@ typedef struct {
     double wavelength;     /* of the main signal */
     hw_infall infall;
     double meeting;       /* roughly when the punctures meet, well inside the common horizon */
-    double delay;         /* how much later than estimated the waves may end, as an orbit's do */
-    double ringing;       /* how long the signal lasts after its peak */
-    double after_arrival; /* how long a run goes on after the peak is due at the last sphere */
+    double delay;         /* how much longer than guessed the outer boundary lets a run last */
+    double ringing;       /* how long the signal lasts after the infall, roughly */
 
     double resolution;    /* the default */
     int wave_depth;       /* how many levels the wave zone lies above the finest */
@@ -41,12 +40,20 @@ typedef struct {
 /* `params` needs its initial data and its symmetry. */
 hw_scales hw_scales_of(const hw_params *params);
 
+/* When the waves may have passed the spheres, or a lone hole has run for long enough. */
+double hw_guessed_end(const hw_params *params, const hw_scales *scales);
+
 /* Where the centre of mass is at this time. */
 void hw_centre_at(const hw_scales *scales, double time, double x[3]);
 
 /* The fastest rate at which CCZ4 damps; 0 in BSSN. */
 static inline double hw_z4_decay(const hw_params *params) {
     return params->evolution.formulation == HW_CCZ4 ? params->evolution.damping : 0;
+}
+
+/* The fewest that the spheres should have. Before the order is planned, it is 6 or more. */
+static inline double hw_cells_per_wavelength(const hw_params *params) {
+    return 2 + 36.0 / (params->grid.order > 0 ? params->grid.order : 6);
 }
 
 static inline double hw_usual_dissipation(const hw_params *params) {

@@ -12,33 +12,28 @@ static void add_stretch(hw_schedule *schedule, const hw_setup *setup, hw_balls b
     hw_layout_destroy(&layout);
 }
 
-static hw_balls holes_of(const hw_setup *setup, const hw_fall *fall) {
-    hw_body holes[HW_MAX_HOLES];
-    for (int i = 0; i < setup->refinement.holes.count; i++)
-        holes[i] = fall->body[fall->body_of[i]];
-    return hw_setup_holes(setup, holes);
-}
-
 hw_schedule hw_schedule_of(const hw_params *p, const hw_setup *setup) {
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
     const hw_infall *infall = &setup->scales.infall;
     hw_schedule schedule = {0};
     add_stretch(&schedule, setup, setup->refinement.holes, false, 0);
-    hw_fall fall = hw_fall_begin(&whole, p->initial.hole_count, D);
+    const int count = p->initial.hole_count;
     const double interval = infall->duration / HW_INFALL_SAMPLES;
-    for (int i = 0; i < HW_INFALL_SAMPLES; i++) {
-        while (fall.time < (i + 0.5) * interval && hw_fall_step(&fall))
-            continue;
-        add_stretch(&schedule, setup, holes_of(setup, &fall), false,
+    hw_body holes[HW_MAX_HOLES];
+    for (int i = 0; i < HW_INFALL_SAMPLES && interval > 0; i++) {
+        hw_guess_holes(&whole, count, D, (i + 0.5) * interval, holes);
+        add_stretch(&schedule, setup, hw_setup_holes(setup, holes), false,
                     hw_setup_steps_to(setup, (i + 1) * interval));
     }
-    while (hw_fall_step(&fall))
-        continue;
-    const hw_balls last = holes_of(setup, &fall);
+    hw_guess_holes(&whole, count, D, INFINITY, holes);
+    for (int i = 0; i < count && infall->merges; i++)
+        HW_FOR_AXES(axis)
+            holes[i].position[axis] = setup->scales.centre[axis];
+    const hw_balls last = hw_setup_holes(setup, holes);
     add_stretch(&schedule, setup, last, false, infall->merges ? setup->infall_steps : LLONG_MAX);
     add_stretch(&schedule, setup,
-                p->grid.adapt && infall->merges ? hw_setup_remnant(setup, fall.body->position)
+                p->grid.adapt && infall->merges ? hw_setup_remnant(setup, setup->scales.centre)
                                                 : last,
                 true, LLONG_MAX);
     return schedule;

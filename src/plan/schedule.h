@@ -1,9 +1,9 @@
-/* The work that a run is expected to take, as its boxes follow the estimated paths. */
+/* The work that a run is expected to take, as its boxes follow the paths that are guessed. */
 #pragma once
 
 #include "plan/setup.h"
 
-enum { HW_INFALL_SAMPLES = 32 };
+enum { HW_INFALL_SAMPLES = 16 };
 
 typedef struct {
     int count;

@@ -159,8 +159,9 @@ double hw_setup_echo_time(const hw_params *p, const hw_setup *setup) {
     double centre[3];
     hw_setup_position(p, p->extraction.centre, centre);
     const double path = 2 * hw_grid_distance_to_outer_face(&setup->grid, centre);
+    const int radii = p->extraction.radius_count;
     return (p->initial.period > 0 ? fmin(path, p->initial.period) : path) -
-           p->extraction.radii[p->extraction.radius_count - 1];
+           (radii > 0 ? p->extraction.radii[radii - 1] : 0);
 }
 
 void hw_setup_position(const hw_params *params, const double in_space[3], double x[3]) {

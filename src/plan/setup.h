@@ -40,7 +40,7 @@ int hw_setup_period_cells(const hw_params *params, double spacing);
 long long hw_setup_steps_to(const hw_setup *setup, double time);
 
 /* When an echo from the outer boundary, or a wave from the next period, will reach the outermost
- * sphere, which must exist. */
+ * sphere, or else the centre. */
 double hw_setup_echo_time(const hw_params *params, const hw_setup *setup);
 
 /* A position in x, y and z, along the grid's axes. */

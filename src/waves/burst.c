@@ -9,6 +9,9 @@
  * or an echo. Below the second lies too little energy to matter. */
 static const double strong = 1e-2, negligible = 1e-7;
 
+/* What follows this fraction is about as large a share of the energy, and goes into its error. */
+static const double faint = 1e-5;
+
 /* The power, averaged with a raised cosine one period wide, as a new array. */
 static double *smoothed_power(const hw_signal *news, double period) {
     const int reach = (int)fmin(period / news->step / 2, news->rows);
@@ -28,10 +31,10 @@ static double *smoothed_power(const hw_signal *news, double period) {
 
 /* Walks from a row in the direction -1 or 1 while the power falls from one period to the next.
  * Returns where it stops, in rows, or infinity if it leaves the data. */
-static double find_lull(const double *power, int rows, double peak, int row, int period,
+static double find_lull(const double *power, int rows, double least, int row, int period,
                         int direction) {
     for (int ahead = row + direction * period; ahead >= 0 && ahead < rows; ahead += direction) {
-        if (power[row] < negligible * peak || power[ahead] > power[row])
+        if (power[row] < least || power[ahead] > power[row])
             return row + 0.5 * direction;
         row += direction;
     }
@@ -51,7 +54,7 @@ static int quietest_row(const hw_signal *news, const double *power, double from,
 
 hw_burst hw_burst_find(const hw_signal *news, double radius, double earliest_lull, double merger) {
     if (news->rows < 2)
-        return (hw_burst){.start = -INFINITY, .end = INFINITY, .lull = -INFINITY};
+        return (hw_burst){.start = -INFINITY, .end = INFINITY, .faded = INFINITY, .lull = -INFINITY};
     hw_spectrum spectrum = hw_spectrum_of(news);
     const double period = fmin(2 * M_PI * hw_spectrum_mean(&spectrum, -1), news->rows * news->step);
     free(spectrum.density);
@@ -66,10 +69,11 @@ hw_burst hw_burst_find(const hw_signal *news, double radius, double earliest_lul
         last_strong--;
     const hw_burst burst = {
         .period = period,
-        .start = find_lull(power, news->rows, power[peak], peak, span, -1) * news->step - radius,
+        .start = find_lull(power, news->rows, negligible * power[peak], peak, span, -1) * news->step - radius,
         .lull = lull < 0 ? -INFINITY : lull * news->step - radius,
         .peak = peak * news->step - radius,
-        .end = find_lull(power, news->rows, power[peak], last_strong + 1, span, 1) * news->step -
+        .faded = find_lull(power, news->rows, faint * power[peak], last_strong + 1, span, 1) * news->step - radius,
+        .end = find_lull(power, news->rows, negligible * power[peak], last_strong + 1, span, 1) * news->step -
                radius};
     free(power);
     return burst;
