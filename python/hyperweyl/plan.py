@@ -11,6 +11,7 @@ class Plan:
     violation: float  # the relative error that superposed holes give the energy
     warnings: list[str]
     grid_dimensions: int = 2
+    companion: float = 0  # its point-steps, over the run's own
 
     def point_steps_at(self, factor: float) -> float:
         """With the same boxes and subcycling, at this many times the resolution."""
@@ -26,6 +27,8 @@ def read_plan(output: str, messages: str) -> Plan | None:
     if not cost or not spacings or not axes:
         return None
     violation = re.search(r"^Superposed holes add (\S+)%", output, re.MULTILINE)
+    companion = re.search(r"^Companion: .* (\d+)% more", output, re.MULTILINE)
     return Plan(point_steps=float(cost[1]), resolution=float(f"{1 / float(spacings[-1]):.3g}"),
                 violation=float(violation[1]) / 100 if violation else 0,
-                warnings=re.findall(r": warning: (.*)", messages), grid_dimensions=int(axes[1]))
+                warnings=re.findall(r": warning: (.*)", messages), grid_dimensions=int(axes[1]),
+                companion=int(companion[1]) / 100 if companion else 0)

@@ -134,8 +134,10 @@ class Program:
         return self.planned(file, settings).warnings
 
     def check(self, file: Path, settings: Sequence[str]) -> float:
-        """The run's point-steps. Raises what the program finds wrong with its parameters."""
-        return self.planned(file, settings).point_steps
+        """The point-steps of the run and its companion. Raises what the program finds wrong with
+        its parameters."""
+        plan = self.planned(file, settings)
+        return plan.point_steps * (1 + plan.companion)
 
     def preview(self, run: Run, scratch: Path) -> Run:
         """An analysed copy of a run in progress, which has no multipoles or spectrum until then."""

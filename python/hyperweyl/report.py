@@ -52,6 +52,12 @@ def energy_lines(results: dict[str, Any]) -> list[str]:
                       for name, part in parts.items()])]
 
 
+def kick_lines(results: dict[str, Any]) -> list[str]:
+    components = zip("xyz", results["kick_km_s"] or [], results["kick_error_km_s"] or [])
+    return [f"Kick = {kick:.3f} +- {error + 1e-3:.3f} km/s along {axis}"  # with both roundings
+            for axis, kick, error in components if abs(kick) >= 5e-4]
+
+
 def convergence_text(results: dict[str, Any]) -> str:
     lines = columns([["resolution", "energy at infinity"],
                      *([f"{resolution:g}", number(energy, ".6e")] for resolution, energy
@@ -69,7 +75,7 @@ def convergence_text(results: dict[str, Any]) -> str:
         lines.append(f"Order of the {CONSTRAINTS[name]} constraint, from run to run: "
                      + ", ".join(number(order, ".2f") for order in orders)
                      + ". It does not converge cleanly." * stalls)
-    return "\n".join([*lines, *energy_lines(results),
+    return "\n".join([*lines, *energy_lines(results), *kick_lines(results),
                       *(f"Note: {note}" for note in results["notes"])])
 
 

@@ -12,7 +12,7 @@ from .program import Program
 from .run import Run
 
 # Keys that may differ in a series, since the fields at a given time do not depend on them.
-FREE = ("output.", "checkpoint.", "constraints.", "horizons.", "time.end",
+FREE = ("output.", "checkpoint.", "constraints.", "horizons.", "errors.", "time.end",
         "extraction.max_multipole")
 # These only say how the moving boxes are found. The boxes themselves are compared.
 PLACING = ("grid.replay", "grid.nominal_resolution")
@@ -33,6 +33,10 @@ def at_resolution(resolution: float) -> str:
     return f"grid.resolution={spell(resolution)}"
 
 
+def keys_of(settings: Sequence[str]) -> set[str]:
+    return {re.split(r"\.?\[|\s*=", setting.strip().lower())[0] for setting in settings}
+
+
 def check_series(program: Program, file: Path, settings: Sequence[str],
                  resolutions: Sequence[float]) -> float:
     """The point-steps of all the runs."""
@@ -47,7 +51,7 @@ def plan_settings(run: Run, settings: Sequence[str]) -> list[str]:
     """Settings that repeat a run's plan, and its boxes that move. The program would warn of a key
     that is set twice, and of a preset that is left no key of the gauge, which does not vary with
     the resolution."""
-    given = {re.split(r"\.?\[|\s*=", setting.strip().lower())[0] for setting in settings}
+    given = keys_of(settings)
     record = {"grid.replay": str(run.directory / "boxes.dat")} if run.has("boxes") else {}
     return [f"{key}={value_text(value)}" for key, value in (record | run.parameters).items()
             if key not in given and not key.startswith((*FREE, "gauge.", "grid.resolution"))]
@@ -56,7 +60,9 @@ def plan_settings(run: Run, settings: Sequence[str]) -> list[str]:
 def run_series(program: Program, file: Path, settings: Sequence[str],
                resolutions: Sequence[float], output: Path) -> list[Run]:
     """The finer runs are given the coarsest's plan and boxes, since both can vary with the
-    resolution."""
+    resolution. Several runs measure each other's errors, and so need no companions."""
+    if len(resolutions) > 1 and "errors.companion" not in keys_of(settings):
+        settings = [*settings, "errors.companion=0"]
     runs: list[Run] = []
     for resolution in sorted(resolutions):
         plan = plan_settings(runs[0], settings) if runs else []

@@ -9,6 +9,7 @@ from .run import Run
 from .series import blemishes, require_series
 
 FORMAT_VERSION = 1
+ALONE = "There is no companion run"  # a note that a series outdates
 
 
 def has_parts(runs: Sequence[Run]) -> bool:
@@ -96,6 +97,17 @@ class Study:
                               whole.time[-1] if end is None else end + delay)
         return burst if len(burst.time) > 1 else whole
 
+    def kick(self) -> tuple[list[float], list[float]] | tuple[None, None]:
+        """Its components and their errors. Those of the finest run, which has the fit in radius,
+        are added to the series' own."""
+        kicks = [run.result("kick_km_s") for run in self.runs]
+        if None in kicks:
+            return None, None
+        limits = [self.estimate(component) for component in zip(*kicks)]
+        return ([limit.value for limit in limits],
+                [limit.error + own
+                 for limit, own in zip(limits, self.finest.result("kick_error_km_s"))])
+
     def constraint_orders(self) -> dict[str, list[float | None]]:
         """For each constraint, the order between each run and the next."""
         if not self.all_have("constraints"):
@@ -117,7 +129,7 @@ class Study:
         for run, energy in zip(self.runs, self.energies):
             if energy is None or run is self.finest:
                 notes += [f"At resolution {run.resolution:g}: {note}"
-                          for note in run.result("notes") or []]
+                          for note in run.result("notes") or [] if not note.startswith(ALONE)]
             elif (time := run.result("held_back_time")) is not None:
                 # Runs that replay these boxes cannot see all that they lack.
                 notes.append(f"At resolution {run.resolution:g}: From t = {time:.4g} on, the "
@@ -129,12 +141,15 @@ class Study:
         infinity, budget = self.infinity, self.budget()
         found = infinity.rate if infinity else richardson.Rate("no_energy")
         waveform = self.waveform and self.waveform.rate(self.resolutions, self.scheme)
+        kick, kick_error = self.kick()
         return {
             "format_version": FORMAT_VERSION,
             "order": found.order,
             "energy": infinity and infinity.value,
             "error": budget and sum(budget.values()),
             "budget": budget,
+            "kick_km_s": kick,
+            "kick_error_km_s": kick_error,
             "converges": found.verdict == "converges",
             "verdict": found.verdict,
             "quotient": found.quotient,

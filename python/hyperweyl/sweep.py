@@ -18,6 +18,8 @@ TURNING = {"spin": ".3f", "scattering_angle": ".3f"}
 # The kick with its sign. These follow the released columns of sweep.dat, which keep their places.
 KICK_AXES = {axis: (f"kick_{axis}_km_s", f"kick_{axis}_error_km_s") for axis in "xyz"}
 SIGNED_KICK = {key: ".3f" for keys in KICK_AXES.values() for key in keys}
+FURTHER_ERRORS = {"horizon_mass_error": "horizon.mass_error", "spin_error": "horizon.spin_error",
+                  "scattering_angle_error": "scattering_angle_error"}  # only in sweep.json
 REMARKS = {"warnings": "warning", "notes": "note"}
 LEAST_KICK, LEAST_SPIN = 5e-4, 5e-4  # the first in km/s; symmetric collisions give rounding errors
 Row = dict[str, Any]
@@ -26,11 +28,13 @@ Row = dict[str, Any]
 def make_row(point: Point, directory: Path, run: Run | None, study: Row | None = None) -> Row:
     """`run` is the point's finest, or None if it has none; `study` is its convergence.json."""
     row: Row = {"values": point.values, "directory": str(directory), "status": "failed",
-                **dict.fromkeys([*FORMATS, *SIGNED_KICK, *TURNING, "horizon_last_found", "outcome",
-                                 "verdict"]), "warnings": [], "notes": []}
+                **dict.fromkeys([*FORMATS, *SIGNED_KICK, *TURNING, *FURTHER_ERRORS,
+                                 "horizon_last_found", "outcome", "verdict"]),
+                "warnings": [], "notes": []}
     if run is None:
         return row
-    kick, kick_error = run.result("kick_km_s"), run.result("kick_error_km_s")
+    kick, kick_error = (study[key] if study else run.result(key)
+                        for key in ("kick_km_s", "kick_error_km_s"))
     real, imaginary = run.result("ringdown.omega_r_h") or (None, None)
     row.update(status=run.status, energy=run.result("energy_infinity.value"),
                error=run.result("energy_infinity.error"), kick_km_s=kick and math.hypot(*kick),
@@ -40,6 +44,7 @@ def make_row(point: Point, directory: Path, run: Run | None, study: Row | None =
                outcome=run.result("outcome"), spin=run.result("horizon.spin"),
                scattering_angle=run.result("scattering_angle"),
                horizon_last_found=run.result("horizon.last_found"))
+    row.update({key: run.result(name) for key, name in FURTHER_ERRORS.items()})
     for keys, *component in zip(KICK_AXES.values(), kick or [], kick_error or []):
         row.update(zip(keys, component))
     if study:
@@ -75,8 +80,8 @@ def capture_brackets(rows: Sequence[Row]) -> list[dict[str, float]]:
 
 def error_text(rows: Sequence[Row]) -> str:
     if any(row["verdict"] for row in rows):
-        return "The energy's error includes the grid's. All else is from the finest run."
-    return "The errors only estimate the grid's part; --resolutions measures it."
+        return "The energy and the kick are each series' limits. All else is from its finest run."
+    return "The errors are each run's own, with the grid's part from its companion."
 
 
 def screen_text(rows: Sequence[Row]) -> str:

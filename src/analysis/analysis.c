@@ -112,7 +112,9 @@ static hw_ringdown fit_waveform(const hw_analysis *analysis, int radius, const d
     double drift = 0.5 * fabs(clock - 1) * fit.real;
     /* A remnant that spins rings for longer, and so its fit also feels the clock of later times. */
     if (analysis->ringing.spins)
-        drift += fit.real * (other_modes + fabs(clock - hw_observer_clock(waves, radius, waveform, fit.start + 2 * M_PI / fit.real)));
+        drift += fit.real *
+                 (other_modes + fabs(clock - hw_observer_clock(waves, radius, waveform,
+                                                               fit.start + 2 * M_PI / fit.real)));
     fit = hw_ringdown_scaled(fit, 1 / clock);
     fit.real_error += drift;
     fit.imaginary_error += drift;
@@ -197,8 +199,7 @@ static void find_totals(hw_analysis *analysis) {
         hw_note(analysis, "The energies on the spheres have no physical limit.");
         return;
     }
-    const bool multipoles =
-        analysis->max_multipole >= 2 && hw_allows_multipoles(&options->source);
+    const bool multipoles = analysis->max_multipole >= 2 && hw_allows_multipoles(&options->source);
     analysis->balance = options->remnant.mass > 0
                             ? hypot(options->remnant.mass, remnant_momentum(analysis)) + energy - 1
                             : NAN;
@@ -210,8 +211,7 @@ static void find_totals(hw_analysis *analysis) {
         &analysis->kodama_ishibashi, waves, &analysis->burst, analysis->max_multipole);
     if (analysis->has_kodama_ishibashi)
         analysis->infinity.disagreement = disagreement(analysis);
-    analysis->landau_lifshitz =
-        hw_landau_lifshitz_from(waves, &analysis->burst, &options->source);
+    analysis->landau_lifshitz = hw_landau_lifshitz_from(waves, &analysis->burst, &options->source);
     analysis->has_angular_momentum = multipoles || waves->sphere->symmetry.grid_dimensions < 3;
     if (analysis->has_angular_momentum)
         find_angular_momentum(analysis);

@@ -121,7 +121,7 @@ static void add_to_ringdown(hw_analysis *analysis, double share) {
 void hw_errors_of_totals(hw_analysis *analysis) {
     const hw_source *source = &analysis->options.source;
     hw_infinity *infinity = &analysis->infinity;
-    const double share = infinity->energy == 0             ? 0
+    const double share = infinity->energy == 0              ? 0
                          : hw_totals_are_compared(analysis) ? measured_share(analysis)
                                                             : estimated_share(analysis);
     infinity->grid_error = share * infinity->energy;

@@ -19,12 +19,12 @@ typedef struct hw_analysis hw_analysis;
 
 typedef struct {
     int max_multipole;
-    double cutoff;      /* 0: automatic */
-    double merger_time; /* by when the holes are known to have merged; or NaN */
+    double cutoff;        /* 0: automatic */
+    double merger_time;   /* by when the holes are known to have merged; or NaN */
     double before_merger; /* if above 0, a time at which two holes have not long merged */
     hw_remnant remnant;
     double adm_angular_momentum[3]; /* with G = 1, if the centre of mass rests; or NaN */
-    bool searched; /* whether the run is known to have searched for horizons */
+    bool searched;                  /* whether the run is known to have searched for horizons */
     double end_time, last_search,
         last_found;        /* if so: of the run, the searches, and that horizon */
     double velocity[3];    /* of the centre of mass */
@@ -37,7 +37,7 @@ typedef struct {
     hw_outcome outcome;
     double scattering_angle; /* NaN unless two holes scatter */
     hw_source source;
-    hw_steady_mode horizon_mode; /* of a hole that is perturbed */
+    hw_steady_mode horizon_mode;  /* of a hole that is perturbed */
     const hw_analysis *companion; /* of the same run on a coarser grid, or NULL */
     double companion_share;       /* of the resolution; above 0 also if that run is of no use */
     hw_status companion_status;
@@ -55,7 +55,7 @@ struct hw_analysis {
     bool has_totals; /* whether they were found, if only to be withheld for their errors */
     bool has_infinity, has_multipoles, has_kick, has_ringdown, has_kodama_ishibashi;
     hw_infinity infinity;
-    double balance;    /* the remnant's mass and the energy, less the ADM mass; NaN if not known */
+    double balance; /* the remnant's mass and the energy, less the ADM mass; NaN if not known */
     double kick[3], kick_error[3]; /* the remnant's, in km/s, seen from the centre of mass */
     hw_ringdown ringdown;          /* frequencies are times the remnant's horizon radius */
     hw_kodama_ishibashi kodama_ishibashi;

@@ -111,7 +111,7 @@ static void destroy_parts(parts p) {
 static parts find_parts(const hw_waves *waves, const hw_burst *burst, const hw_radiation *spheres,
                         double requested, double factor) {
     parts p = {HW_NEW(double, waves->radius_count), HW_NEW(double, waves->radius_count),
-                     HW_NEW(double, waves->radius_count), 0};
+               HW_NEW(double, waves->radius_count), 0};
     for (int r = 0; r < waves->radius_count; r++) {
         const hw_observer *observer = &spheres[r].observer;
         const double unit = hw_waves_energy_unit(waves) * observer->mass_factor;
@@ -122,7 +122,8 @@ static parts find_parts(const hw_waves *waves, const hw_burst *burst, const hw_r
         news = hw_news_propagated(waves, r, factor * hw_news_propagated_cutoff(waves, requested),
                                   burst, &observer->wave);
         p.quadrupole[r] = quadrupole_energy(waves, &news) / unit;
-        p.correction = fabs(p.quadrupole[r] - seen / unit) + fabs(observer->mass_factor - 1) * p.quadrupole[r];
+        p.correction =
+            fabs(p.quadrupole[r] - seen / unit) + fabs(observer->mass_factor - 1) * p.quadrupole[r];
         p.axial[r] = axial_energy(waves, &news) / unit;
         free(news.data);
     }
@@ -148,8 +149,8 @@ static double quadrature_error(const hw_waves *waves, const hw_radiation *sphere
     double beyond = sphere->energy;
     for (int l = 2; l <= sphere->max_multipole; l++)
         beyond -= sphere->multipoles[l];
-    return 2 * pow(fabs(beyond) / sphere->energy,
-                   (waves->points - 2.0) / (sphere->max_multipole - 1));
+    return 2 *
+           pow(fabs(beyond) / sphere->energy, (waves->points - 2.0) / (sphere->max_multipole - 1));
 }
 
 /* The effects of the cutoff, the burst's end, the time between rows, and the quadrature. */
@@ -171,7 +172,8 @@ static double integration_error(const hw_waves *waves, const hw_burst *burst,
         tail += fabs(weights[r]) * spheres[r].tail.power;
     return change + hw_burst_energy_after(burst, tail) +
            (f->quadrupole.value + f->rest.value) *
-               (sampling_error(waves, &spheres[count - 1].spectrum) + quadrature_error(waves, &spheres[count - 1]));
+               (sampling_error(waves, &spheres[count - 1].spectrum) +
+                quadrature_error(waves, &spheres[count - 1]));
 }
 
 /* The rest's weights serve each multipole in it too, so that the parts add up. */

@@ -208,7 +208,8 @@ void hw_note_companion(hw_analysis *analysis) {
                 "errors.companion may help.",
                 estimate);
     else
-        hw_note(analysis, "The companion run is unfinished or missing, so the grid's error is %s.%s",
+        hw_note(analysis,
+                "The companion run is unfinished or missing, so the grid's error is %s.%s",
                 estimate, o->status == HW_STOPPED ? " Continue with --restart." : "");
 }
 

@@ -74,7 +74,8 @@ void hw_radiation_measure(hw_radiation *radiation, const hw_waves *waves, int ra
     const double unit = hw_waves_energy_unit(waves);
     const double start = burst->start + waves->radii[radius],
                  end = burst->end + waves->radii[radius];
-    *radiation = (hw_radiation){.max_multipole = options.max_multipole, .cutoff = hw_news_cutoff(waves, radius, options.cutoff)};
+    *radiation = (hw_radiation){.max_multipole = options.max_multipole,
+                                .cutoff = hw_news_cutoff(waves, radius, options.cutoff)};
     hw_signal omega = hw_signal_from_waves(waves, radius);
     hw_signal news = hw_news(waves, radius, radiation->cutoff, burst);
     radiation->energy = hw_signal_energy(&news) / unit;

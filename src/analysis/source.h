@@ -15,13 +15,13 @@ typedef struct {
 } hw_seed;
 
 typedef struct {
-    double frequency; /* the angular one at which the remnant rings, roughly */
-    double offset;    /* the distance of the spheres' centre from the centre of mass */
-    double drift;     /* the speed of that */
-    double reach;     /* how far from it the sources start */
-    double speed;     /* of the fastest hole, at the start */
-    bool superposed;  /* whether the holes are such */
-    double violation; /* the relative error that this gives the energy */
+    double frequency;       /* the angular one at which the remnant rings, roughly */
+    double offset;          /* the distance of the spheres' centre from the centre of mass */
+    double drift;           /* the speed of that */
+    double reach;           /* how far from it the sources start */
+    double speed;           /* of the fastest hole, at the start */
+    bool superposed;        /* whether the holes are such */
+    double violation;       /* the relative error that this gives the energy */
     bool periodic, replays; /* whether there is a spacetime.period, and a grid.replay */
     double refinement;      /* the resolution over the planned one */
     hw_seed seed;

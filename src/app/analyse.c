@@ -97,7 +97,7 @@ static bool read_record(hw_run_record *record, const hw_waves *waves, const char
                               .held_back_time = NAN,
                               .exposure_time = NAN,
                               .last_search = NAN,
-.companion = NAN,
+                              .companion = NAN,
                               .horizon_mode = HW_NO_MODE,
                               .time = rows > 0 ? hw_series_row(&waves->omega, rows - 1)[0] : 0,
                               .adm_mass = waves->mu > 0 ? hw_waves_energy_unit(waves) : 0,

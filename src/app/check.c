@@ -112,7 +112,7 @@ static double bytes_of_fields(const hw_setup *setup, const hw_schedule *schedule
     return sum;
 }
 
-void hw_print_plan(const hw_params *p, int ranks) {
+hw_effort hw_print_plan(const hw_params *p, int ranks) {
     const hw_setup setup = hw_setup_from(p);
     const hw_schedule schedule = hw_schedule_of(p, &setup);
     print_symmetry(p);
@@ -128,10 +128,12 @@ void hw_print_plan(const hw_params *p, int ranks) {
     for (int i = 0; i < p->extraction.radius_count; i++)
         printf(" %g", p->extraction.radii[i]);
     printf("%s\n", p->extraction.radius_count ? "" : " none");
-    printf("Cost: %.3g point-steps, in %lld steps to t = %g%s\n",
-           hw_schedule_point_steps(&schedule, 0, setup.steps), setup.steps,
+    const double point_steps = hw_schedule_point_steps(&schedule, 0, setup.steps);
+    printf("Cost: %.3g point-steps, in %lld steps to t = %g%s\n", point_steps, setup.steps,
            setup.dt * (double)setup.steps,
-           hw_course_decides_end(p) ? " (a guess: the run ends when it is done)" : p->grid.adapt ? " (an estimate, since the levels adapt)" : "");
+           hw_course_decides_end(p) ? " (a guess: the run ends when it is done)"
+           : p->grid.adapt          ? " (an estimate, since the levels adapt)"
+                                    : "");
     if (p->errors.companion > 0)
         printf("Companion: resolution %.4g, for the errors, with %.0f%% more point-steps\n",
                p->errors.companion * p->grid.resolution, 100 * hw_companion_work(p));
@@ -141,6 +143,7 @@ void hw_print_plan(const hw_params *p, int ranks) {
     const double fields = bytes_of_fields(&setup, &schedule, ranks);
     printf("Memory: %s of fields on %d rank%s, and %s for the waves\n", in_units(fields).text,
            ranks, ranks > 1 ? "s" : "", in_units(hw_record_bytes(p)).text);
+    return (hw_effort){(1 + hw_companion_work(p)) * point_steps, fields + hw_record_bytes(p)};
 }
 
 static void print_decomposition(int levels, const hw_cost *cost, int ranks) {
@@ -177,16 +180,13 @@ static void print_efficiency(const hw_cluster *cluster, const hw_step_time *time
            steps * step);
 }
 
-static void print_model(const hw_params *params, const hw_cluster *cluster) {
+static void print_model(const hw_params *params, const hw_cluster *cluster, double point_steps) {
     const hw_setup setup = hw_setup_from(params);
     const hw_chores chores = hw_chores_of(params, &setup);
     hw_layout first = hw_setup_first_layout(&setup);
     const hw_cost cost = hw_cost_of(&first, cluster, &chores);
     print_decomposition(first.level_count, &cost, cluster->ranks);
-    const hw_schedule schedule = hw_schedule_of(params, &setup);
-    print_efficiency(cluster, &cost.time,
-                     (1 + hw_companion_work(params)) * hw_schedule_point_steps(&schedule, 0, setup.steps) /
-                         hw_layout_point_steps(&first));
+    print_efficiency(cluster, &cost.time, point_steps / hw_layout_point_steps(&first));
     hw_layout_destroy(&first);
 }
 
@@ -195,16 +195,12 @@ void hw_command_check(const hw_options *options, hw_error *error) {
     hw_report report = {0};
     hw_load_read(options, params, &report, error);
     if (hw_load_plan(params, &report, error)) {
-        const hw_setup setup = hw_setup_from(params);
-        const hw_schedule schedule = hw_schedule_of(params, &setup);
-        const hw_cluster cluster = hw_cluster_from(options, setup.grid.axes);
-        hw_print_plan(params, cluster.ranks);
+        const hw_cluster cluster = hw_cluster_from(options, params->spacetime.grid_dimensions);
+        const hw_effort effort = hw_print_plan(params, cluster.ranks);
         /* With --ranks, the run is meant for other machines. */
         if (options->ranks)
-            print_model(params, &cluster);
-        else if (!hw_memory_suffices(
-                     options->path, bytes_of_fields(&setup, &schedule, 1) + hw_record_bytes(params),
-                     error))
+            print_model(params, &cluster, effort.point_steps);
+        else if (!hw_memory_suffices(options->path, effort.bytes, error))
             fprintf(stderr, "To check a run for a cluster, add --ranks N.\n");
     }
     free(params);

@@ -12,5 +12,9 @@ void hw_command_run(const hw_options *options, hw_error *error);
 void hw_command_check(const hw_options *options, hw_error *error);
 void hw_command_analyse(const hw_options *options, hw_error *error);
 
+typedef struct {
+    double point_steps, bytes; /* of a run with its companion, on all ranks together */
+} hw_effort;
+
 /* The description of a plan, which `check` and `run` share. */
-void hw_print_plan(const hw_params *params, int ranks);
+hw_effort hw_print_plan(const hw_params *params, int ranks);

@@ -40,7 +40,9 @@ static bool write_table(const hw_table *table, const char *directory, hw_error *
 static bool write_series(hw_run *r, hw_error *error) {
     const double started = hw_seconds();
     const char *directory = r->params->output.directory;
-    bool ok = hw_waves_write(r->measurements->extraction->waves, hw_course_before_merger_of(r->params, &r->setup, r->measurements), directory, error);
+    bool ok = hw_waves_write(r->measurements->extraction->waves,
+                             hw_course_before_merger_of(r->params, &r->setup, r->measurements),
+                             directory, error);
     for (int t = 0; t < HW_TABLES; t++)
         ok = ok && write_table(&r->measurements->tables[t], directory, error);
     ok = ok && write_table(&r->evolution->history.boxes, directory, error) && write_index(r, error);

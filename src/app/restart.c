@@ -123,9 +123,11 @@ static bool is_finished(const hw_startup *startup, const hw_params *p, hw_error 
     hw_run_record record;
     hw_error problem = {0};
     const bool finished = read_summary(directory, &record, error) && record.status == HW_OK &&
-                          (record.time > ((double)setup.steps - 0.5) * setup.dt || (hw_course_decides_end(p) && startup->listed == 0)) &&
+                          (record.time > ((double)setup.steps - 0.5) * setup.dt ||
+                           (hw_course_decides_end(p) && startup->listed == 0)) &&
                           hw_directory_has(directory, "parameters.cfg") &&
-                          directory_holds_this_run(p, &problem) && has_same_analysis(&record, p) && has_its_companion(startup, &record, p);
+                          directory_holds_this_run(p, &problem) && has_same_analysis(&record, p) &&
+                          has_its_companion(startup, &record, p);
     if (problem.status == HW_SYSTEM_FAILURE)
         *error = problem;
     return finished;

@@ -25,7 +25,8 @@ static bool start(hw_run *r, hw_error *error) {
     r->setup = hw_setup_from(p);
     const bool ok = hw_start_evolution(r, error);
     if (r->deadline.stopping == 0) /* a companion goes on with its run's */
-        r->deadline = hw_deadline_for(p->checkpoint.wall_limit, hw_layout_bytes(&r->evolution->mesh->layout));
+        r->deadline =
+            hw_deadline_for(p->checkpoint.wall_limit, hw_layout_bytes(&r->evolution->mesh->layout));
     hw_waves *waves = hw_waves_create(
         p->spacetime, p->extraction.points, p->extraction.radius_count, p->extraction.radii,
         hw_properties_of(&p->initial, p->spacetime.dimensions).adm_mu);
@@ -76,8 +77,9 @@ static bool observe(hw_run *r, hw_error *error) {
 
 static bool may_go_on(hw_run *r, hw_error *error) {
     const char *reason = hw_stop_reason(&r->deadline);
-    return !reason || hw_fail(error, HW_STOPPED, "stopped by %s at t = %g%s; continue with --restart",
-                              reason, hw_evolution_time(r->evolution), r->leader ? " of the companion" : "");
+    return !reason ||
+           hw_fail(error, HW_STOPPED, "stopped by %s at t = %g%s; continue with --restart", reason,
+                   hw_evolution_time(r->evolution), r->leader ? " of the companion" : "");
 }
 
 static void add_causes(const hw_params *params, hw_error *error) {

@@ -305,7 +305,8 @@ const hw_key hw_keys[] = {
 
     {"time.end", REAL(time.end), NOT_NEGATIVE, PLANNED, MAY_CHANGE,
      .help = "The time at which the run ends. With 0 the initial data are set up and measured, and "
-             "not evolved. Without this key, a run ends when its waves and horizons show that it is done."},
+             "not evolved. Without this key, a run ends when its waves and horizons show that it "
+             "is done."},
     {"time.courant", REAL(time.courant), POSITIVE, PLANNED,
      .help = "The Courant factor: the time step divided by the cell size, on the finest level."},
     {"time.subcycled_levels", INTEGER(time.subcycled_levels), NOT_NEGATIVE, PLANNED,

@@ -127,8 +127,7 @@ static bool reopen(const char *directory, hw_error *error) {
 
 static bool clear(const char *directory, hw_error *error) {
     /* An index goes before the files that it names. */
-    bool ok = reopen(directory, error) &&
-              remove_file(directory, "fields.xmf", "", error) &&
+    bool ok = reopen(directory, error) && remove_file(directory, "fields.xmf", "", error) &&
               remove_file(directory, "horizons.pvd", "", error);
     for (int kind = 0; kind < HW_LENGTH(STEP_FILES) && ok; kind++)
         ok = hw_steps_keep(directory, *STEP_FILES[kind], 0, -1, error);

@@ -13,7 +13,7 @@ static const double TOO_COARSE_FOR_WAVES = 0.8, TOO_COARSE_FOR_HOLES = 0.6;
 
 /* Spheres within this share of the innermost planned radius give errors of over 1%, and so does
  * this much mixing of the amplitudes. */
-static const double NEAR_ZONE = 0.6, NOTABLE_MIXING = 0.1;
+static const double NEAR_ZONE = 0.5, NOTABLE_MIXING = 0.1;
 
 /* The gauge without a slow start is noisy below this many times the planned resolution, which is
  * about the paper's lowest. */
@@ -35,10 +35,7 @@ static double resolution_at_sources(const hw_params *p) {
     if (!p->grid.adapt || p->initial.hole_count == 0)
         return p->grid.resolution;
     const hw_setup setup = hw_setup_from(p);
-    hw_layout first = hw_setup_first_layout(&setup);
-    const int further = first.level_count - setup.grid.level_count;
-    hw_layout_destroy(&first);
-    return ldexp(p->grid.resolution, further);
+    return ldexp(p->grid.resolution, hw_setup_first_levels(&setup) - setup.grid.level_count);
 }
 
 static void advise_on_resolution(const hw_params *p, const hw_scales *s, hw_report *report) {
@@ -81,8 +78,10 @@ static void advise_on_noise(const hw_params *p, const hw_scales *s, hw_report *r
                 g->slow_start_time / s->gauge.slow_start_time < g->slow_start / s->gauge.slow_start
             ? &g->slow_start_time
         : hw_params_given(p, &g->slow_start) ? (const void *)&g->slow_start
-        : hw_params_given(p, &p->gauge_preset) && p->gauge_preset == HW_GAUGE_PAPER ? &p->gauge_preset
-: hw_params_given(p, &g->initial_lapse) ? (const void *)&g->initial_lapse : &g->slow_start;
+        : hw_params_given(p, &p->gauge_preset) && p->gauge_preset == HW_GAUGE_PAPER
+            ? &p->gauge_preset
+        : hw_params_given(p, &g->initial_lapse) ? (const void *)&g->initial_lapse
+                                                : &g->slow_start;
     hw_report_warning(report, p, key,
                       "%s slow start the waves are noisy, and their errors wide. Use the default "
                       "gauge, or a grid.resolution of at least %g",

@@ -28,12 +28,10 @@ static void advise_on_axis(const hw_params *p, hw_report *report) {
 static void advise_on_levels(const hw_params *p, const hw_setup *setup, hw_report *report) {
     hw_setup unlimited = *setup;
     unlimited.grid.most_levels = hw_most_levels(p);
-    hw_layout wanted = hw_setup_first_layout(&unlimited);
-    if (wanted.level_count > p->grid.max_levels)
+    const int wanted = hw_setup_first_levels(&unlimited);
+    if (wanted > p->grid.max_levels)
         hw_report_warning(report, p, &p->grid.max_levels,
-                          "this holds the mesh back: the smallest hole asks for %d levels",
-                          wanted.level_count);
-    hw_layout_destroy(&wanted);
+                          "this holds the mesh back: the smallest hole asks for %d levels", wanted);
 }
 
 static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_setup *setup,
@@ -75,7 +73,12 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
     const int level = hw_grid_level_around(&setup->fixed, centre, radius);
     const double cells = s->wavelength / setup->grid.levels[level].spacing;
     if (cells < hw_cells_per_wavelength(p))
-        hw_report_warning(report, p, &p->extraction.radius_count,
+        hw_report_warning(report, p,
+                          hw_params_given(p, &p->extraction.radius_count)
+                              ? &p->extraction.radius_count
+                          : hw_params_given(p, &p->grid.box_count) ? &p->grid.box_count
+                          : hw_params_given(p, &p->grid.follow)    ? (const void *)&p->grid.follow
+                                                                   : &p->grid.resolution,
                           "too few cells per wavelength at radius %g: %.2g", radius, cells);
     else if (p->grid.follow > s->wave_depth && !hw_params_given(p, &p->grid.box_count))
         hw_report_warning(report, p, &p->grid.follow,
@@ -90,10 +93,12 @@ static void advise_on_waves(const hw_params *p, const hw_scales *s, const hw_set
     const double end = hw_guessed_end(p, s);
     if (hw_radiates(&p->initial) && !p->time.end_is_open && p->time.end > 0 &&
         p->time.end < end - 0.5 * s->ringing)
-        hw_report_warning(report, p, &p->time.end,
-                          "the run ends before the wave has passed, by a rough guess: it may arrive "
-                          "at radius %g near t = %.0f, and last until about %.0f. Without this key, the run waits for it",
-                          radius, end - s->ringing, end);
+        hw_report_warning(
+            report, p, &p->time.end,
+            "the run ends before the wave has passed, by a rough guess: it may arrive "
+            "at radius %g near t = %.0f, and last until about %.0f. Without this key, the run "
+            "waits for it",
+            radius, end - s->ringing, end);
     const double echo = hw_setup_echo_time(p, setup);
     if (p->initial.period > 0)
         hw_report_warning(report, p, &p->extraction.radius_count,

@@ -34,8 +34,8 @@ static double outermost_radius(const hw_params *p) {
     return radii > 0 ? p->extraction.radii[radii - 1] : 0;
 }
 
-/* How far a level must extend beyond its child. It must nest in the companion too, and a run has the
- * same boxes with or without one. */
+/* How far a level must extend beyond its child. It must nest in the companion too, and a run has
+ * the same boxes with or without one. */
 static double room_at(const hw_params *p, const hw_scales *s, int depth) {
     const double share = p->errors.companion > 0 ? fmin(p->errors.companion, HW_COMPANION_SHARE)
                                                  : HW_COMPANION_SHARE;
@@ -219,9 +219,11 @@ hw_motion hw_cheapest_motion(const hw_params *p, const hw_scales *s, double dura
     if (faults.errors == 0 && levels > 0) {
         trial->time.subcycled_levels = levels + 1;
         const double fixed = cost_of(trial), following = cost_of_moving(trial, s, levels, false);
-        /* Fixed boxes hold the guessed paths, which are only rough unless two holes fall straight, or more from rest. */
+        /* Fixed boxes hold the guessed paths, which are only rough unless two holes fall straight,
+         * or more from rest. */
         const int count = p->initial.hole_count;
-        const bool unsure = count > 1 && (s->infall.turns || !s->infall.merges || (count > 2 && s->speed > 0));
+        const bool unsure =
+            count > 1 && (s->infall.turns || !s->infall.merges || (count > 2 && s->speed > 0));
         motion.follows = unsure || following < (1 - WORTH_FOLLOWING) * fixed;
         motion.adapts =
             cost_of_moving(trial, s, levels, true) <

@@ -91,10 +91,12 @@ double hw_course_before_merger(const hw_params *p, double horizon_time, double m
     return p->initial.hole_count == 2 ? fmin(horizon_time - p->horizons.every, meeting_time) : NAN;
 }
 
-double hw_course_before_merger_of(const hw_params *p, const hw_setup *setup, const hw_measurements *m) {
+double hw_course_before_merger_of(const hw_params *p, const hw_setup *setup,
+                                  const hw_measurements *m) {
     double time = NAN, mu;
     hw_measurements_remnant(m, &time, &mu);
-    return hw_course_before_merger(p, time, hw_course_meeting_time(setup, &m->tables[HW_PUNCTURES].series));
+    return hw_course_before_merger(p, time,
+                                   hw_course_meeting_time(setup, &m->tables[HW_PUNCTURES].series));
 }
 
 /* When a common horizon was found or, if that was earlier, the punctures met. Else infinite. */
@@ -105,13 +107,15 @@ static double merger_time(const hw_setup *setup, const hw_measurements *m) {
 }
 
 /* Whether each pair has parted or merged, and not all have merged. */
-static bool have_scattered(const hw_data_properties *whole, int D, int count, const hw_body *holes) {
+static bool have_scattered(const hw_data_properties *whole, int D, int count,
+                           const hw_body *holes) {
     bool some = false;
     for (int i = 0; i < count; i++)
         for (int j = 0; j < i; j++) {
             const hw_body apart = relative((hw_body[]){holes[i], holes[j]});
             const double distance = hw_length(apart.position);
-            if (hw_have_parted(whole, D, distance, hw_dot(apart.position, apart.velocity, 3) / distance))
+            if (hw_have_parted(whole, D, distance,
+                               hw_dot(apart.position, apart.velocity, 3) / distance))
                 some = true;
             else if (distance > hw_horizon_radius(D, whole->bodies[i].mu + whole->bodies[j].mu))
                 return false;
@@ -177,7 +181,8 @@ static bool is_done(const hw_params *p, const hw_setup *setup, const hw_measurem
     const double since = now - (radii > 0 ? p->extraction.radii[radii - 1] : 0) -
                          (holes ? merger_time(setup, m) : 0);
     return since > (holes ? SETTLING * s->size : s->reach) &&
-           (radii == 0 || since > LONGEST_RINGING * s->ringing || burst_has_passed(p, setup, m, now));
+           (radii == 0 || since > LONGEST_RINGING * s->ringing ||
+            burst_has_passed(p, setup, m, now));
 }
 
 bool hw_course_decides_end(const hw_params *p) {

@@ -15,7 +15,8 @@ double hw_course_meeting_time(const hw_setup *setup, const hw_series *punctures)
 /* A time at which two holes had not long merged, from that and from when their common horizon was
  * found, since a search can come late, or miss. NaN if both are, or for any other number. */
 double hw_course_before_merger(const hw_params *params, double horizon_time, double meeting_time);
-double hw_course_before_merger_of(const hw_params *params, const hw_setup *setup, const hw_measurements *measurements);
+double hw_course_before_merger_of(const hw_params *params, const hw_setup *setup,
+                                  const hw_measurements *measurements);
 
 /* Also gives the angle by which two holes that scatter were deflected, and else NaN. */
 hw_outcome hw_course_outcome(const hw_params *params, const hw_setup *setup,

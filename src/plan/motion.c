@@ -5,10 +5,10 @@
 
 #include <math.h>
 
-/* The energy's relative error over the potential mu / distance^(D-3). Fitted to collisions from two distances.
- * Holes at rest have none, and it grows in proportion up to the second speed, or spin. The
- * coordinates of a hole that spins differ from Cartesian ones by (a / 2 distance)^2, which counts
- * as potential too. */
+/* The energy's relative error over the potential mu / distance^(D-3). Fitted to collisions from two
+ * distances. Holes at rest have none, and it grows in proportion up to the second speed, or spin.
+ * The coordinates of a hole that spins differ from Cartesian ones by (a / 2 distance)^2, which
+ * counts as potential too. */
 static const double VIOLATION_PER_POTENTIAL = 2.5, FULL_VIOLATION_SPEED = 0.1;
 
 static double fastest_tested_grazing(int D) {
@@ -186,8 +186,8 @@ void hw_advise_on_motion(const hw_params *p, const hw_scales *s, hw_report *repo
                           "by a rough guess the holes have parted for good at t = %.0f. Results "
                           "at infinity need a merger",
                           s->infall.duration);
-    else if (s->infall.turns && p->initial.hole_count > 1 && p->grid.follow == 0 && hw_params_given(p, &p->grid.follow) &&
-             !hw_params_given(p, &p->grid.box_count))
+    else if (s->infall.turns && p->initial.hole_count > 1 && p->grid.follow == 0 &&
+             hw_params_given(p, &p->grid.follow) && !hw_params_given(p, &p->grid.box_count))
         hw_report_warning(report, p, &p->grid.follow,
                           "fixed boxes hold only a rough guess of an orbit, and the holes may "
                           "leave them");

@@ -68,8 +68,7 @@ static int subcycled_levels(const hw_params *p, const hw_scales *s) {
         hw_params_given(p, &p->grid.box_count) ? p->grid.resolution : s->resolution;
     const double stable = HW_COMPANION_SHARE * hw_longest_step(p);
     const double sampled = hw_radiates(&p->initial) ? s->wavelength / 12 : INFINITY;
-    const double ratio =
-        fmin(sampled * resolution, stable * p->grid.resolution) / p->time.courant;
+    const double ratio = fmin(sampled * resolution, stable * p->grid.resolution) / p->time.courant;
     return (int)fmax(0, fmin(floor(log2(ratio)), p->grid.box_count - 1));
 }
 

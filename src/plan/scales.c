@@ -114,7 +114,8 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
      * roughness inside it. Superposed holes come from so far there that harder damping would let
      * them shear the coordinates, until the shift's waves outran the time step. */
     const bool spreads = D == 4 && count > 1;
-    s->gauge = gauge_for(s, spreads ? 0.45 : 0.75, r.damping, spreads && whole->superposed ? 0 : 1.5);
+    s->gauge =
+        gauge_for(s, spreads ? 0.45 : 0.75, r.damping, spreads && whole->superposed ? 0 : 1.5);
 
     double thinnest = s->smallest, lightest = whole->adm_mu, heaviest = 0; /* with their motion */
     double narrowest = INFINITY;
@@ -141,8 +142,10 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
      * hole's mass. Only in D = 4 does the recipe have too little to spare for that. */
     const double factor = D == 4 ? pow(whole->heaviest_mu / whole->lightest_mu, 1.0 / 6) : 1;
     const double needed = r.resolution * hw_isotropic_radius(D, 1) / thinnest;
-    const double longest = hw_radiates(&params->initial) ? s->wavelength / hw_cells_per_wavelength(params) : INFINITY;
-    set_resolution(s, needed, fmin(r.wave_spacing * 2 / l * unit / sharpness(s->speed), longest), factor);
+    const double longest =
+        hw_radiates(&params->initial) ? s->wavelength / hw_cells_per_wavelength(params) : INFINITY;
+    set_resolution(s, needed, fmin(r.wave_spacing * 2 / l * unit / sharpness(s->speed), longest),
+                   factor);
     s->margin_share = D == 4 ? needed / s->resolution : 1;
     if (count > 1)
         s->infall_levels = (int)fmax(floor(log2(1.01 * s->remnant_spacing * s->resolution)), 0);

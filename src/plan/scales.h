@@ -14,9 +14,9 @@ typedef struct {
     double speed;          /* of the fastest hole */
     double wavelength;     /* of the main signal */
     hw_infall infall;
-    double meeting;       /* roughly when the punctures meet, well inside the common horizon */
-    double delay;         /* how much longer than guessed the outer boundary lets a run last */
-    double ringing;       /* how long the signal lasts after the infall, roughly */
+    double meeting; /* roughly when the punctures meet, well inside the common horizon */
+    double delay;   /* how much longer than guessed the outer boundary lets a run last */
+    double ringing; /* how long the signal lasts after the infall, roughly */
 
     double resolution;    /* the default */
     int wave_depth;       /* how many levels the wave zone lies above the finest */

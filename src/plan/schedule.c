@@ -19,9 +19,11 @@ hw_schedule hw_schedule_of(const hw_params *p, const hw_setup *setup) {
     hw_schedule schedule = {0};
     add_stretch(&schedule, setup, setup->refinement.holes, false, 0);
     const int count = p->initial.hole_count;
-    const double interval = infall->duration / HW_INFALL_SAMPLES;
+    /* The layouts of many holes take long to find. */
+    const int samples = (int)fmax(fmin(HW_INFALL_SAMPLES, 2.0 * HW_INFALL_SAMPLES / count), 1);
+    const double interval = infall->duration / samples;
     hw_body holes[HW_MAX_HOLES];
-    for (int i = 0; i < HW_INFALL_SAMPLES && interval > 0; i++) {
+    for (int i = 0; i < samples && interval > 0; i++) {
         hw_guess_holes(&whole, count, D, (i + 0.5) * interval, holes);
         add_stretch(&schedule, setup, hw_setup_holes(setup, holes), false,
                     hw_setup_steps_to(setup, (i + 1) * interval));

@@ -95,6 +95,18 @@ hw_layout hw_setup_first_layout(const hw_setup *setup) {
     return hw_setup_layout(setup, &setup->refinement.holes, false);
 }
 
+int hw_setup_first_levels(const hw_setup *setup) {
+    const hw_balls *all = &setup->refinement.holes;
+    hw_balls smallest = {1, {all->list[0]}};
+    for (int i = 1; i < all->count; i++)
+        if (hw_ball_radius(&all->list[i]) < hw_ball_radius(smallest.list))
+            smallest.list[0] = all->list[i];
+    hw_layout layout = hw_setup_layout(setup, &smallest, false);
+    const int levels = layout.level_count;
+    hw_layout_destroy(&layout);
+    return levels;
+}
+
 /* The punctures start at rest, since the shift starts at 0. */
 static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
     const hw_data_properties whole = hw_properties_of(&p->initial, p->spacetime.dimensions);

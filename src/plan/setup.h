@@ -33,6 +33,9 @@ hw_balls hw_setup_remnant(const hw_setup *setup, const double position[3]);
 hw_layout hw_setup_layout(const hw_setup *setup, const hw_balls *balls, bool lasting);
 hw_layout hw_setup_first_layout(const hw_setup *setup);
 
+/* How many levels that has, if they adapt to holes. */
+int hw_setup_first_levels(const hw_setup *setup);
+
 /* How many cells with this spacing the period holds, if that is a whole and even number. Else 0. */
 int hw_setup_period_cells(const hw_params *params, double spacing);
 

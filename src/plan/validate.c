@@ -175,7 +175,7 @@ static void check_holes(const hw_params *p, const hw_setup *setup, hw_report *re
     const hw_grid *grid = &setup->grid;
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
-    hw_layout first = hw_setup_first_layout(setup);
+    hw_layout first = p->grid.adapt ? hw_layout_of_ranges(grid, 1) : hw_setup_first_layout(setup);
     for (int i = 0; i < p->initial.hole_count; i++) {
         const hw_hole *hole = &p->initial.holes[i];
         const double radius = whole.bodies[i].radius;

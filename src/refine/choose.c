@@ -18,7 +18,8 @@ hw_layout hw_layout_around(const hw_refinement *r, const hw_grid *grid, const hw
     if (!r->adapts)
         return hw_layout_following(r, grid, holes->list);
     hw_layout fixed = hw_layout_of_ranges(grid, hw_grid_fixed_levels(grid));
-    hw_marks marks = {.block = hw_block_size(r)};
+    /* For many holes, a rougher outline is found far sooner. */
+    hw_marks marks = {.block = hw_block_size(r) * (holes->count > 8 ? 2 : 1)};
     hw_mark_around_horizons(r, holes, &fixed, fixed.level_count, &marks);
     return holding_from_scratch(&marks, &fixed);
 }

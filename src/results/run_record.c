@@ -60,7 +60,8 @@ static hw_steady_mode parse_mode(const char *mode) {
         hw_json_member_number(mode, "scatter"), hw_json_member_number(mode, "time")};
 }
 
-void hw_run_record_add_measurements(const hw_run_record *record, const hw_analysis *analysis, hw_json *summary) {
+void hw_run_record_add_measurements(const hw_run_record *record, const hw_analysis *analysis,
+                                    hw_json *summary) {
     if (record->outcome == HW_NO_OUTCOME)
         hw_json_null(summary, "outcome");
     else
@@ -146,14 +147,15 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .horizon_last_found = hw_json_member_number(horizon, "last_found"),
                         .remnant.mass = hw_json_member_number(horizon, "mass"),
                         .remnant.spin = hw_json_member_number(horizon, "spin"),
-.remnant.mass_drift = hw_json_member_number(horizon, "mass_drift"),
-.remnant.spin_drift = hw_json_member_number(horizon, "spin_drift"),
+                        .remnant.mass_drift = hw_json_member_number(horizon, "mass_drift"),
+                        .remnant.spin_drift = hw_json_member_number(horizon, "spin_drift"),
                         .horizon_mode = parse_mode(hw_json_member(horizon, "mode")),
                         .max_multipole = (int)parse_count(settings, "max_multipole", INT_MAX),
                         .cutoff = hw_json_member_number(settings, "cutoff"),
                         .companion = hw_json_member_number(settings, "companion"),
-.companion_point_steps = parse_count(performance, "companion_point_steps", (double)LLONG_MAX),
-.point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),
+                        .companion_point_steps =
+                            parse_count(performance, "companion_point_steps", (double)LLONG_MAX),
+                        .point_steps = parse_count(performance, "point_steps", (double)LLONG_MAX),
                         .wall_seconds = hw_json_member_number(performance, "wall_seconds"),
                         .ranks = (int)parse_count(performance, "ranks", INT_MAX),
                         .threads = (int)parse_count(performance, "threads", INT_MAX)};

@@ -22,8 +22,8 @@ typedef struct {
     double last_search;      /* for horizons; NaN if there was none, or it is not known */
     bool horizon_found;      /* ever, around all the holes */
     double horizon_time, horizon_last_found; /* the second is NaN if it is not known */
-    hw_remnant remnant; /* all NaN if the horizon was lost */
-    hw_steady_mode horizon_mode; /* of a hole that is perturbed */
+    hw_remnant remnant;                      /* all NaN if the horizon was lost */
+    hw_steady_mode horizon_mode;             /* of a hole that is perturbed */
     /* These two are as they were asked of the analysis. A cutoff of 0 is automatic. */
     int max_multipole;
     double cutoff;
@@ -47,7 +47,8 @@ void hw_run_record_set_searches(hw_run_record *record, double last_search, doubl
 
 /* These add members to the summary: its first ones, and its last. */
 void hw_run_record_add_state(const hw_run_record *record, hw_json *summary);
-void hw_run_record_add_measurements(const hw_run_record *record, const hw_analysis *analysis, hw_json *summary);
+void hw_run_record_add_measurements(const hw_run_record *record, const hw_analysis *analysis,
+                                    hw_json *summary);
 
 /* Adds a mode as a member, which is null if the mode is NaN. */
 void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *mode);

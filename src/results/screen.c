@@ -168,7 +168,7 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
         hw_text_add(&text, "Balance     with the energy, that mass misses 1 by %.1e: %s\n",
                     analysis->balance,
                     analysis->options.source.violation > 0 ? "the grid's and the data's error"
-                                                             : "the grid's error in it");
+                                                           : "the grid's error in it");
     if (analysis->has_angular_momentum)
         add_angular_momentum(&text, analysis, record);
     for (int i = 0; i < analysis->note_count; i++)

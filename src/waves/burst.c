@@ -54,7 +54,8 @@ static int quietest_row(const hw_signal *news, const double *power, double from,
 
 hw_burst hw_burst_find(const hw_signal *news, double radius, double earliest_lull, double merger) {
     if (news->rows < 2)
-        return (hw_burst){.start = -INFINITY, .end = INFINITY, .faded = INFINITY, .lull = -INFINITY};
+        return (hw_burst){
+            .start = -INFINITY, .end = INFINITY, .faded = INFINITY, .lull = -INFINITY};
     hw_spectrum spectrum = hw_spectrum_of(news);
     const double period = fmin(2 * M_PI * hw_spectrum_mean(&spectrum, -1), news->rows * news->step);
     free(spectrum.density);
@@ -69,11 +70,16 @@ hw_burst hw_burst_find(const hw_signal *news, double radius, double earliest_lul
         last_strong--;
     const hw_burst burst = {
         .period = period,
-        .start = find_lull(power, news->rows, negligible * power[peak], peak, span, -1) * news->step - radius,
+        .start =
+            find_lull(power, news->rows, negligible * power[peak], peak, span, -1) * news->step -
+            radius,
         .lull = lull < 0 ? -INFINITY : lull * news->step - radius,
         .peak = peak * news->step - radius,
-        .faded = find_lull(power, news->rows, faint * power[peak], last_strong + 1, span, 1) * news->step - radius,
-        .end = find_lull(power, news->rows, negligible * power[peak], last_strong + 1, span, 1) * news->step -
+        .faded = find_lull(power, news->rows, faint * power[peak], last_strong + 1, span, 1) *
+                     news->step -
+                 radius,
+        .end = find_lull(power, news->rows, negligible * power[peak], last_strong + 1, span, 1) *
+                   news->step -
                radius};
     free(power);
     return burst;

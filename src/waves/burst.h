@@ -8,7 +8,7 @@
 typedef struct {
     double period;           /* 2 pi times the mean of 1 / omega; the power is smoothed over it */
     double start, peak, end; /* the start and end are infinite if they lie beyond the data */
-    double faded; /* when so little is left that a run may stop: the end, or before it */
+    double faded;            /* when so little is left that a run may stop: the end, or before it */
     double lull; /* the quietest time between the data's own waves and the merger; or -infinity */
 } hw_burst;
 

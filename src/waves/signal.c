@@ -134,7 +134,8 @@ double hw_signal_distance(const hw_signal *a, const hw_signal *b) {
         hw_lagrange_weights(NODES, place - first, weights);
         for (int c = 0; c < a->channels; c++)
             sum += pow(hw_dot(weights[0], hw_signal_channel(a, c) + first, NODES) -
-                           hw_signal_channel(b, c)[row], 2);
+                           hw_signal_channel(b, c)[row],
+                       2);
         most = fmax(most, sqrt(sum));
     }
     return most;

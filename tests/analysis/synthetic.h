@@ -48,14 +48,19 @@ static inline void synthetic_derivatives(int D, bool fast, double u, double deri
 
 /* Omega'_ab = (L^2 G_tt - L G_1t + G_2 / 2) times the trace-free part of x_a x_b / r^2, where G is
  * the outgoing scalar monopole, L = (d/dt - d/dr) / 2 and G_j = (d/dr / r)^j G. */
-static inline double synthetic_amplitude(int D, bool fast, double t, double r) {
+static inline double synthetic_outgoing(int D, const double derivatives[6], double r) {
     static const double series[2][6] = {{1, 2, 3, 3, 1.5, 0}, {1, 4, 9.5, 15, 15, 7.5}};
-    double derivatives[6], sum = 0;
-    synthetic_derivatives(D, fast, t - r, derivatives);
+    double sum = 0;
     for (int k = 0; k <= D / 2 + 2; k++)
         sum += series[D == 6][k] * derivatives[D / 2 + 2 - k] / pow(r, k);
     const double areal = r * pow(1 + synthetic_mu / (4 * pow(r, D - 3)), 2.0 / (D - 3));
     return sum / pow(areal, D / 2.0 - 1) / (1 - synthetic_mu / pow(areal, D - 3));
+}
+
+static inline double synthetic_amplitude(int D, bool fast, double t, double r) {
+    double derivatives[6];
+    synthetic_derivatives(D, fast, t - r, derivatives);
+    return synthetic_outgoing(D, derivatives, r);
 }
 
 /* Adds amplitude (1 + lopsided cos(phi2)) times that angular pattern to one row of one sphere. */

@@ -98,7 +98,7 @@ START_TEST(a_long_infall_spoils_only_the_plain_integral) {
 START_TEST(holes_that_come_in_fast_give_their_energy_on_each_sphere) {
     const synthetic fast = {{_i < 3 ? 4 : 6, 2, false}, .merger = 45, .end = 300, .fast = true};
     hw_analysis_options options = defaults;
-    options.forecast.superposed = true;
+    options.source.superposed = true;
     const double *radius = &(_i < 3 ? far_radii : radii)[_i % 3 + _i % 3];
     hw_analysis *analysis = hw_analysis_create(synthetic_waves(fast, 1, radius), options);
     ck_assert(analysis->has_infinity);
@@ -177,22 +177,35 @@ START_TEST(early_waves_count_but_early_noise_does_not) {
     ck_assert_double_eq_tol(energies[2], energies[1], 0.01 * packet);
 }
 
+/* Those of exp(-u^2 / 8) cos(2 u) / 32, by Hermite's recurrence. */
+static void packet_derivatives(double u, double derivatives[6]) {
+    double complex before = 0, now = cexp(-u * u / 8 + 2 * I * u) / 32;
+    for (int k = 0; k < 6; k++) {
+        derivatives[k] = creal(now);
+        const double complex next = (2 * I - u / 4) * now - k * before / 4;
+        before = now;
+        now = next;
+    }
+}
+
 /* They are a thousand times as strong as the merger's, which still counts and still rings. */
 START_TEST(the_datas_own_waves_are_given_apart) {
+    double derivatives[6], packet = 0;
     hw_waves *waves = synthetic_waves(headon, 5, radii);
     for (int row = 0; row < waves->omega.rows; row++)
         for (int r = 0; r < 5; r++) {
-            const double u = row * synthetic_step - radii[r];
-            const double slope = -(2 * sin(2 * u) + u / 4 * cos(2 * u)) * exp(-u * u / 8);
-            synthetic_add(waves, row, r, 0.5 * slope / pow(radii[r], 2), 0);
+            packet_derivatives(row * synthetic_step - radii[r], derivatives);
+            synthetic_add(waves, row, r, synthetic_outgoing(6, derivatives, radii[r]), 0);
         }
     hw_analysis_options options = defaults;
     options.merger_time = headon.merger + 25 * _i; /* the finder may miss the horizon at first */
-    options.forecast.latest_merger = headon.merger;
+    options.before_merger = headon.merger;
     hw_analysis *analysis = hw_analysis_create(waves, options);
     ck_assert(analysis->has_initial_waves && analysis->has_ringdown);
-    /* As in synthetic_energy(), with Int news^2 dt = 0.5^2 sqrt(4 pi) / 2. */
-    const double packet = 2 * (18.0 / 35) * 0.25 * sqrt(4 * M_PI) / 2 / (4 * synthetic_mu);
+    for (int i = -100; i < 100; i++) { /* as in synthetic_energy() */
+        packet_derivatives(0.2 * i, derivatives);
+        packet += 2 * (18.0 / 35) * 0.2 * pow(derivatives[4], 2) / (4 * synthetic_mu);
+    }
     const hw_energy_part early = analysis->initial_waves;
     ck_assert_double_eq_tol(early.energy, packet, early.error);
     ck_assert_double_le(early.error, 0.01 * packet);
@@ -207,7 +220,7 @@ START_TEST(the_kick_and_the_balance_allow_for_a_moving_centre) {
     const double E = synthetic_energy(headon), V = 0.6, speed = V / (1 - E);
     hw_analysis_options options = defaults;
     options.velocity[0] = V;
-    options.remnant_mass = sqrt((1 - E) * (1 - E) - V * V);
+    options.remnant.mass = sqrt((1 - E) * (1 - E) - V * V);
     hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
     ck_assert_double_eq_tol(analysis->kick[0] / 299792.458, (speed - V) / (1 - speed * V),
                             1e-4 * E);
@@ -235,78 +248,88 @@ START_TEST(a_known_merger_must_have_reached_the_spheres) {
 
 START_TEST(a_remnant_of_the_wrong_mass_shows_in_the_error) {
     hw_analysis_options options = defaults;
-    options.remnant_mass = 1 - synthetic_energy(headon) + 0.01 * _i;
+    options.remnant.mass = 1 - synthetic_energy(headon) + 0.01 * _i;
     hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
     ck_assert_double_eq_tol(analysis->balance, 0.01 * _i, 1e-5);
     ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy,
-                            _i ? 0.01 : 0.002, 1e-5);
+                            _i ? 0.01 : 0, 1e-5);
+    ck_assert_double_eq_tol(analysis->mass_error, _i ? 0.01 : 0, 1e-5);
+    ck_assert(has_note(analysis, "only an estimate"));
     ck_assert_double_gt(analysis->infinity.error, analysis->infinity.grid_error);
     destroy(analysis);
 }
 END_TEST
 
-START_TEST(the_grid_counts_in_the_error_also_without_a_horizon) {
-    hw_analysis *analysis = analyse(headon, 5, radii);
-    ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy, 0.002, 1e-5);
-    destroy(analysis);
-}
-END_TEST
-
-static hw_analysis *analyse_with(hw_forecast forecast) {
-    hw_analysis_options options = defaults;
+/* The waves of a grid whose error makes them louder and later. */
+static hw_analysis *analyse_spoilt(double gain, double delay, const hw_analysis *companion) {
     synthetic lopsided = headon;
     lopsided.lopsided = 0.5;
-    options.forecast = forecast;
-    return hw_analysis_create(synthetic_waves(lopsided, 5, radii), options);
+    lopsided.merger += delay;
+    hw_waves *waves = synthetic_waves(lopsided, 5, radii);
+    for (int row = 0; row < waves->omega.rows; row++)
+        for (int column = 1; column < waves->omega.columns; column++)
+            hw_series_row(&waves->omega, row)[column] *= 1 + gain;
+    hw_analysis_options options = defaults;
+    options.companion = companion;
+    options.companion_share = 0.5;
+    return hw_analysis_create(waves, options);
 }
 
-START_TEST(each_forecast_widens_every_error) {
-    const hw_forecast forecasts[] = {{.coarseness = 1.5},
-                                     {.coarseness = 1, .closeness = 3},
-                                     {.coarseness = 1, .violation = 0.1}};
-    hw_analysis *planned = analyse_with((hw_forecast){.coarseness = 1});
-    hw_analysis *spoilt = analyse_with(forecasts[_i]);
-    ck_assert_double_eq(spoilt->infinity.energy, planned->infinity.energy);
-    ck_assert_double_gt(spoilt->infinity.error, 0.05 * spoilt->infinity.energy);
+/* At fourth order, half the resolution has 16 times the error. */
+START_TEST(a_companion_gives_the_error_of_a_fourth_order_scheme) {
+    const double gain = 1e-3, delay = 0.01 * _i;
+    hw_analysis *exact = analyse_spoilt(0, 0, NULL);
+    hw_analysis *coarse = analyse_spoilt(16 * gain, 16 * delay, NULL);
+    hw_analysis *fine = analyse_spoilt(gain, delay, coarse);
+    ck_assert_double_eq_tol(
+        fine->infinity.grid_error / (fine->infinity.energy - exact->infinity.energy), 1, 0.02);
     for (int l = 2; l <= 3; l++)
-        ck_assert_double_gt(spoilt->infinity.multipole_errors[l],
-                            10 * planned->infinity.multipole_errors[l]);
-    ck_assert_double_gt(spoilt->kick_error[0], 0.1 * fabs(spoilt->kick[0]));
-    ck_assert_double_eq(spoilt->kick_error[1], 0);
-    if (_i < 2) /* the remnant's frequency does not depend on how it was made */
-        ck_assert_double_gt(spoilt->ringdown.real_error, 10 * planned->ringdown.real_error);
-    destroy(planned);
-    destroy(spoilt);
+        ck_assert_double_eq_tol(fine->infinity.multipoles[l], exact->infinity.multipoles[l],
+                                fine->infinity.multipole_errors[l]);
+    ck_assert_double_gt(fine->kick_error[0] - exact->kick_error[0],
+                        0.98 * fabs(fine->kick[0] - exact->kick[0]));
+    ck_assert_double_eq(fine->kick_error[1], 0);
+    double miss = 0;
+    for (int row = 0; row < fine->waves->omega.rows; row++)
+        miss = fmax(miss, fabs(fine->spheres->waveforms[2][0].omega[row] -
+                               exact->spheres->waveforms[2][0].omega[row]));
+    ck_assert_double_eq_tol(fine->spheres->omega_error / miss, 1, 0.05);
+    ck_assert(!has_note(fine, "estimate") && isnan(exact->spheres->omega_error));
+    destroy(fine);
+    destroy(coarse);
+    destroy(exact);
 }
 
-/* On a spacing of 1, the rate at the ringing's frequency is 2 sigma sin^8(0.45). */
-START_TEST(the_loss_to_dissipation_follows_from_the_spectrum) {
-    hw_forecast forecast = {.coarseness = 1,
-                            .path = {.order = 6, .dissipation = 0.02, .length = 20}};
-    for (int i = 0; i < HW_PATH_STEPS; i++)
-        forecast.path.spacings[i] = 1;
-    const double at_ringing = 0.8 * pow(sin(0.45), 8);
-    ck_assert_double_eq_tol(hw_path_loss(&forecast.path, 0.9), at_ringing, 1e-15);
-    hw_analysis *analysis = analyse_with(forecast);
-    ck_assert_double_gt(analysis->dissipated, 10 * at_ringing); /* the burst has shorter waves */
-    ck_assert_double_ge(analysis->infinity.grid_error,
-                        analysis->dissipated * analysis->infinity.energy);
-    ck_assert(analysis->has_infinity && has_note(analysis, "too short for the grid"));
+START_TEST(energies_that_agree_by_chance_still_have_an_error) {
+    hw_waves *waves = synthetic_waves(headon, 5, radii);
+    for (int row = 0; row < waves->omega.rows; row++)
+        hw_series_row(&waves->omega, row)[0] *= 1.01; /* which lowers every frequency by 1% */
+    hw_analysis *slow = hw_analysis_create(waves, defaults);
+    const double gain = sqrt(synthetic_energy(headon) / slow->infinity.energy);
+    hw_analysis_destroy(slow);
+    for (int row = 0; row < waves->omega.rows; row++)
+        for (int column = 1; column < waves->omega.columns; column++)
+            hw_series_row(&waves->omega, row)[column] *= gain;
+    hw_analysis_options options = defaults;
+    options.companion = slow = hw_analysis_create(waves, defaults);
+    options.companion_share = pow(2, -0.25);
+    hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
+    ck_assert_double_eq_tol(slow->infinity.energy / analysis->infinity.energy, 1, 2e-4);
+    ck_assert_double_gt(analysis->infinity.grid_error, 0.01 * analysis->infinity.energy);
     destroy(analysis);
+    destroy(slow);
 }
 
 START_TEST(a_total_that_its_error_swamps_is_withheld_with_the_cause) {
-    hw_forecast forecasts[] = {
-        {.coarseness = 2.1},
-        {.coarseness = 1, .path = {.order = 6, .dissipation = 0.8, .length = 20}},
-        {.coarseness = 1, .closeness = 8}};
-    for (int i = 0; i < HW_PATH_STEPS; i++)
-        forecasts[1].path.spacings[i] = 3;
-    const char *const causes[] = {"too coarse", "damps", "larger extraction.radii"};
-    hw_analysis *analysis = analyse_with(forecasts[_i]);
+    hw_analysis *coarse = analyse_spoilt(4, 0, NULL);
+    hw_analysis_options options = defaults;
+    options.source.violation = 1;
+    hw_analysis *analysis = _i ? hw_analysis_create(synthetic_waves(headon, 5, radii), options)
+                               : analyse_spoilt(0, 0, coarse);
     ck_assert(!analysis->has_infinity && !analysis->has_multipoles && !analysis->has_kick &&
-              !analysis->has_ringdown && has_note(analysis, causes[_i]));
+              !analysis->has_ringdown && has_note(analysis, _i ? "further apart" : "the grid's"));
     destroy(analysis);
+    destroy(coarse);
 }
 
 START_TEST(the_remnant_moves_against_the_waves) {
@@ -411,10 +434,9 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
     tcase_add_loop_test(tests, a_remnant_of_the_wrong_mass_shows_in_the_error, -1, 2);
-    tcase_add_test(tests, the_grid_counts_in_the_error_also_without_a_horizon);
-    tcase_add_loop_test(tests, each_forecast_widens_every_error, 0, 3);
-    tcase_add_loop_test(tests, a_total_that_its_error_swamps_is_withheld_with_the_cause, 0, 3);
-    tcase_add_test(tests, the_loss_to_dissipation_follows_from_the_spectrum);
+    tcase_add_loop_test(tests, a_companion_gives_the_error_of_a_fourth_order_scheme, 0, 2);
+    tcase_add_test(tests, energies_that_agree_by_chance_still_have_an_error);
+    tcase_add_loop_test(tests, a_total_that_its_error_swamps_is_withheld_with_the_cause, 0, 2);
     tcase_add_test(tests, a_careless_cutoff_shows_in_the_error);
     tcase_add_test(tests, damping_among_the_spheres_is_undone_and_shows_in_the_error);
     tcase_add_test(tests, a_trace_carries_no_energy);

@@ -33,7 +33,7 @@ static hw_waves *silence(int i, double mu, double end) {
 static hw_analysis_options unknown_remnant(int max_multipole) {
     return (hw_analysis_options){.max_multipole = max_multipole,
                                  .merger_time = delay,
-                                 .remnant_angular_momentum = {NAN, NAN, NAN},
+                                 .remnant.angular_momentum = {NAN, NAN, NAN},
                                  .adm_angular_momentum = {NAN, NAN, NAN}};
 }
 
@@ -157,7 +157,7 @@ START_TEST(a_remnant_that_keeps_the_radiated_angular_momentum_gets_a_note) {
     hw_analysis_options options = unknown_remnant(2);
     for (int axis = 0; axis < 3; axis++) {
         options.adm_angular_momentum[axis] = 5 * J * cases[0].axis[axis];
-        options.remnant_angular_momentum[axis] = (4 + _i) * J * cases[0].axis[axis];
+        options.remnant.angular_momentum[axis] = (4 + _i) * J * cases[0].axis[axis];
     }
     hw_analysis *analysis = hw_analysis_create(waves, options);
     int notes = 0;
@@ -218,7 +218,7 @@ START_TEST(the_ringdown_of_a_spinning_remnant_is_that_of_its_strongest_mode) {
         }
     hw_analysis_options options = unknown_remnant(4);
     for (int axis = 0; axis < 3 && _i % 3 < 2; axis++)
-        options.remnant_angular_momentum[axis] = 0.1 * sense * cases[i].axis[axis];
+        options.remnant.angular_momentum[axis] = 0.1 * sense * cases[i].axis[axis];
     hw_analysis *analysis = hw_analysis_create(waves, options);
     ck_assert(analysis->has_ringdown && analysis->ringing.spins);
     ck_assert_int_eq(analysis->ringing.m, 2 * sense);

@@ -114,7 +114,7 @@ END_TEST
 START_TEST(a_restart_may_change_only_a_few_keys) {
     static const char allowed[] =
         " time.end grid.precision extraction.max_multipole extraction.cutoff "
-        "output.directory checkpoint.every checkpoint.wall_limit grid.replay "
+        "errors.companion output.directory checkpoint.every checkpoint.wall_limit grid.replay "
         "gauge.preset "; /* it acts only through the other gauge keys */
     const hw_params adapting = sample(NULL), following = sample(OPTIONS("grid.adapt=false"));
     for (const hw_key *key = hw_keys; key->name; key++) {

@@ -19,7 +19,7 @@ static const hw_run_record record = {.status = HW_OK,
                                      .horizon_time = 58.1,
                                      .horizon_last_found = 139.5,
                                      .last_search = 139.5,
-                                     .horizon_mass = 0.99,
+                                     .remnant.mass = 0.99,
                                      .max_multipole = 8,
                                      .point_steps = 123456789012,
                                      .wall_seconds = 0.1,
@@ -35,9 +35,9 @@ static char *read_file(const char *directory, const char *name) {
 }
 
 /* Returns the summary. */
-static char *write_results(const hw_waves *waves, const hw_run_record *run, const char *directory) {
+static char *write_results(hw_waves *waves, const hw_run_record *run, const char *directory) {
     hw_error error = {0};
-    char *screen = hw_results_write(waves, run, directory, &error);
+    char *screen = hw_results_write(&(hw_evidence){waves, *run, directory}, NULL, &error);
     ck_assert_msg(screen, "%s", error.message);
     ck_assert_msg(!strstr(screen, " nan") && !strstr(screen, "-nan"), "%s", screen);
     free(screen);
@@ -112,7 +112,7 @@ START_TEST(a_balance_that_misses_by_much_gets_a_note) {
     char *directory = scratch_create();
     hw_waves *waves = synthetic_waves(headon, 3, radii);
     hw_run_record run = record;
-    run.horizon_mass = 1 - (1 - cases[_i].miss) * synthetic_energy(headon);
+    run.remnant.mass = 1 - (1 - cases[_i].miss) * synthetic_energy(headon);
     char *summary = write_results(waves, &run, directory);
     ck_assert_msg(cases[_i].note ? !!strstr(summary, cases[_i].note) : !strstr(summary, "misses"),
                   "%s", summary);

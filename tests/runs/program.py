@@ -35,15 +35,19 @@ constraints = { every = 1.0; };
 """
 
 
-def command(*arguments, ranks=None, sets=()):
+def command(*arguments, ranks=None, sets=(), companion=False):
+    """To save time, a run has no companion unless `companion` or the settings ask for one."""
+    words = " ".join(map(str, [*arguments, *sets]))
+    if arguments[:1] == ("run",) and not companion and "errors.companion" not in words:
+        sets = [*sets, "errors.companion=0"]
     launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(ranks)]
     options = [word for setting in sets for word in ("--set", setting)]
     return [*(launcher if ranks else []), str(PROGRAM), *map(str, arguments), *options]
 
 
-def hyperweyl(*arguments, ranks=None, sets=(), status=0, **options):
-    result = subprocess.run(command(*arguments, ranks=ranks, sets=sets), env=ENVIRONMENT,
-                            capture_output=True, text=True, timeout=900, **options)
+def hyperweyl(*arguments, ranks=None, sets=(), companion=False, status=0, **options):
+    result = subprocess.run(command(*arguments, ranks=ranks, sets=sets, companion=companion),
+                            env=ENVIRONMENT, capture_output=True, text=True, timeout=900, **options)
     assert result.returncode == status, result.stdout + result.stderr
     return result
 

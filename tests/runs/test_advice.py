@@ -203,3 +203,37 @@ def test_holes_inside_one_horizon_are_flagged(check, dimensions, motion):
 def test_brill_and_lindquist_s_critical_distance_is_flagged(check):
     """Two holes of mass m at rest share a horizon up to a distance of 1.532 m."""
     assert "too close" in check(holes(4, "mass = 1;", "mass = 1; position = [1.532];")).stderr
+
+
+def guess(said):
+    """The point-steps and the end."""
+    return [float(x) for x in re.search(r"Cost: (\S+) .* t = (\S+)", said.stdout).groups()]
+
+
+@pytest.mark.parametrize("dimensions", [4, 5, 6, 8, 11])
+def test_the_plan_does_not_warn_of_its_own_choices(check, dimensions):
+    text = pair(dimensions, "position = [2];", "position = [-2];")
+    for order in 4, 6, 8:
+        said = check(text, "spacetime.grid_dimensions=3", f"grid.order={order}")
+        assert set(keys_of(said)) <= {"grid.order"} and "Companion: res" in said.stdout
+
+
+def test_holes_from_rest_on_a_line_are_expected_to_merge(check):
+    for places in [-15.6, 0, 12], range(-190, 190, 6):
+        assert check(holes(5, *(f"mu = 1; position = [{x}];" for x in places))).stderr == ""
+
+
+def test_the_guess_of_an_inspiral_is_within_a_factor_of_two(check):
+    """A run of Georgia Tech's with these values merges at t = 1406."""
+    said = check(holes(4, "mass = 0.5841; position = [1.8333]; momentum = [-0.00029, 0.05233]; "
+                          "angular_momentum = [-0.2514, -0.0381, -0.4444];",
+                       "mass = 0.1585; position = [-9.1667]; momentum = [0.00029, -0.05233];"))
+    assert 700 < guess(said)[1] < 2800 and "a guess" in said.stdout
+
+
+def test_a_tiny_velocity_or_spin_changes_only_the_symmetry(check):
+    at_rest, moving = (check(holes(5, f"mu = 1; a = 0.5; velocity = [{v}];")) for v in (0, 1e-9))
+    assert guess(moving)[0] <= 2.01 * guess(at_rest)[0]  # of numbers with three digits
+    assert "order 8" in check(PAIR, "black_holes[0].velocity=1e-9").stdout
+    spinning = check(PAIR, "black_holes[0].a=1e-9").stdout
+    assert float(re.search(r"add (\S+)% to the energy's error", spinning)[1]) < 1e-6

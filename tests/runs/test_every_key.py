@@ -74,7 +74,7 @@ CHANGES = {
     "checkpoint.every": ("hole", 0.1),
 }
 TESTED_BELOW = {"output.directory", "checkpoint.wall_limit"}
-TESTED_ELSEWHERE = {"grid.replay"}
+TESTED_ELSEWHERE = {"grid.replay", "errors.companion"}
 
 
 def results(directory):

@@ -31,7 +31,7 @@ def parse(words: list[str]) -> argparse.Namespace:
         help="a key, or a variable for {formulae} in --set and --resolutions, then its values; "
              "several lists are taken in step")
     add("--resolutions", nargs="+", default=[], metavar="N",
-        help="make a convergence study at each value, so that the error includes the grid's")
+        help="make a convergence study at each value, for tighter errors and an order")
     add("--cost", action="store_true", help="print each value's point-steps, and run nothing")
     add("--output", type=Path, metavar="DIR",
         help="for the runs and the results (default: FILE_sweep)")
