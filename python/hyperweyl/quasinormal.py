@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 Complex = NDArray[np.complex128]
 
-RAY = 1 + 1.2j  # passes to the right of the equation's singular points for D = 4 to 11
+RAY = 1 + 0.8j  # passes to the right of the equation's singular points for D = 4 to 12
 
 
 def potential_over_f(dimensions: int, degree: int, r: Complex) -> Complex:

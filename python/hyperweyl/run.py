@@ -73,6 +73,12 @@ class Run:
             value = value.get(name) if isinstance(value, dict) else None
         return value
 
+    def companion(self) -> "Run | None":
+        """The coarser run that measured this one's errors, if there is one."""
+        directory = self.directory / "companion"
+        made = self.result("settings.companion") and (directory / "summary.json").is_file()
+        return Run(directory) if made else None
+
     def table(self, name: str) -> Table:
         """NAME.dat, as in table("horizons")."""
         if name not in self._tables:

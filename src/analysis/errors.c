@@ -5,33 +5,49 @@
 #include "news/news.h"
 #include "physics/tangherlini.h"
 
-/* Errors are taken to fall as this power of the spacing. No part of the scheme has an order below
- * 4, and one is kept in hand for grids on which the orders have not yet set in. */
-static const double ORDER = 4;
+/* Errors are taken to fall at the scheme's lowest order, which is that of the time step. The gauge
+ * is set at the punctures, which are not smooth, so what depends on it converges more slowly. */
+static const double ORDER = 4, ORDER_IN_GAUGE = 2;
 
 /* Below this share of the energy, a momentum vanishes by symmetry. */
 static const double ROUNDING = 1e-10;
 
-double hw_grid_error(const hw_analysis *analysis, double difference) {
+static double at_order(const hw_analysis *analysis, double difference, double order) {
     const hw_analysis_options *o = &analysis->options;
-    return o->companion ? fabs(difference) / (pow(o->companion_share, -ORDER) - 1) : NAN;
+    return o->companion ? fabs(difference) / (pow(o->companion_share, -order) - 1) : NAN;
 }
+
+double hw_grid_error(const hw_analysis *analysis, double difference) {
+    return at_order(analysis, difference, ORDER);
+}
+
+double hw_grid_error_in_gauge(const hw_analysis *analysis, double difference) {
+    return at_order(analysis, difference, ORDER_IN_GAUGE);
+}
+
+/* How many times the planned grid's error a coarser one has, at least. */
+static double coarseness(const hw_source *source) {
+    return source->refinement > 0 ? fmax(pow(source->refinement, -ORDER), 1) : 1;
+}
+
+#define GRID_ERROR(analysis, member) hw_grid_error(analysis, HW_DIFFERENCE(analysis, member))
 
 /* For one of the totals, which the companion may lack. */
 #define OF_TOTAL(analysis, member)                                                                 \
-    (hw_totals_are_compared(analysis) ? HW_GRID_ERROR(analysis, member) : NAN)
+    (hw_totals_are_compared(analysis) ? GRID_ERROR(analysis, member) : NAN)
 
 static double imbalance(const hw_analysis *analysis) {
     return isnan(analysis->balance) ? 0 : fabs(analysis->balance);
 }
 
 /* All that one run shows of its grid: two numbers that vanish on a perfect one. The trace is taken
- * where the echoes of the levels' edges add least to it. */
+ * where the echoes of the levels' edges add least to it. Neither shows the short waves that
+ * a coarse grid has lost. */
 static double estimated_share(const hw_analysis *analysis) {
     double trace = INFINITY;
     for (int r = 0; r < analysis->waves->radius_count; r++)
         trace = fmin(trace, analysis->spheres[r].trace);
-    return trace + imbalance(analysis);
+    return (trace + imbalance(analysis)) * coarseness(&analysis->options.source);
 }
 
 /* Two energies can agree by chance. Two spectra hardly can, and a delay does not change them. They
@@ -125,8 +141,7 @@ void hw_errors_of_totals(hw_analysis *analysis) {
                          : hw_totals_are_compared(analysis) ? measured_share(analysis)
                                                             : estimated_share(analysis);
     infinity->grid_error = share * infinity->energy;
-    if (source->refinement > 0 && source->refinement < 1)
-        infinity->coarse_error = infinity->grid_error * (1 - pow(source->refinement, ORDER));
+    infinity->coarse_error = infinity->grid_error * (1 - 1 / coarseness(source));
     infinity->violation_error = source->violation * infinity->energy;
     infinity->error += infinity->grid_error + infinity->violation_error;
     /* The flux is quadratic in the gauge's noise, which its fit cannot see. */
@@ -141,8 +156,8 @@ void hw_errors_of_totals(hw_analysis *analysis) {
 
 void hw_errors_of_instability(hw_analysis *analysis) {
     analysis->instability.result.error +=
-        fmax(hypot(HW_GRID_ERROR(analysis, instability.result.growth_rate),
-                   HW_GRID_ERROR(analysis, instability.result.frequency)),
+        fmax(hypot(GRID_ERROR(analysis, instability.result.growth_rate),
+                   GRID_ERROR(analysis, instability.result.frequency)),
              0);
 }
 
@@ -159,25 +174,34 @@ void hw_errors_of_waveforms(hw_analysis *analysis) {
                                   : hw_signal_from_waves(runs[i]->waves, r);
                 hw_signal_remove_trace(&signals[i]);
             }
-            *(news ? &sphere->news_error : &sphere->omega_error) =
-                hw_grid_error(analysis, sqrt(8 * M_PI) * hw_signal_distance(signals, signals + 1));
+            *(news ? &sphere->news_error : &sphere->omega_error) = hw_grid_error_in_gauge(
+                analysis, sqrt(8 * M_PI) * hw_signal_distance(signals, signals + 1));
             free(signals[0].data);
             free(signals[1].data);
         }
     }
 }
 
-/* One number can agree with the companion's by chance, so the run's own evidence counts too: the
- * balance, and the drift, which was measured over half of the horizon's life. */
+/* One number can agree with the companion's by chance, so the run's own evidence is added: what the
+ * laws of conservation allow, or the drift, which was measured over half of the horizon's life. */
+static double of_horizon(double grid, double balance, double drift) {
+    const double own = fmax(balance, 2 * drift);
+    return isnan(own) || isnan(grid) ? fmax(own, grid) : own + grid;
+}
+
 void hw_errors_of_horizon(hw_analysis *analysis) {
-    const hw_analysis_options *o = &analysis->options;
+    const hw_remnant *remnant = &analysis->options.remnant;
     const int D = analysis->waves->sphere->symmetry.dimensions;
-    const double unit = (D == 4 ? 2 : 1) * /* there it is J / M^2, and not a / r_h */
-                        hw_spin_per_angular_momentum(D, o->remnant.mass * analysis->waves->mu);
-    analysis->mass_error = fmax(fmax(2 * o->remnant.mass_drift, fabs(analysis->balance)),
-                                HW_GRID_ERROR(analysis, options.remnant.mass));
+    analysis->mass_error =
+        of_horizon(GRID_ERROR(analysis, options.remnant.mass),
+                   fabs(analysis->balance) + analysis->infinity.error, remnant->mass_drift);
+    /* In D = 4 the spin is J / M^2, which is twice a / r_h. */
+    const double unit =
+        (D == 4 ? 2 : 1) * hw_spin_per_angular_momentum(D, remnant->mass * analysis->waves->mu);
     analysis->spin_error =
-        fmax(fmax(2 * o->remnant.spin_drift, unit * hw_length(analysis->spin_balance)),
-             HW_GRID_ERROR(analysis, options.remnant.spin));
-    analysis->scattering_angle_error = HW_GRID_ERROR(analysis, options.scattering_angle);
+        of_horizon(GRID_ERROR(analysis, options.remnant.spin),
+                   unit * (hw_length(analysis->spin_balance) + analysis->angular_momentum.error),
+                   remnant->spin_drift);
+    analysis->scattering_angle_error =
+        hw_grid_error_in_gauge(analysis, HW_DIFFERENCE(analysis, options.scattering_angle));
 }

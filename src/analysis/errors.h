@@ -9,11 +9,13 @@
  */
 double hw_grid_error(const hw_analysis *analysis, double difference);
 
-/* The same for a member of hw_analysis, which must be NaN where a run does not give it. */
-#define HW_GRID_ERROR(analysis, member)                                                            \
-    ((analysis)->options.companion                                                                 \
-         ? hw_grid_error(analysis, (analysis)->member - (analysis)->options.companion->member)     \
-         : NAN)
+/* The same for a result that depends on the gauge, as one at a given time does. */
+double hw_grid_error_in_gauge(const hw_analysis *analysis, double difference);
+
+/* That difference in a member of hw_analysis, which must be NaN where a run does not give it. */
+#define HW_DIFFERENCE(analysis, member)                                                            \
+    ((analysis)->options.companion ? (analysis)->member - (analysis)->options.companion->member    \
+                                   : NAN)
 
 /* The results must be there, each with the error of its own method. */
 void hw_errors_of_totals(hw_analysis *analysis);

@@ -39,6 +39,8 @@ static void fill_in(hw_params *params) {
         params->spacetime.grid_dimensions = 3;
     if (params->extraction.points == 0)
         params->extraction.points = 16;
+    if (params->grid.order == 0)
+        params->grid.order = 6;
     if (params->grid.max_levels == 0)
         params->grid.max_levels = 1;
     double *positive[] = {&params->gauge.slow_start_time, &params->grid.resolution,

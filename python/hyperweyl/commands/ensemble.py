@@ -1,12 +1,12 @@
-"""Runs collisions with known answers on many grids and with many settings, and counts how often
-the printed errors cover the truth. Finished runs are reused, but analysed anew.
+"""Draws set-ups at random, runs each on several grids, and counts how often the printed errors cover
+the truth. Finished runs are reused, but analysed anew.
 
   ensemble --cost
-  ensemble --ranks 2
-  ensemble holdout D5_q1_d6
+  ensemble --seed 7 --ranks 2
+  ensemble boosted three_d5_0
 
-A part is the set `calibration`, `holdout`, `moving` or `turning`, or one collision by its name. The
-status is 1 if the errors of some quantity cover less than 95% of a set.
+A part is a set-up, or all whose names begin so; --cost lists them. The status is 1 if an error does
+not cover the truth.
 
 The part `plans` is the tests that scripts/test skips for their cost. Each holds one full-size run
 to what the planner's tuned numbers promise. They are always made anew, one process each, and the
@@ -18,34 +18,34 @@ import os
 import shutil
 import subprocess
 import sys
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 
 from .. import arguments
 from ..ensemble import coverage
-from ..ensemble.cases import SETS, Case, Member
-from ..ensemble.truth import Truth, truth_of
+from ..ensemble.cases import HEAD_ON, Case, Member, draw
 from ..errors import EVOLUTION_FAILED, SYSTEM_FAILURE, Error
 from ..program import Program, as_argument
-from ..report import write_json
+from ..report import cost_table, write_json
 from ..run import Run
-from ..series import plan_settings
 
-LEAST_COVERAGE = 0.95
+SEED = 2  # of the draw that docs/validation.md describes
 TESTS = Path(__file__).resolve().parents[3] / "tests"
 
 
 def parse(words: list[str]) -> argparse.Namespace:
     parser = arguments.make_parser(__doc__)
     add = parser.add_argument
-    add("--cost", action="store_true", help="print each collision's point-steps, and run nothing")
-    add("--series", action="store_true",
-        help="run only the planned order and settings, at each resolution")
+    add("--cost", action="store_true", help="print each set-up's point-steps, and run nothing")
+    add("--seed", type=arguments.count, default=SEED, metavar="N",
+        help=f"of the draw (default: {SEED})")
     add("--output", type=Path, default=Path("ensemble"), metavar="DIR",
-        help="gets a folder for each collision (default: ensemble)")
+        help="gets a folder for each draw (default: ensemble)")
     arguments.add_running(parser)
-    names = ["plans", *SETS, *(case.name for cases in SETS.values() for case in cases)]
-    return arguments.parse_with_parts(parser, words, names)
+    options = arguments.parse_with_parts(parser, words,
+                                         ["plans", *HEAD_ON, *(case.name for case in draw(SEED))])
+    options.output /= f"seed_{options.seed}"
+    return options
 
 
 def prepare(program: Program, case: Case,
@@ -54,16 +54,10 @@ def prepare(program: Program, case: Case,
     file = options.output / case.name / "case.cfg"
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_text(case.text)
-    planned = {order: round(program.planned(file, [f"grid.order={order}"]).resolution)
-               for order in {member.order for member in case.members}}
-    return file, {member: [*case.settings(member, planned[member.order]), *options.settings]
-                  for member in case.members}
-
-
-def plain(case: Case) -> Case:
-    return replace(case, members=tuple(member for member in case.members
-                                       if member.order == case.order
-                                       and member.variant in ("", "apart")))
+    planned = round(program.planned(file, []).resolution)
+    return file, {member: [*[f"grid.resolution={round(member.factor * planned, 6)}"]
+                           * (member.factor != 1), "checkpoint.every=0", *member.settings,
+                           *options.settings] for member in case.members}
 
 
 def bring_to_end(program: Program, file: Path, settings: list[str], directory: Path) -> Run:
@@ -76,54 +70,35 @@ def bring_to_end(program: Program, file: Path, settings: list[str], directory: P
     except Error as problem:
         if problem.status != EVOLUTION_FAILED:
             raise
-    shutil.rmtree(directory / "checkpoints", ignore_errors=True)
+    for folder in directory, directory / "companion":
+        shutil.rmtree(folder / "checkpoints", ignore_errors=True)
     return Run(directory)
 
 
-def judge(program: Program, case: Case,
-          options: argparse.Namespace) -> tuple[Truth, list[coverage.Trial]]:
+def judge(program: Program, case: Case, options: argparse.Namespace) -> list[coverage.Trial]:
     file, members = prepare(program, case, options)
-    runs: dict[Member, Run] = {}
-    for member, settings in sorted(members.items(), key=lambda pair: pair[0].factor):
-        # The runs that give the truth are a series. The others test the plan that a user would get.
-        first = runs.get(Member(1, case.order))
-        if first and first.status == "complete" and member == Member(member.factor, case.order):
-            settings = [*settings, *plan_settings(first, settings)]
-        runs[member] = bring_to_end(program, file, settings, file.parent / member.name)
-    truth = truth_of(case, runs)
-    return truth, coverage.trials(truth, runs)
+    return coverage.trials(case, {
+        member: bring_to_end(program, file, settings, file.parent / member.name)
+        for member, settings in members.items()})
 
 
-def print_costs(program: Program, cases: list[Case], options: argparse.Namespace) -> None:
-    total = 0.0
-    for case in cases:
-        file, members = prepare(program, case, options)
-        total += (cost := sum(program.check(file, settings) for settings in members.values()))
-        print(f"  {case.name:16} {len(members):3} runs   {cost:.1e} point-steps", flush=True)
-    print(f"  {'total':16} {sum(len(case.members) for case in cases):3} runs   {total:.1e}")
+def cost(program: Program, case: Case, options: argparse.Namespace) -> float:
+    file, members = prepare(program, case, options)
+    return sum(program.check(file, settings) for settings in members.values())
 
 
-def judge_sets(program: Program, chosen: dict[str, list[Case]],
-               options: argparse.Namespace) -> None:
-    lines, results, short = [], {}, []
-    for name, cases in chosen.items():
-        if not (outcomes := [judge(program, case, options) for case in cases]):
-            continue
-        trials = [trial for _, found in outcomes for trial in found]
-        tallies = {quantity: coverage.tally(trials, quantity) for quantity in coverage.QUANTITIES}
-        lines += ["", f"{name}: {len(cases)} collisions, {sum(len(c.members) for c in cases)} runs",
-                  *coverage.table(trials)]
-        results[name] = {
-            "coverage": tallies, "trials": [asdict(trial) for trial in trials],
-            "truths": {truth.case.name: truth.values() for truth, _ in outcomes}}
-        short += [f"{quantity} in {name}" for quantity, found in tallies.items()
-                  if found["covered"] < LEAST_COVERAGE * found["given"]]
-    print("\n".join([*lines, "", f"In {options.output}: ensemble.json"]))
-    write_json(options.output / "ensemble.json",
-               {"format_version": coverage.FORMAT_VERSION, **results})
-    if short:
-        raise Error(f"the errors cover less than {LEAST_COVERAGE:.0%}: {', '.join(short)}",
-                    SYSTEM_FAILURE)
+def judge_all(program: Program, cases: list[Case], options: argparse.Namespace) -> None:
+    trials = [trial for case in cases for trial in judge(program, case, options)]
+    print("\n".join(["", f"{len(cases)} set-ups, {sum(len(case.members) for case in cases)} runs",
+                     *coverage.table(trials), "", f"In {options.output}: ensemble.json"]))
+    write_json(options.output / "ensemble.json", {
+        "format_version": coverage.FORMAT_VERSION,
+        "coverage": {quantity: coverage.tally(trials, quantity)
+                     for quantity in (*coverage.QUANTITIES, *coverage.PARTS)},
+        "planned_ratio": coverage.planned_ratio(trials),
+        "trials": [asdict(trial) for trial in trials]})
+    if coverage.failures(trials):
+        raise Error("some errors do not cover the truth", SYSTEM_FAILURE)
 
 
 def check_plans(program: Program) -> None:
@@ -135,14 +110,13 @@ def check_plans(program: Program) -> None:
 def main(words: list[str]) -> None:
     options = parse(words)
     program = Program(options.program, options.launcher, options.ranks)
-    chosen = {name: [plain(case) if options.series else case for case in cases
-                     if not options.parts or {name, case.name} & set(options.parts)]
-              for name, cases in SETS.items()}
+    cases = [case for case in draw(options.seed) if not options.parts or any(
+        case.name == part or case.name.startswith(f"{part}_d") for part in options.parts)]
     if options.cost:
-        print_costs(program, [case for cases in chosen.values() for case in cases], options)
+        print(cost_table("set-up", {case.name: cost(program, case, options) for case in cases}))
         return
 
     if not options.parts or "plans" in options.parts:
         check_plans(program)
-    if any(chosen.values()):
-        judge_sets(program, chosen, options)
+    if cases:
+        judge_all(program, cases, options)

@@ -1,1 +1,1 @@
-"""Collisions with known answers, on which the program's error bars are calibrated and tested."""
+"""Set-ups drawn at random, on which the program's error bars are tested."""

@@ -1,205 +1,131 @@
-"""The ensemble's collisions, and the settings with which each is run."""
+"""The ensemble's set-ups, and the settings with which each is run."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from random import Random
 
-# Departures from the plan.
-VARIANTS = {
-    "paper": ["gauge.preset=paper"],
-    "plain_lapse": ["gauge.initial_lapse=one", "gauge.slow_start=0"],
-    "no_slow_start": ["gauge.slow_start=0"],
-    "slicing_1": ["gauge.slicing=1"],
-    "slicing_3": ["gauge.slicing=3"],
-    "weak_shift": ["gauge.shift_driver=0.25", "gauge.shift_damping=1"],
-    "no_limiter": ["gauge.shift_limiter=false"],
-    "points_4": ["extraction.points=4"],
-    "points_6": ["extraction.points=6"],
-    "points_8": ["extraction.points=8"],
-    "shift_small": ["extraction.centre=[0.25]", "spacetime.reflect_x=false"],
-    "shift_large": ["extraction.centre=[1.5]", "spacetime.reflect_x=false"],
-}
-# Extraction radii, in units of the innermost that is planned for equal holes.
-RADII = {"near": (0.35, 0.45, 0.55), "two": (0.75, 1.25), "close": (1.8, 1.9, 2),
-         "far": (2, 2.5, 3, 3.5, 4), "one_near": (0.4,), "one": (1,), "one_far": (4,)}
-INNERMOST = {4: 30, 5: 20, 6: 16, 7: 16, 8: 12, 9: 12, 10: 12}
-# The same collision from this many times the distance, and with a centre of mass that moves.
-APART = 2
-DRIFTS = {"drift_small": 0.1, "drift_large": -0.3}
+SINGLE, ALONE = "grid.precision=single", "errors.companion=0"
+FINEST = 1.375  # times the planned resolution, for the true values
+
+# The kinds of head-on collision, and the D of each. High D costs far more.
+HEAD_ON = {"rest": (4, 5, 5, 6, 6, 7, 8, 9, 10, 11, 12), "unequal": (5, 6),
+           "boosted": (5, 5, 5, 6, 6, 6, 6, 6, 7), "unequal_boosted": (6,),
+           "bowen_york": (4, 5, 5, 5, 6, 6, 6), "three": (5, 6), "ccz4": (4, 5, 6, 6)}
+# Departures from the plan, of which each collision in D = 5 and 6 gets one with this chance.
+VARIANTS = {"order_4": "grid.order=4", "paper": "gauge.preset=paper",
+            "points": "extraction.points=6", "near": "extraction.radii=[8, 10, 12]",
+            "one": "extraction.radii=[20]", "close": "extraction.radii=[27, 28.5, 30]",
+            "two": "extraction.radii=[14, 24]"}
+VARIED = 0.5
 
 
 @dataclass(frozen=True)
 class Member:
-    """One run of a case. `factor` is its resolution over the one planned for its order."""
+    """One run of a case. `factor` is its resolution over the planned one."""
 
     factor: float
-    order: int = 6
+    settings: tuple[str, ...] = ()
     variant: str = ""
 
     @property
     def name(self) -> str:
-        order = "" if self.variant and self.order == 6 else self.order
-        return f"{self.variant or 'order'}{order}_x{self.factor:g}"
+        return self.variant or f"x{self.factor:.4g}"
 
 
 @dataclass(frozen=True)
 class Case:
-    """Two holes, with mu = 1 and mu = `ratio`, around their centre of mass. They are at rest,
-    unless the second has a `speed` or, in Bowen-York data, a `momentum`. They meet head-on, unless
-    they have an `impact` parameter. The runs at `order` give the true values."""
+    """Its last member is the finest, and gives the true values that are not `known`."""
 
+    name: str
     dimensions: int
-    ratio: float
-    distance: float
-    members: tuple[Member, ...]
-    speed: float = 0
-    momentum: float = 0
-    impact: float = 0
-    order: int = 6
-
-    @property
-    def name(self) -> str:
-        return (f"D{self.dimensions}_q{self.ratio:g}_d{self.distance:g}"
-                + f"_v{self.speed:g}" * (self.speed > 0)
-                + f"_p{self.momentum:g}" * (self.momentum > 0)
-                + f"_b{self.impact:g}" * (self.impact > 0))
-
-    def holes(self, variant: str = "") -> str:
-        """With no total momentum, unless the variant drifts."""
-        rapidity = math.atanh(self.speed)
-        rapidities = (-math.asinh(self.ratio * math.sinh(rapidity)), rapidity)
-        ratio = round(self.ratio * math.cosh(rapidities[1]) / math.cosh(rapidities[0]), 12)
-        distance = self.distance * (APART if variant == "apart" else 1)
-        drift = math.atanh(DRIFTS.get(variant, 0))
-        speeds = [round(math.tanh(x + drift), 12) for x in rapidities]
-        motions = ([f" velocity = [{v!r}];" for v in speeds] if self.speed else
-                   [f" momentum = [{p!r}];" for p in (-self.momentum, self.momentum)]
-                   if self.momentum else ["", ""])
-        positions = ([x * share / (1 + ratio) for x in (distance, self.impact) if x]
-                     for share in (ratio, -1))
-        return "( " + ", ".join(f"{{ mu = {mu}; position = {x!r};{motion} }}" for mu, x, motion
-                                in zip((1.0, self.ratio), positions, motions)) + " )"
+    holes: Sequence[str]
+    members: Sequence[Member]
+    more: str = ""
+    known: Mapping[str, float] = field(default_factory=dict)
+    spins: bool = False  # whether the remnant does, so that its frequency is not known
 
     @property
     def text(self) -> str:
+        holes = ",\n                ".join(f"{{ {hole} }}" for hole in self.holes)
         return (f"spacetime   = {{ dimensions = {self.dimensions}; }};\n"
-                f"black_holes = {self.holes()};\n")
-
-    def settings(self, member: Member, planned_resolution: float) -> list[str]:
-        settings = [f"grid.order={member.order}", "checkpoint.every=0"]
-        if member.variant in ("apart", *DRIFTS):  # these have plans of their own
-            return [*settings, f"black_holes={self.holes(member.variant)}"]
-        settings.append(f"grid.resolution={round(member.factor * planned_resolution, 6)}")
-        if member.variant in RADII:
-            radii = (f"{INNERMOST[self.dimensions] * x:g}" for x in RADII[member.variant])
-            return [*settings, f"extraction.radii=[{', '.join(radii)}]"]
-        return settings + VARIANTS.get(member.variant, [])
+                f"black_holes = ( {holes} );\n{self.more}")
 
 
-@dataclass(frozen=True)
-class PerturbedHole(Case):
-    """A lone hole with mu = 1, the seed of a bar, and the rotation parameter `spin`."""
-
-    spin: float = 0
-
-    @property
-    def name(self) -> str:
-        return f"D{self.dimensions}_a{self.spin:g}"
-
-    def holes(self, variant: str = "") -> str:
-        return f"( {{ mu = 1.0; a = {self.spin!r}; }} )"
-
-    @property
-    def text(self) -> str:
-        return super().text + "perturbation = { amplitude = 1e-3; m = 2; };\n"
+def pair(distance: float, ratio: float = 1, speed: float = 0, momentum: float = 0) -> list[str]:
+    """Around their centre of mass, and with no total momentum. The speed is the second's."""
+    rapidity = math.atanh(speed)
+    rapidities = (-math.asinh(ratio * math.sinh(rapidity)), rapidity)
+    heavier = ratio * math.cosh(rapidities[1]) / math.cosh(rapidities[0])
+    places = (distance * heavier / (1 + heavier), -distance / (1 + heavier))
+    return [f"mu = {mu}; position = [{x:.12g}];"
+            + f" velocity = [{math.tanh(y):.12g}];" * (speed > 0)
+            + f" momentum = [{sign * momentum:.4g}];" * (momentum > 0)
+            for mu, x, y, sign in zip((1, ratio), places, rapidities, (-1, 1))]
 
 
-def series(*factors: float, order: int = 6) -> tuple[Member, ...]:
-    return tuple(Member(factor, order) for factor in factors)
+def draw_holes(random: Random, kind: str, dimensions: int) -> list[str]:
+    def between(low: float, high: float) -> float:
+        return round(random.uniform(low, high), 2)
+
+    near = between(2.2, 4 if dimensions < 7 else 2.8)
+    ratio = between(0.6, 0.95) if "unequal" in kind else 1
+    if kind == "three":
+        return [*pair(1.6 * near), f"mu = {between(0.9, 1.5)};"]
+    if kind == "bowen_york":
+        mass = (dimensions - 2) * math.pi**((dimensions - 3) / 2) / 8 / math.gamma(
+            (dimensions - 1) / 2)
+        return pair(between(4, 7), momentum=mass * between(0.1, 0.4))
+    if "boosted" in kind or (kind == "ccz4" and dimensions == 6):
+        far = {5: between(9, 14), 6: between(6, 10)}.get(dimensions, between(4, 5))
+        return pair(far, ratio, speed=between(0.15, 0.75))
+    return pair(near, ratio)
 
 
-def varied(names: str, factor: float = 1, order: int = 6) -> tuple[Member, ...]:
-    return tuple(Member(factor, order, name) for name in names.split())
+def draw_members(random: Random, dimensions: int) -> list[Member]:
+    """Rounding is far below the errors of a coarse grid, and of any above D = 7, so those runs
+    take single precision."""
+    coarse = [Member(factor, (SINGLE,)) for factor in (
+        0.5, round(random.uniform(0.55, 0.68), 3), round(random.uniform(0.7, 0.88), 3))]
+    if dimensions > 10:
+        return [*coarse[:2], Member(0.75, (SINGLE,)), Member(1, (SINGLE, ALONE))]
+    variant = random.choice(sorted(VARIANTS))
+    varied = [Member(1, (VARIANTS[variant],), variant)] * (
+        random.random() < VARIED and dimensions in (5, 6))
+    precision = (SINGLE,) * (dimensions > 7)
+    return [*coarse, *varied, Member(1, precision), Member(FINEST, (*precision, ALONE))]
 
 
-def at_rest(dimensions: int, ratio: float, distance: float, members: tuple[Member, ...]) -> Case:
-    """Where order 8 is planned, it takes the place of order 6, which keeps a short series."""
-    if not 5 <= dimensions <= 8:
-        return Case(dimensions, ratio, distance, members)
-    planned = tuple(replace(member, order=8) if member.order == 6 else member for member in members)
-    return Case(dimensions, ratio, distance, planned + series(0.8, 1, 1.5), order=8)
+def single(*factors: float) -> list[Member]:
+    return [Member(factor, (SINGLE,)) for factor in factors]
 
 
-# The two sets share no collision, and hardly a resolution below the plan.
-FIRST = series(0.5, 0.625, 0.75, 0.875, 1, 1.25, 1.5) + series(0.5, 0.75, 1, order=4)
-SECOND = series(0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.25, 1.5) + series(0.6, 0.8, 1, order=4)
-TWICE = series(2)
-TWICE_AT_BOTH_ORDERS = TWICE + series(1.5, 2, order=4)
-THIRD = series(0.6, 0.8, 1, 1.2, 1.4)
-TURNING = series(0.75, 0.875, 1, 1.125, 1.25)
-SUPERPOSED = THIRD + varied("apart")
+def three_dimensional(random: Random) -> Iterator[Case]:
+    """These are small and short, and still cost as much as a third of the others together."""
+    spin = round(random.uniform(0.2, 0.5), 2)
+    yield Case("spinning_d6", 6, [f"mu = 1; a = {spin};"], single(0.5, 0.75, 1),
+               "time = { end = 10; };\n", {"mass": 1, "spin": spin}, spins=True)
+    yield Case("perturbed_d6", 6, ["mu = 1;"], single(0.5, 0.75, 1),
+               f"perturbation = {{ amplitude = {random.uniform(5e-4, 2e-3):.2g}; }};\n")
+    speed, impact = round(random.uniform(0.35, 0.5), 2), round(random.uniform(0.3, 0.55), 2)
+    yield Case("grazing_d6", 6,
+               [f"mu = 1; position = [{3 * s}, {impact * s}]; velocity = [{-speed * s}];"
+                for s in (1, -1)],
+               [*single(0.5, 0.667, 0.833), Member(1.083, (SINGLE, ALONE))],
+               "extraction = { radii = [9, 11, 13, 15]; points = 12; };\n", spins=True)
+    # The energy is what the remnant of Georgia Tech's run lacks of the ADM mass.
+    yield Case("orbit_d4", 4,
+               [f"mass = 0.453; position = [{1.168642873 * s}]; "
+                f"momentum = [0, {0.3331917498 * s}];" for s in (1, -1)],
+               [*single(0.5), Member(5 / 6, ("errors.companion=0.8",)),
+                Member(1, (f"errors.companion={2 / 3!r}",))],
+               known={"energy": 1 - 0.97708 / 1.007876}, spins=True)
 
-SETS = {
-    # The error model's rules and constants were chosen with these in view.
-    "calibration": [
-        at_rest(4, 1, 6, FIRST + TWICE + series(0.639, 0.667, 0.694, 0.722)
-                + varied("paper near one_near")),
-        at_rest(4, 0.5, 2.5, FIRST),
-        at_rest(5, 1, 6, FIRST + TWICE_AT_BOTH_ORDERS
-                + varied("paper plain_lapse slicing_1 near one_near one_far shift_large")),
-        at_rest(5, 0.9, 4, FIRST),
-        at_rest(5, 0.5, 3, FIRST + TWICE + varied("far", 1.25)
-                + varied("paper no_slow_start near one_near two points_4 points_6 points_8 "
-                         "shift_small shift_large")),
-        at_rest(6, 1, 8, FIRST + TWICE_AT_BOTH_ORDERS + varied("one one_far", order=4)
-                + varied("paper plain_lapse no_slow_start slicing_1 weak_shift near one one_near "
-                         "close one_far points_4 points_6 shift_small")),
-        at_rest(6, 0.25, 3, FIRST),
-        at_rest(7, 1, 5, FIRST + varied("paper")),
-        at_rest(8, 1, 4, FIRST + varied("paper near one_near")),
-        at_rest(8, 0.5, 2.5, FIRST),
-        at_rest(9, 1, 3, FIRST),
-        at_rest(10, 1, 3.2, FIRST),
-    ],
-    # These were first judged when the rules were fixed.
-    "holdout": [
-        at_rest(4, 1, 4, SECOND + TWICE + varied("no_slow_start one two", 0.9)),
-        at_rest(4, 0.4, 2.5, SECOND),
-        at_rest(5, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one_far", order=4)
-                + varied("paper weak_shift slicing_3 no_limiter close far one points_4 shift_small")
-                + varied("paper one two", 0.7)),
-        at_rest(5, 0.25, 2.5, SECOND + varied("paper near one points_4 points_6 points_8 "
-                                              "shift_small shift_large")),
-        at_rest(6, 1, 4, SECOND + TWICE_AT_BOTH_ORDERS + varied("paper one far", order=4)
-                + varied("paper plain_lapse slicing_3 two far points_8 shift_large")
-                + varied("one_far points_6", 0.8)),
-        at_rest(6, 0.5, 4, SECOND + varied("paper one close points_6 shift_small")),
-        at_rest(6, 0.8, 3.5, SECOND),
-        at_rest(7, 0.5, 3, SECOND + varied("no_slow_start one points_6", 0.8)),
-        at_rest(8, 1, 3, SECOND + TWICE + varied("no_slow_start one two points_6", 0.8)),
-        at_rest(9, 0.5, 2.5, SECOND),
-        at_rest(10, 1, 2.6, SECOND + TWICE + varied("one near points_6")),
-    ],
-    # The rule for the constraints' violation was chosen from other runs.
-    "moving": [
-        Case(5, 1, 12, SUPERPOSED, speed=0.1),
-        Case(5, 1, 20, SUPERPOSED, speed=0.4),
-        Case(5, 1, 16, SUPERPOSED, speed=0.75),
-        Case(6, 1, 6, SUPERPOSED + series(1, order=4), speed=0.25),
-        Case(6, 1, 10, SUPERPOSED + series(1, order=4) + varied("two far one points_8 shift_small"),
-             speed=0.6),
-        Case(6, 1, 10, SUPERPOSED + varied("far one points_8"), speed=0.9),
-        Case(6, 0.25, 8, SUPERPOSED + varied("drift_small drift_large"), speed=0.7),
-        Case(7, 1, 5, SUPERPOSED, speed=0.7),
-        Case(7, 0.25, 4, SUPERPOSED, speed=0.5),
-        Case(8, 1, 4, SUPERPOSED, speed=0.6),
-        Case(10, 1, 3, SUPERPOSED, speed=0.5),
-        Case(5, 1, 10, THIRD + varied("far"), momentum=0.4),
-        Case(6, 1, 12, THIRD + varied("far"), momentum=1.2),
-    ],
-    # These need three grid dimensions.
-    "turning": [
-        PerturbedHole(6, 0, 0, TURNING),
-        PerturbedHole(6, 0, 0, TURNING, spin=0.7),
-        Case(6, 1, 16, TURNING, speed=0.5, impact=1),
-    ],
-}
+
+def draw(seed: int) -> list[Case]:
+    random = Random(seed)
+    return [*(Case(f"{kind}_d{dimensions}_{index}", dimensions,
+                   draw_holes(random, kind, dimensions), draw_members(random, dimensions),
+                   'evolution = { formulation = "ccz4"; };\n' * (kind == "ccz4"))
+              for kind, each in HEAD_ON.items() for index, dimensions in enumerate(each)),
+            *three_dimensional(random)]

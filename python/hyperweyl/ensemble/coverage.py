@@ -1,19 +1,21 @@
-"""Holds each run's printed errors against its collision's true values."""
+"""Holds each run's printed errors against its case's true values."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median
 from typing import Any
 
-from ..report import columns
+from ..report import columns, number
 from ..run import Run
-from ..study import energy_and_budget
-from .cases import Member
-from .truth import Number, Truth, TruthOfCollision
+from .cases import Case, Member
+from .truth import Number, Truth
 
-FORMAT_VERSION = 1
-QUANTITIES = ("energy", "multipoles", "kodama_ishibashi", "kick", "ringdown", "landau_lifshitz",
-              "angular_momentum", "instability", "series")
+FORMAT_VERSION = 2
+QUANTITIES = ("energy", "multipoles", "kodama_ishibashi", "landau_lifshitz", "kick",
+              "angular_momentum", "ringdown", "instability", "waveforms", "mass", "spin", "balance")
+# These test parts of the errors, and are no bars that a run prints.
+PARTS = ("grid", "balance_by_grid")
 
 
 @dataclass(frozen=True)
@@ -25,49 +27,58 @@ class Trial:
     member: str
     quantity: str
     miss: float | None
+    measured: bool  # by a companion; or else the run calls its errors estimates
 
 
 def worst_miss(numbers: Sequence[Number]) -> float | None:
-    return max((abs(value - truth) / error for value, error, truth in numbers), default=None)
+    return max((abs(value - truth) / max(error, math.ulp(0) ** 0.5)
+                for value, error, truth in numbers), default=None)
 
 
-def series_trials(truth: TruthOfCollision, runs: Mapping[Member, Run]) -> Iterator[Trial]:
-    """What scripts/convergence would make of each two and three neighbouring resolutions."""
-    for order in (4, 6, 8):
-        ladder = sorted((member for member in runs if member == Member(member.factor, order)
-                         and runs[member] is not truth.runs[-1]), key=lambda member: member.factor)
-        for count in (2, 3):
-            for members in zip(*(ladder[start:] for start in range(count))):
-                estimate, budget = energy_and_budget([runs[member] for member in members])
-                numbers = ([(estimate.value, sum(budget.values()), truth.energy.value)]
-                           if estimate and budget else [])
-                yield Trial(truth.case.name, "+".join(member.name for member in members), "series",
-                            worst_miss(numbers))
-
-
-def trials(truth: Truth, runs: Mapping[Member, Run]) -> list[Trial]:
-    """The finest run is all but the truth itself, so it is judged only where that is exact."""
-    return [*(Trial(truth.case.name, member.name, quantity, worst_miss(numbers))
-              for member, run in runs.items() for quantity, numbers in truth.numbers(run)
-              if run is not truth.runs[-1] or truth.is_exact(quantity)),
-            *(series_trials(truth, runs) if isinstance(truth, TruthOfCollision) else [])]
+def trials(case: Case, runs: Mapping[Member, Run]) -> list[Trial]:
+    plain = [run for member, run in runs.items() if not member.variant]
+    truth = Truth(case, plain[-2:])
+    return [Trial(case.name, member.name, quantity, worst_miss(numbers),
+                  not any("only an estimate" in note for note in run.result("notes")))
+            for member, run in runs.items() for quantity, numbers in truth.numbers(run)]
 
 
 def tally(judged: Sequence[Trial], quantity: str) -> dict[str, Any]:
-    misses = [trial.miss for trial in judged if trial.quantity == quantity]
-    given = [miss for miss in misses if miss is not None]
-    return {"withheld": len(misses) - len(given), "given": len(given),
-            "covered": sum(miss <= 1 for miss in given),
-            "median_miss": median(given) if given else None, "worst_miss": max(given, default=None)}
+    own = [trial for trial in judged if trial.quantity == quantity]
+    found: dict[str, Any] = {"withheld": sum(trial.miss is None for trial in own)}
+    for kind, measured in ("measured", True), ("estimated", False):
+        misses = [trial.miss for trial in own
+                  if trial.miss is not None and trial.measured == measured]
+        found[kind] = {"given": len(misses), "covered": sum(miss <= 1 for miss in misses),
+                       "median_miss": median(misses) if misses else None,
+                       "worst_miss": max(misses, default=None)}
+    return found
+
+
+def failures(judged: Sequence[Trial]) -> list[Trial]:
+    return [trial for trial in judged if trial.quantity in QUANTITIES and (trial.miss or 0) > 1]
+
+
+def planned_ratio(judged: Sequence[Trial]) -> float | None:
+    """On planned grids, the median of the grid's bar on the energy over its true error."""
+    misses = [trial.miss for trial in judged if trial.miss and trial.measured
+              and (trial.quantity, trial.member) == ("grid", Member(1).name)]
+    return 1 / median(misses) if misses else None
 
 
 def table(judged: Sequence[Trial]) -> list[str]:
-    rows = [["", "withheld", "given", "covered", "median miss", "worst miss"]]
-    for quantity in QUANTITIES:
-        if (found := tally(judged, quantity))["given"]:
-            rows.append([quantity, str(found["withheld"]), str(found["given"]),
-                         f"{found['covered'] / found['given']:.1%}",
-                         f"{found['median_miss']:.2f}", f"{found['worst_miss']:.2f}"])
+    rows = [["", "withheld", "measured", "covered", "median miss", "worst miss", "estimated",
+             "covered", "worst miss"]]
+    for quantity in (*QUANTITIES, *PARTS):
+        found = tally(judged, quantity)
+        bars, estimates = found["measured"], found["estimated"]
+        if bars["given"] or estimates["given"]:
+            rows.append([quantity, *map(str, (found["withheld"], bars["given"], bars["covered"])),
+                         number(bars["median_miss"], ".2f"), number(bars["worst_miss"], ".2f"),
+                         str(estimates["given"]), str(estimates["covered"]),
+                         number(estimates["worst_miss"], ".2f")])
     return [*columns(rows),
-            *(f"  {trial.case} {trial.member}: the {trial.quantity} is {trial.miss:.2f} errors out"
-              for trial in judged if trial.miss is not None and trial.miss > 1)]
+            f"On planned grids, the grid's bar is {number(planned_ratio(judged), '.1f')} times its "
+            "true error, in the median.",
+            *(f"  {trial.case} {trial.member}: the {trial.quantity} is {trial.miss:.2f} "
+              f"{'errors' if trial.measured else 'estimates'} out" for trial in failures(judged))]

@@ -1,18 +1,18 @@
 """The true values of a case, beside those that a run printed."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
-from .. import quasinormal, richardson
-from ..errors import Error
+import numpy as np
+
+from .. import curves, quasinormal, richardson
 from ..run import Run
 from ..study import energies_by_one_fit
-from .cases import APART, Case, Member, PerturbedHole
+from .cases import Case
 
-NEGLIGIBLE = 1e-12  # of the energy: a multipole that symmetry forbids
-LIGHT_KM_S = 299792.458
+# Below these, a multipole's share of the energy, a kick in km/s and a spin vanish by symmetry.
+LEAST_SHARE, LEAST_KICK, LEAST_SPIN = 1e-12, 1e-6, 1e-9
 
 Number = tuple[complex, float, complex]  # a printed value, its error, and the truth
 Numbers = Iterator[tuple[str, list[Number]]]
@@ -20,123 +20,116 @@ Numbers = Iterator[tuple[str, list[Number]]]
 exact_frequency = cache(quasinormal.frequency)
 
 
+def entry(run: Run, key: str, index: Any = None) -> Any:
+    found = run.result(key)
+    return found if index is None or found is None else (
+        found.get(index) if isinstance(found, dict) else found[index])
+
+
 class Truth:
-    """The limits of a case's runs at its order, from the planned resolution up. For superposed
-    holes they are also taken to an infinite distance, as 1 / distance^(D-3)."""
+    """What is not known otherwise is the limit of the two finest runs, at the grid's order. For
+    superposed holes that is the result of those data, so the energy is judged without the error
+    that their distance adds."""
 
-    needs = ""  # what each of those runs must give
+    def __init__(self, case: Case, finest: Sequence[Run]) -> None:
+        self.case, self.finest = case, finest
+        self.gain = richardson.gain(finest[0].resolution, finest[1].resolution,
+                                    finest[1].parameters["grid.order"])
 
-    def __init__(self, case: Case, runs: Mapping[Member, Run]) -> None:
-        self.case = case
-        self.runs = [run for member, run in sorted(runs.items(), key=lambda pair: pair[0].factor)
-                     if member == Member(member.factor, case.order) and member.factor >= 1]
-        self.apart = runs.get(Member(1, variant="apart"))
-        needed = [*self.runs, *filter(None, [self.apart])]
-        if len(self.runs) < 3 or not all(run.result(self.needs) for run in needed):
-            raise Error(f"{case.name} has no true values: that takes three finished runs at the "
-                        "planned resolution or above")
+    def limit(self, values: Sequence[Any]) -> Any:
+        coarse, fine = values
+        return fine if coarse is None or fine is None else fine + self.gain * (fine - coarse)
 
-    def limit(self, of: Callable[[Run], Any], values: Sequence[float] = ()) -> richardson.Estimate:
-        """`values` take the place of the runs' own."""
-        found = richardson.estimate([run.resolution for run in self.runs],
-                                    values or [of(run) for run in self.runs], self.case.order)
-        if not self.apart:
-            return found
-        shift = (of(self.apart) - of(self.runs[0])) / (1 - APART**(3 - self.case.dimensions))
-        return replace(found, value=found.value + shift)
+    def of(self, key: str, index: Any = None) -> Any:
+        return self.limit([entry(run, key, index) for run in self.finest])
 
-    def values(self) -> dict[str, Any]:
-        raise NotImplementedError
+    def energy(self) -> Any:
+        return self.case.known.get("energy") or self.limit(energies_by_one_fit(self.finest))
 
-    def numbers(self, run: Run) -> Numbers:
-        """Each quantity, with those of its numbers that the run gives."""
-        raise NotImplementedError
+    def known(self) -> set[str]:
+        """The quantities whose truth owes nothing to the runs."""
+        return {*self.case.known, "balance", "balance_by_grid",
+                *([] if self.case.spins else ["ringdown", "instability"])}
 
-    def is_exact(self, quantity: str) -> bool:
-        """Whether the truth owes nothing to the runs."""
-        raise NotImplementedError
+    def grid(self, run: Run) -> list[Number]:
+        """The grid's part alone, with the run's own fit in radius for the truth too."""
+        if not run.result("energy_infinity") or run.radii != self.finest[1].radii:
+            return []
+        *finer, own = energies_by_one_fit([*self.finest, run])
+        return [(own, run.result("energy_infinity.grid_error"), self.limit(finer))]
 
+    def waveforms(self, run: Run) -> list[Number]:
+        """The quadrupole on the innermost sphere, where it is furthest from the finest run's."""
+        found: list[Number] = []
+        for news, key in enumerate(("waveform_errors.omega", "waveform_errors.news")):
+            if run.result(key) and run.radii == self.finest[1].radii:
+                (time, own), (times, true) = (one.waveform(run.radii[0], news=bool(news))
+                                              for one in (run, self.finest[1]))
+                both = time[time < min(times[-6], time[-6])]
+                miss = np.abs(own[:len(both)] - curves.interpolate(times, true, both)).max()
+                found.append((float(miss), entry(run, key, 0), 0))
+        return found
 
-class TruthOfCollision(Truth):
-    needs = "multipoles"
-
-    def __init__(self, case: Case, runs: Mapping[Member, Run]) -> None:
-        super().__init__(case, runs)
-        self.energy = self.limit(lambda run: run.result("energy_infinity.value"),
-                                 energies_by_one_fit(self.runs))
-        self.kick = self.limit(lambda run: run.result("kick_km_s")[0]).value
-        self.multipoles = {
-            degree: self.limit(lambda run: run.result("multipoles")[degree]).value
-            for degree, energy in self.runs[-1].result("multipoles").items()
-            if energy > NEGLIGIBLE * self.energy.value}
-
-    def values(self) -> dict[str, Any]:
-        return {"energy": self.energy.value, "error": self.energy.error, "kick_km_s": self.kick,
-                "multipoles": self.multipoles}
-
-    def is_exact(self, quantity: str) -> bool:
-        return quantity == "ringdown" and not self.case.impact
-
-    def energy_in_frame_of(self, run: Run) -> float:
-        """As a fraction of the ADM mass, a boost V adds V times the waves' momentum."""
-        drift: float = (run.result("adm_momentum") or [0])[0] / (run.result("adm_mass") or 1)
-        return self.energy.value - drift * self.kick / LIGHT_KM_S * (1 - self.energy.value)
-
-    def frequency(self) -> list[float]:
-        if self.is_exact("ringdown"):
-            exact = exact_frequency(self.case.dimensions)
-            return [exact.real, exact.imag]
-        return list(self.runs[-1].result("ringdown.omega_r_h") or [])
-
-    def numbers(self, run: Run) -> Numbers:
-        for name, group, key in (("energy", "energy_infinity", "value"),
-                                 ("landau_lifshitz", "landau_lifshitz", "energy")):
-            found = run.result(group)
-            energy = self.energy_in_frame_of(run)
-            yield name, [(found[key], found["error"], energy)] if found else []
-        for name, keys in (("multipoles", ("multipoles", "multipole_errors")),
-                           ("kodama_ishibashi", ("kodama_ishibashi.multipoles",
-                                                 "kodama_ishibashi.errors"))):
-            values, errors = (run.result(key) or {} for key in keys)
-            if name == "multipoles" or not self.case.impact:  # the other sees only m = 0 about x
-                yield name, [(values[degree], errors[degree], truth)
-                             for degree, truth in self.multipoles.items() if degree in values]
-        if self.case.impact:
+    def waves(self, run: Run) -> Numbers:
+        energy, found = self.energy(), run.result("energy_infinity")
+        yield "energy", [(found["value"], found["error"] - found["violation_error"],
+                          energy)] if found else []
+        yield "grid", self.grid(run)
+        yield "landau_lifshitz", [(run.result("landau_lifshitz.energy"),
+                                   run.result("landau_lifshitz.error"), energy)]
+        degrees = [degree for degree, part in (self.finest[1].result("multipoles") or {}).items()
+                   if part > LEAST_SHARE * energy]
+        yield "multipoles", [(entry(run, "multipoles", n), entry(run, "multipole_errors", n),
+                              self.of("multipoles", n)) for n in degrees]
+        if self.case.spins:
             key = "angular_momentum_radiated"
-            truth = self.limit(lambda fine: fine.result(key)["value"][2]).value
-            spin = run.result(key)
-            yield "angular_momentum", [(spin["value"][2], spin["error"], truth)] if spin else []
-        elif self.case.ratio != 1 or not run.parameters["spacetime.reflect_x"]:
-            kick = run.result("kick_km_s")
-            yield "kick", [(kick[0], run.result("kick_error_km_s")[0], self.kick)] if kick else []
-        fit = run.result("ringdown")
-        yield "ringdown", list(zip(fit["omega_r_h"], fit["error"], self.frequency())) if fit else []
+            yield "angular_momentum", [(entry(run, f"{key}.value", 2), run.result(f"{key}.error"),
+                                        self.of(f"{key}.value", 2))]
+        else:  # this method sees only m = 0 about x
+            yield "kodama_ishibashi", [(entry(run, "kodama_ishibashi.multipoles", n),
+                                        entry(run, "kodama_ishibashi.errors", n),
+                                        self.of("multipoles", n)) for n in degrees]
+        if abs(self.of("kick_km_s", 0) or 0) > LEAST_KICK:
+            yield "kick", [(entry(run, "kick_km_s", 0), entry(run, "kick_error_km_s", 0),
+                            self.of("kick_km_s", 0))]
+        exact = None if self.case.spins else exact_frequency(self.case.dimensions)
+        yield "ringdown", [
+            (entry(run, "ringdown.omega_r_h", part), entry(run, "ringdown.error", part),
+             (exact.real, exact.imag)[part] if exact else self.of("ringdown.omega_r_h", part))
+            for part in (0, 1)]
+        yield "waveforms", self.waveforms(run)
 
+    def balances(self, run: Run) -> Numbers:
+        """The printed error of the mass holds the balance, so the second test is the harder one: it
+        takes the grid's error of the mass from the companion alone."""
+        balance, error = run.result("energy_infinity.balance"), run.result("energy_infinity.error")
+        yield "balance", [] if balance is None else [
+            (balance, error + run.result("horizon.mass_error"), 0)]
+        if (balance is not None and not run.result("energy_infinity.violation_error")
+                and (other := run.companion()) and other.result("horizon.mass")):
+            apart = abs(run.result("horizon.mass") - other.result("horizon.mass"))
+            gain = richardson.gain(other.resolution, run.resolution, richardson.TIME_ORDER)
+            yield "balance_by_grid", [(balance, error + gain * apart, 0)]
 
-class TruthOfMode(Truth):
-    """Without spin, the mode is the quasinormal one."""
-
-    needs = "instability"
-
-    def __init__(self, case: PerturbedHole, runs: Mapping[Member, Run]) -> None:
-        super().__init__(case, runs)
-        self.spins = case.spin != 0
-        self.mode = exact_frequency(case.dimensions) if not self.spins else complex(
-            self.limit(lambda run: run.result("instability.frequency")).value,
-            self.limit(lambda run: run.result("instability.growth_rate")).value)
-
-    def values(self) -> dict[str, Any]:
-        return {"frequency": self.mode.real, "growth_rate": self.mode.imag}
-
-    def is_exact(self, quantity: str) -> bool:
-        return not self.spins
+    def all_numbers(self, run: Run) -> Numbers:
+        if len(self.case.holes) > 1:
+            yield from self.waves(run)
+            yield from self.balances(run)
+        elif run.radii:
+            fit = run.result("instability")
+            yield "instability", [(complex(fit["frequency"], fit["growth_rate"]), fit["error"],
+                                   exact_frequency(self.case.dimensions))] if fit else []
+        for name in "mass", "spin":
+            true = self.case.known.get(name, self.of(f"horizon.{name}"))
+            if name == "mass" and self.finest[1].result("energy_infinity.violation_error") == 0:
+                true = 1 - self.limit(energies_by_one_fit(self.finest))  # which is far more precise
+            if abs(true or 0) > LEAST_SPIN:
+                yield name, [(run.result(f"horizon.{name}"), run.result(f"horizon.{name}_error"),
+                              true)]
 
     def numbers(self, run: Run) -> Numbers:
-        fit = run.result("instability")
-        yield "instability", [(complex(fit["frequency"], fit["growth_rate"]), fit["error"],
-                               self.mode)] if fit else []
-
-
-def truth_of(case: Case, runs: Mapping[Member, Run]) -> Truth:
-    return (TruthOfMode(case, runs) if isinstance(case, PerturbedHole)
-            else TruthOfCollision(case, runs))
+        """Each quantity, with those of its numbers that the run gives. The finest run is all but
+        the truth itself, so it is judged only where that is known."""
+        for quantity, numbers in self.all_numbers(run):
+            if run is not self.finest[1] or quantity in self.known():
+                yield quantity, [number for number in numbers if None not in number]
