@@ -24,7 +24,8 @@ def results(directory):
     for name in files:
         if name.endswith("summary.json"):
             files[name] = json.loads(files[name])
-            del files[name]["performance"]["wall_seconds"], files[name]["performance"]["ranks"]
+            for key in "wall_seconds", "ranks", "threads":
+                del files[name]["performance"][key]
     return files
 
 

@@ -23,7 +23,7 @@ def test_a_draw_spans_the_range_and_follows_its_seed():
     cases = draw(1)
     assert len({case.name for case in cases}) >= 40 and cases == draw(1) != draw(2)
     assert {case.dimensions for case in cases} == set(range(4, 13))
-    assert sum(len(case.members) - 1 for case in cases) >= 150
+    assert sum(len(case.members) for case in cases) >= 150
     assert all(case.members[0].factor == 0.5 for case in cases)
 
 

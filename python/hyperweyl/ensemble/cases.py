@@ -12,7 +12,7 @@ FINEST = 1.375  # times the planned resolution, for the true values
 HEAD_ON = {"rest": (4, 5, 5, 6, 6, 7, 8, 9, 10, 11, 12), "unequal": (5, 6),
            "boosted": (5, 5, 5, 6, 6, 6, 6, 6, 7), "unequal_boosted": (6,),
            "bowen_york": (4, 5, 5, 5, 6, 6, 6), "three": (5, 6), "ccz4": (4, 5, 6, 6)}
-# Departures from the plan, of which each collision in D = 5 and 6 gets one with this chance.
+# Departures from the plan, of which each cheap collision above D = 4 gets one with this chance.
 VARIANTS = {"order_4": "grid.order=4", "paper": "gauge.preset=paper",
             "points": "extraction.points=6", "near": "extraction.radii=[8, 10, 12]",
             "one": "extraction.radii=[20]", "close": "extraction.radii=[27, 28.5, 30]",
@@ -82,26 +82,35 @@ def draw_holes(random: Random, kind: str, dimensions: int) -> list[str]:
     return pair(near, ratio)
 
 
-def draw_members(random: Random, dimensions: int) -> list[Member]:
-    """Rounding is far below the errors of a coarse grid, and of any above D = 7, so those runs
-    take single precision."""
-    coarse = [Member(factor, (SINGLE,)) for factor in (
-        0.5, round(random.uniform(0.55, 0.68), 3), round(random.uniform(0.7, 0.88), 3))]
-    if dimensions > 10:
-        return [*coarse[:2], Member(0.75, (SINGLE,)), Member(1, (SINGLE, ALONE))]
-    variant = random.choice(sorted(VARIANTS))
-    varied = [Member(1, (VARIANTS[variant],), variant)] * (
-        random.random() < VARIED and dimensions in (5, 6))
-    precision = (SINGLE,) * (dimensions > 7)
-    return [*coarse, *varied, Member(1, precision), Member(FINEST, (*precision, ALONE))]
-
-
 def single(*factors: float) -> list[Member]:
     return [Member(factor, (SINGLE,)) for factor in factors]
 
 
+def draw_members(random: Random, dimensions: int, at_rest: bool, costly: bool) -> list[Member]:
+    """To save time, a costly case takes its true values from the planned grid or a coarser one, and
+    only those of the most accurate runs take double precision."""
+    coarse = single(0.5, round(random.uniform(0.55, 0.68), 3), round(random.uniform(0.7, 0.88), 3))
+    if dimensions > 10:
+        return [*single(0.5, 0.625), Member(0.875, (SINGLE, ALONE))]
+    variant = random.choice(sorted(VARIANTS))
+    varied = [Member(1, (SINGLE, VARIANTS[variant]), variant)] * (random.random() < VARIED)
+    if costly:
+        return [*coarse[:2], *single(0.75), Member(1, (SINGLE, ALONE))]
+    return [*coarse, *varied * (dimensions > 4), *single(1),
+            Member(FINEST, ("grid.precision=double" if at_rest else SINGLE, ALONE))]
+
+
+def head_on(random: Random, kind: str, dimensions: int, index: int) -> Case:
+    holes = draw_holes(random, kind, dimensions)
+    at_rest = "velocity" not in holes[0] and "momentum" not in holes[0]
+    costly = dimensions > 6 or kind in ("unequal", "three") or (kind == "ccz4" and at_rest)
+    return Case(f"{kind}_d{dimensions}_{index}", dimensions, holes,
+                draw_members(random, dimensions, at_rest, costly),
+                'evolution = { formulation = "ccz4"; };\n' * (kind == "ccz4"))
+
+
 def three_dimensional(random: Random) -> Iterator[Case]:
-    """These are small and short, and still cost as much as a third of the others together."""
+    """These are small and short, since their cells cost far more."""
     spin = round(random.uniform(0.2, 0.5), 2)
     yield Case("spinning_d6", 6, [f"mu = 1; a = {spin};"], single(0.5, 0.75, 1),
                "time = { end = 10; };\n", {"mass": 1, "spin": spin}, spins=True)
@@ -111,7 +120,7 @@ def three_dimensional(random: Random) -> Iterator[Case]:
     yield Case("grazing_d6", 6,
                [f"mu = 1; position = [{3 * s}, {impact * s}]; velocity = [{-speed * s}];"
                 for s in (1, -1)],
-               [*single(0.5, 0.667, 0.833), Member(1.083, (SINGLE, ALONE))],
+               [*single(0.5, 0.667), Member(0.917, (SINGLE, ALONE))],
                "extraction = { radii = [9, 11, 13, 15]; points = 12; };\n", spins=True)
     # The energy is what the remnant of Georgia Tech's run lacks of the ADM mass.
     yield Case("orbit_d4", 4,
@@ -124,8 +133,6 @@ def three_dimensional(random: Random) -> Iterator[Case]:
 
 def draw(seed: int) -> list[Case]:
     random = Random(seed)
-    return [*(Case(f"{kind}_d{dimensions}_{index}", dimensions,
-                   draw_holes(random, kind, dimensions), draw_members(random, dimensions),
-                   'evolution = { formulation = "ccz4"; };\n' * (kind == "ccz4"))
+    return [*(head_on(random, kind, dimensions, index)
               for kind, each in HEAD_ON.items() for index, dimensions in enumerate(each)),
             *three_dimensional(random)]
