@@ -75,11 +75,19 @@ static bool observe(hw_run *r, hw_error *error) {
            hw_output_step(r, error);
 }
 
+/* A chain of batch jobs goes on only while the first time in this message grows. */
 static bool may_go_on(hw_run *r, hw_error *error) {
     const char *reason = hw_stop_reason(&r->deadline);
-    return !reason ||
-           hw_fail(error, HW_STOPPED, "stopped by %s at t = %g%s; continue with --restart", reason,
-                   hw_evolution_time(r->evolution), r->leader ? " of the companion" : "");
+    const double time = hw_evolution_time(r->evolution);
+    if (reason && r->leader)
+        hw_fail(
+            error, HW_STOPPED,
+            "stopped by %s at t = %g in all, of which %g in the companion; continue with --restart",
+            reason, (double)r->leader->setup.steps * r->leader->setup.dt + time, time);
+    else if (reason)
+        hw_fail(error, HW_STOPPED, "stopped by %s at t = %g; continue with --restart", reason,
+                time);
+    return !reason;
 }
 
 static void add_causes(const hw_params *params, hw_error *error) {

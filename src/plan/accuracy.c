@@ -13,7 +13,7 @@ static const double TOO_COARSE_FOR_WAVES = 0.8, TOO_COARSE_FOR_HOLES = 0.6;
 
 /* Spheres within this share of the innermost planned radius give errors of over 1%, and so does
  * this much mixing of the amplitudes. */
-static const double NEAR_ZONE = 0.5, NOTABLE_MIXING = 0.1;
+static const double NEAR_ZONE = 0.55, NOTABLE_MIXING = 0.1;
 
 /* The gauge without a slow start is noisy below this many times the planned resolution, which is
  * about the paper's lowest. */

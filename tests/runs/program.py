@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -38,8 +39,8 @@ constraints = { every = 1.0; };
 def command(*arguments, ranks=None, sets=(), companion=False):
     """To save time, a run has no companion unless `companion` or the settings ask for one."""
     words = " ".join(map(str, [*arguments, *sets]))
-    if arguments[:1] == ("run",) and not companion and "errors.companion" not in words:
-        sets = [*sets, "errors.companion=0"]
+    if re.match(r"run |\S+\.cfg\b", words) and not companion and "errors.companion" not in words:
+        arguments = (arguments[0], "--set", "errors.companion=0", *arguments[1:])
     launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(ranks)]
     options = [word for setting in sets for word in ("--set", setting)]
     return [*(launcher if ranks else []), str(PROGRAM), *map(str, arguments), *options]

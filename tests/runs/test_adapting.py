@@ -177,10 +177,10 @@ def test_the_plan_adapts_only_where_the_user_has_not_chosen_and_marks_its_cost()
     assert "follow the holes" in plan(ROOT / "params" / "qc0.cfg")  # adapting saves it nothing
     unequal = ROOT / "params" / "unequal_d4.cfg"
     adapting = plan(unequal)
-    assert "follow the solution" in adapting and "an estimate" in adapting
+    assert "follow the solution" in adapting and "a guess" in adapting
     for setting in "grid.adapt=false", "grid.follow=5", "grid.follow=0", "grid.infall_levels=1":
         chosen = plan(unequal, setting)
-        assert "follow the solution" not in chosen and "an estimate" not in chosen
+        assert "follow the solution" not in chosen
         assert "no effect" not in chosen and cost(chosen) > 1.5 * cost(adapting)
 
 

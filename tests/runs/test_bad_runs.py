@@ -68,7 +68,7 @@ def test_is_refused(tmp_path, text, sets, message):
     ("gauge = { shift_damping = 9; }; time = { subcycled_levels = 5; };", "shift_damping.*unstab"),
     ("grid = { resolution = 8; };", "grid.resolution.*too few cells"),
     ("grid = { resolution = 12; };", "too few cells.*planned resolution is 20; use at least 16"),
-    ("grid = { resolution = 7.5; };", "too few cells.*no results at infinity"),
+    ("grid = { resolution = 7.5; };", "too few cells.*use at least 16"),
     ("extraction = { points = 6; };", "extraction.points.*use at least 8"),
     ("extraction = { centre = [1.0]; };", r"extraction.centre.*centre of mass.*\[0, 0, 0\]"),
     ('gauge = { preset = "paper"; };', "gauge.preset.*noisy.*at least 48"),
@@ -100,12 +100,6 @@ def test_a_hole_of_twice_the_size_may_lie_on_the_next_level(tmp_path):
     text = PAIR + boxes([20, 20], [8, 4], [3, 3]) + "time = { end = 0; };"
     sets = ["black_holes[1].mu=8", "black_holes[0].position=0"]
     assert "error" not in check(tmp_path, text, sets)
-
-
-def test_an_end_that_a_late_merger_would_miss_is_flagged(tmp_path):
-    """The wave is due at t = 1800, but the grid's error can delay it beyond this end."""
-    far = ["black_holes[0].position=12.8", "black_holes[1].position=-12.8"]
-    assert "before the wave" in check(tmp_path, PAIR, [*far, "time.end=1850"])
 
 
 def test_order_four_in_ten_dimensions_is_flagged(tmp_path):

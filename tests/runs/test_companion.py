@@ -53,10 +53,10 @@ def test_the_companion_is_the_run_at_its_resolution_and_changes_only_errors(tmp_
 
 def test_a_chain_of_stops_on_any_ranks_and_an_extension_lose_nothing(tmp_path, unbroken):
     run = Pair(tmp_path / "run", TEXT)
-    run.go(sets=["time.end=2.8"], ranks=2)
+    run.go(sets=["time.end=2.72"], ranks=2)
     said = [run.go("--restart", sets=["checkpoint.wall_limit=1e-3"], status=4).stderr
-            for _ in range(3)]
-    assert "of the companion" in said[-1] and summary(run.directory)["status"] == "stopped"
+            for _ in range(4)]
+    assert "in the companion" in said[-1] and summary(run.directory)["status"] == "stopped"
     assert "Continue with --restart" in " ".join(summary(run.directory)["notes"])
     run.go("--restart", ranks=3)
     assert results(run.directory) == results(unbroken)

@@ -42,7 +42,8 @@ def test_a_coarse_grid_covers_our_limit_and_repeats_the_advice_of_check(tmp_path
     result, notes = outcome(tmp_path, pair(6, 4, -4), *sets, companion=True)
     assert_covers(result, ENERGY_D6, 6)
     assert 0 < result["energy_infinity"]["coarse_error"] < result["energy_infinity"]["grid_error"]
-    warning, = re.findall("warning: (.*)", hyperweyl("check", tmp_path / "run.cfg", sets=sets).stderr)
+    said = hyperweyl("check", tmp_path / "run.cfg", sets=sets).stderr
+    warning, = re.findall("warning: (.*)", said)
     assert warning in notes and "estimate" not in notes
 
 
@@ -88,16 +89,19 @@ def close_pair(tmp_path_factory):
 def test_a_run_ends_at_the_same_step_whatever_was_guessed(tmp_path, close_pair):
     """A restart takes over an end that was planned, so the first leg plants the guess."""
     result = summary(close_pair)
-    assert result["energy_infinity"]["integration_error"] < 1e-4 * result["energy_infinity"]["value"]
+    energy = result["energy_infinity"]
+    assert energy["integration_error"] < 1e-4 * energy["value"]
     again = Run(tmp_path / "run", CLOSE)
     again.go(sets=["checkpoint.wall_limit=1e-3"], status=4)
     for guess in 2, 1000:
         edit_text(again.checkpoints()[-1], "parameters",
                   lambda text: re.sub(r"end = .*;", f"end = {guess}.0;", text))
-        again.go("--restart", ranks=2 if guess > 2 else None, status=0 if guess > 2 else 4,
-                 sets=[f"checkpoint.wall_limit={0 if guess > 2 else 1e-3}"])
+        again.go("--restart", sets=["checkpoint.wall_limit=1e-3"], status=4)
+    hyperweyl("run", again.directory / "parameters.cfg", "--restart", ranks=2,
+              sets=["checkpoint.wall_limit=0"])
     assert_same_results(again.directory, close_pair)
-    assert json.loads((again.directory / "parameters.json").read_text())["time.end"] == result["time"]
+    stored = json.loads((again.directory / "parameters.json").read_text())
+    assert stored["time.end"] == result["time"]
     assert "nothing left to do" in again.go("--restart").stdout
 
 

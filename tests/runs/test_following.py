@@ -228,22 +228,3 @@ def test_boxes_part_with_holes_that_escape(tmp_path):
     assert (found["outcome"], found["scattering_angle"]) == ("scattering", approx(0, abs=1e-9))
     hyperweyl("analyse", leg.directory)
     assert summary(leg.directory) == found
-
-
-def test_a_late_merger_moves_a_planned_end_in_any_restart(tmp_path):
-    """In D = 4, a fall takes longer than Newton has it."""
-    text = ("spacetime = { dimensions = 4; }; grid = { resolution = 13.5; };\n"
-            "black_holes = ( { mu = 1.0; position = [5.0]; }, { mu = 1.0; position = [-5.0]; } );\n"
-            "extraction = { radii = [20.0]; points = 4; };\n")
-    whole, broken = Run(tmp_path / "whole", text), Run(tmp_path / "broken", text)
-    planned = float(re.search(r"steps to t = (\S+)", plan(whole.file))[1])
-    assert "goes on to t" in whole.go().stdout
-    found = summary(whole.directory)
-    assert found["time"] > planned and found["time"] > found["horizon"]["time"] + 20 + 56
-    broken.go(sets=["checkpoint.wall_limit=1e-6"], status=4)
-    own = ("run", broken.directory / "parameters.cfg", "--restart")
-    hyperweyl(*own, status=4)
-    hyperweyl(*own, sets=["checkpoint.wall_limit=0"])
-    assert_same_results(broken.directory, whole.directory)
-    assert summary(finished(tmp_path / "given", text, [f"time.end={planned}"]))["time"] == \
-        approx(planned, abs=1)

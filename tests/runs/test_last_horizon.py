@@ -27,7 +27,8 @@ def test_a_lost_horizon_gives_no_last_mass_or_spin(tmp_path):
     last = rows[rows[:, FOUND] == 1][-1, 0]
     assert 0 < last < found["last_horizon_search"] == rows[-1, 0]
     assert found["horizon"] == {"time": 0, "last_found": last, "mass": None, "spin": None,
-                                "angular_momentum": None, "mode": None}
+                                "angular_momentum": None, "mode": None, "mass_error": None,
+                                "spin_error": None, "mass_drift": None, "spin_drift": None}
     assert says(directory, f"lost after t = {last:g}") and "mass 0." not in screen
 
     # The first release gave the old values, and no times.

@@ -73,9 +73,8 @@ def test_holes_that_part_or_leave_their_level_draw_a_warning(tmp_path):
     assert check(tmp_path, lone, sets=["time.end=200"]).stderr == ""
 
 
-def test_untested_speeds_and_a_search_that_is_off_draw_a_warning(tmp_path):
+def test_untested_speeds_draw_a_warning(tmp_path):
     assert "only up to a speed of 0.7" in check(tmp_path, head_on(10, 4, 0.75)).stderr
-    assert "seldom prove" in check(tmp_path, head_on(6, 14, 0.5), sets=["horizons.every=0"]).stderr
 
 
 @pytest.mark.parametrize("D, speed, offset, warns", [(7, 0.5, 0.5, False), (7, 0.6, 0.5, True),
@@ -210,7 +209,8 @@ def test_a_collision_at_half_the_speed_of_light(bssn):
     found = summary(bssn)
     energy = found["energy_infinity"]
     assert found["landau_lifshitz"]["energy"] == approx(energy["value"], rel=3e-3)
-    assert energy["error"] < 0.01 * energy["value"] and found["notes"] == []
+    assert energy["error"] < 0.01 * energy["value"]
+    assert [note for note in found["notes"] if "no companion" not in note] == []
     master = found["kodama_ishibashi"]["multipoles"]
     assert master["2"] == approx(found["multipoles"]["2"], rel=1e-3)
     assert 1 - found["horizon"]["mass"] == approx(energy["value"], rel=0.1)

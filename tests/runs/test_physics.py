@@ -122,11 +122,10 @@ def test_unequal_holes_merge_in_ten_dimensions(tmp_path):
     assert masses[0] < 0.95 and masses[-1] == pytest.approx(1, abs=3e-3)
 
 
-def test_regression_the_plan_outlasts_a_long_infall():
-    """At resolution 18 these holes merge at t = 1795, and the outer sphere has radius 49.6."""
-    plan = hyperweyl("check", ROOT / "params" / "headon_d6.cfg",
-                     sets=["black_holes[0].position=12.8", "black_holes[1].position=-12.8"]).stdout
-    assert float(plan.split("steps to t =")[1].split()[0]) > 1795 + 49.6 + 34
+def test_regression_the_boundary_allows_for_a_late_merger():
+    """At resolution 18 these holes merge at t = 1795."""
+    assert not hyperweyl("check", ROOT / "params" / "headon_d6.cfg", sets=[
+        "black_holes[0].position=12.8", "black_holes[1].position=-12.8", "time.end=5400"]).stderr
 
 
 def near_pair(first, second, grid_dimensions):

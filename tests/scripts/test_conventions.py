@@ -57,13 +57,14 @@ def test_a_sweep_keeps_the_kicks_sign(tmp_path):
 
 def test_a_sweeps_cost_is_that_of_its_runs(commands, capfd):
     Path("small.cfg").write_text(SMALL)
-    words = ["small.cfg", "--vary", "time.end", "0.3", "0.9"]
+    words = ["small.cfg", "--vary", "time.end", "0.64", "1.28"]
     commands["sweep"]([*words, "--cost"])
     costs = [float(line.split()[-1]) for line in capfd.readouterr().out.splitlines()[1:]]
     assert not Path("small_sweep").exists()
     commands["sweep"](words)
     points = json.loads(Path("small_sweep/sweep.json").read_text())["points"]
-    spent = [load(point["directory"]).result("performance.point_steps") for point in points]
+    spent = [sum(load(point["directory"]).result(f"performance.{key}")
+                 for key in ("point_steps", "companion_point_steps")) for point in points]
     assert costs == approx([*spent, sum(spent)], rel=0.05)
 
 

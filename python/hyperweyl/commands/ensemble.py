@@ -1,5 +1,5 @@
-"""Draws set-ups at random, runs each on several grids, and counts how often the printed errors cover
-the truth. Finished runs are reused, but analysed anew.
+"""Draws set-ups at random, runs each on several grids, and counts how often the printed errors
+cover the truth. Finished runs are reused, but analysed anew.
 
   ensemble --cost
   ensemble --seed 7 --ranks 2

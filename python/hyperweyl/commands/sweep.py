@@ -113,7 +113,9 @@ def run(program: Program, options: argparse.Namespace) -> list[sweep.Row]:
                 raise
             problems.append(problem)
             rows.append(sweep.make_row(point, options.output / point.folder, None))
-        rows[-1]["warnings"] = warnings_at(program, file, point, options)
+        rows[-1]["warnings"] = warnings = warnings_at(program, file, point, options)
+        rows[-1]["notes"] = [note for note in rows[-1]["notes"]  # which repeat some of those
+                             if not any(warning in note for warning in warnings)]
     if len(problems) < len(rows):
         write_results(rows, options.output, options.format)
     raise_together(problems)
