@@ -253,7 +253,7 @@ START_TEST(a_remnant_of_the_wrong_mass_shows_in_the_error) {
     ck_assert_double_eq_tol(analysis->balance, 0.01 * _i, 1e-5);
     ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy,
                             _i ? 0.01 : 0, 1e-5);
-    ck_assert_double_eq_tol(analysis->mass_error, _i ? 0.01 : 0, 1e-5);
+    ck_assert_double_eq_tol(analysis->mass_error - analysis->infinity.error, 0.01 * abs(_i), 1e-5);
     ck_assert(has_note(analysis, "only an estimate"));
     ck_assert_double_gt(analysis->infinity.error, analysis->infinity.grid_error);
     destroy(analysis);
