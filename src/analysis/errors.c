@@ -5,9 +5,8 @@
 #include "news/news.h"
 #include "physics/tangherlini.h"
 
-/* Errors are taken to fall at the scheme's lowest order, which is that of the time step. The gauge
- * is set at the punctures, which are not smooth, so what depends on it converges more slowly. */
-static const double ORDER = 4, ORDER_IN_GAUGE = 2;
+/* That of the time step, and that of the viscosity at the punctures, where the gauge is set. */
+static const double TIME_ORDER = 4, LOWEST_ORDER = 1;
 
 /* Below this share of the energy, a momentum vanishes by symmetry. */
 static const double ROUNDING = 1e-10;
@@ -17,17 +16,20 @@ static double at_order(const hw_analysis *analysis, double difference, double or
     return o->companion ? fabs(difference) / (pow(o->companion_share, -order) - 1) : NAN;
 }
 
+/* The shortest waves are barely resolved, so results converge at as little as half the order of the
+ * differences. That is never above the time step's. */
 double hw_grid_error(const hw_analysis *analysis, double difference) {
-    return at_order(analysis, difference, ORDER);
+    const int order = analysis->options.source.order;
+    return at_order(analysis, difference, order > 0 ? order / 2.0 : TIME_ORDER);
 }
 
-double hw_grid_error_in_gauge(const hw_analysis *analysis, double difference) {
-    return at_order(analysis, difference, ORDER_IN_GAUGE);
+double hw_slow_grid_error(const hw_analysis *analysis, double difference) {
+    return at_order(analysis, difference, LOWEST_ORDER);
 }
 
 /* How many times the planned grid's error a coarser one has, at least. */
 static double coarseness(const hw_source *source) {
-    return source->refinement > 0 ? fmax(pow(source->refinement, -ORDER), 1) : 1;
+    return source->refinement > 0 ? fmax(pow(source->refinement, -TIME_ORDER), 1) : 1;
 }
 
 #define GRID_ERROR(analysis, member) hw_grid_error(analysis, HW_DIFFERENCE(analysis, member))
@@ -35,6 +37,12 @@ static double coarseness(const hw_source *source) {
 /* For one of the totals, which the companion may lack. */
 #define OF_TOTAL(analysis, member)                                                                 \
     (hw_totals_are_compared(analysis) ? GRID_ERROR(analysis, member) : NAN)
+
+/* A multipole above l = 2 can be mostly noise, or mostly lost, on both grids. */
+#define OF_MULTIPOLE(analysis, array, l)                                                           \
+    ((l) == 2 || !hw_totals_are_compared(analysis)                                                 \
+         ? OF_TOTAL(analysis, array[l])                                                            \
+         : hw_slow_grid_error(analysis, HW_DIFFERENCE(analysis, array[l])))
 
 static double imbalance(const hw_analysis *analysis) {
     return isnan(analysis->balance) ? 0 : fabs(analysis->balance);
@@ -81,14 +89,14 @@ static void add_to_multipoles(hw_analysis *analysis, double share) {
         infinity->multipole_errors[l] =
             fmax(l == 2 ? infinity->error + effect_on(rest, common)
                         : effect_on(infinity->multipoles[l], common + fitted),
-                 OF_TOTAL(analysis, infinity.multipoles[l]));
+                 OF_MULTIPOLE(analysis, infinity.multipoles, l));
 
     hw_kodama_ishibashi *master = &analysis->kodama_ishibashi;
     for (int l = 2; l <= master->max_multipole && analysis->has_kodama_ishibashi; l++)
         master->error[l] += fmax(l == 2 ? infinity->disagreement + share * infinity->energy +
                                               effect_on(rest, common)
                                         : effect_on(master->energy[l], common),
-                                 OF_TOTAL(analysis, kodama_ishibashi.energy[l]));
+                                 OF_MULTIPOLE(analysis, kodama_ishibashi.energy, l));
 }
 
 static void add_to_momentum(hw_analysis *analysis, double share) {
@@ -117,7 +125,8 @@ static void add_to_angular_momentum(hw_analysis *analysis, double share) {
 static void add_to_origins(hw_analysis *analysis, double share) {
     hw_energy_part *early = &analysis->initial_waves, *merger = &analysis->merger_waves;
     merger->error = analysis->infinity.error + early->error;
-    early->error += fmax(share * early->energy, OF_TOTAL(analysis, initial_waves.energy));
+    early->error += analysis->infinity.integration_error +
+                    fmax(share * early->energy, OF_TOTAL(analysis, initial_waves.energy));
 }
 
 /* A remnant of the wrong mass rings at the wrong frequency. One that moves has Doppler's spread. */
@@ -174,7 +183,7 @@ void hw_errors_of_waveforms(hw_analysis *analysis) {
                                   : hw_signal_from_waves(runs[i]->waves, r);
                 hw_signal_remove_trace(&signals[i]);
             }
-            *(news ? &sphere->news_error : &sphere->omega_error) = hw_grid_error_in_gauge(
+            *(news ? &sphere->news_error : &sphere->omega_error) = hw_slow_grid_error(
                 analysis, sqrt(8 * M_PI) * hw_signal_distance(signals, signals + 1));
             free(signals[0].data);
             free(signals[1].data);
@@ -184,24 +193,25 @@ void hw_errors_of_waveforms(hw_analysis *analysis) {
 
 /* One number can agree with the companion's by chance, so the run's own evidence is added: what the
  * laws of conservation allow, or the drift, which was measured over half of the horizon's life. */
-static double of_horizon(double grid, double balance, double drift) {
-    const double own = fmax(balance, 2 * drift);
-    return isnan(own) || isnan(grid) ? fmax(own, grid) : own + grid;
+static double of_horizon(const hw_source *source, double grid, double balance, double drift) {
+    if (isnan(grid))
+        return fmax(balance, 2 * drift * coarseness(source));
+    return grid + fmax(fmax(balance, 2 * drift), 0);
 }
 
 void hw_errors_of_horizon(hw_analysis *analysis) {
     const hw_remnant *remnant = &analysis->options.remnant;
     const int D = analysis->waves->sphere->symmetry.dimensions;
     analysis->mass_error =
-        of_horizon(GRID_ERROR(analysis, options.remnant.mass),
+        of_horizon(&analysis->options.source, GRID_ERROR(analysis, options.remnant.mass),
                    fabs(analysis->balance) + analysis->infinity.error, remnant->mass_drift);
     /* In D = 4 the spin is J / M^2, which is twice a / r_h. */
     const double unit =
         (D == 4 ? 2 : 1) * hw_spin_per_angular_momentum(D, remnant->mass * analysis->waves->mu);
     analysis->spin_error =
-        of_horizon(GRID_ERROR(analysis, options.remnant.spin),
+        of_horizon(&analysis->options.source, GRID_ERROR(analysis, options.remnant.spin),
                    unit * (hw_length(analysis->spin_balance) + analysis->angular_momentum.error),
                    remnant->spin_drift);
     analysis->scattering_angle_error =
-        hw_grid_error_in_gauge(analysis, HW_DIFFERENCE(analysis, options.scattering_angle));
+        hw_slow_grid_error(analysis, HW_DIFFERENCE(analysis, options.scattering_angle));
 }

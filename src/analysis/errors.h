@@ -9,8 +9,9 @@
  */
 double hw_grid_error(const hw_analysis *analysis, double difference);
 
-/* The same for a result that depends on the gauge, as one at a given time does. */
-double hw_grid_error_in_gauge(const hw_analysis *analysis, double difference);
+/* The same for a result that may converge at only first order, as one does that depends on the
+ * gauge. */
+double hw_slow_grid_error(const hw_analysis *analysis, double difference);
 
 /* That difference in a member of hw_analysis, which must be NaN where a run does not give it. */
 #define HW_DIFFERENCE(analysis, member)                                                            \

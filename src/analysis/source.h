@@ -24,6 +24,7 @@ typedef struct {
     double violation;       /* the relative error that this gives the energy */
     bool periodic, replays; /* whether there is a spacetime.period, and a grid.replay */
     double refinement;      /* the resolution over the planned one */
+    int order;              /* grid.order */
     hw_seed seed;
     char advice[2048]; /* the plan's warnings about the results, with a line for each */
 } hw_source;

@@ -133,6 +133,7 @@ hw_source hw_source_of(const hw_params *p) {
                         .periodic = p->initial.period > 0,
                         .replays = *p->grid.replay != '\0',
                         .refinement = resolution_at_sources(p) / s.resolution,
+                        .order = p->grid.order,
                         .seed = {.amplitude = fabs(p->initial.perturbation.amplitude),
                                  .m = p->initial.perturbation.m,
                                  .sense = (J > 0) - (J < 0),

@@ -293,8 +293,8 @@ START_TEST(a_companion_gives_the_error_of_a_fourth_order_scheme) {
     for (int row = 0; row < fine->waves->omega.rows; row++)
         miss = fmax(miss, fabs(fine->spheres->waveforms[2][0].omega[row] -
                                exact->spheres->waveforms[2][0].omega[row]));
-    /* For waveforms it assumes only second order, which gives 15 / 3 times the error. */
-    ck_assert_double_eq_tol(fine->spheres->omega_error / miss, 5, 0.25);
+    /* For waveforms it assumes only first order, which gives 15 times the error. */
+    ck_assert_double_eq_tol(fine->spheres->omega_error / miss, 15, 0.75);
     ck_assert(!has_note(fine, "estimate") && isnan(exact->spheres->omega_error));
     destroy(fine);
     destroy(coarse);

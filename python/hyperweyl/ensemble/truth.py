@@ -108,7 +108,8 @@ class Truth:
         if (balance is not None and not run.result("energy_infinity.violation_error")
                 and (other := run.companion()) and other.result("horizon.mass")):
             apart = abs(run.result("horizon.mass") - other.result("horizon.mass"))
-            gain = richardson.gain(other.resolution, run.resolution, richardson.TIME_ORDER)
+            gain = richardson.gain(other.resolution, run.resolution,
+                                   run.parameters["grid.order"] / 2)
             yield "balance_by_grid", [(balance, error + gain * apart, 0)]
 
     def all_numbers(self, run: Run) -> Numbers:
