@@ -217,7 +217,6 @@ static void find_totals(hw_analysis *analysis) {
         find_angular_momentum(analysis);
     if (waves->mu > 0 && multipoles)
         find_ringdown(analysis);
-    analysis->has_totals = true;
     hw_errors_of_totals(analysis);
 
     /* A number whose error is as large as itself would only mislead. */

@@ -99,13 +99,15 @@ static void add_to_multipoles(hw_analysis *analysis, double share) {
                                  OF_MULTIPOLE(analysis, kodama_ishibashi.energy, l));
 }
 
+/* One run cannot see an error in the multipoles' phases, which can turn all of the energy. */
 static void add_to_momentum(hw_analysis *analysis, double share) {
     hw_infinity *infinity = &analysis->infinity;
     for (int axis = 0; axis < 3; axis++) {
         const double size = fabs(infinity->momentum[axis]);
+        const double unseen = hw_totals_are_compared(analysis) ? 0 : infinity->grid_error;
         infinity->momentum_error[axis] +=
             size > ROUNDING * infinity->energy
-                ? fmax(share * size, OF_TOTAL(analysis, infinity.momentum[axis]))
+                ? fmax(share * size + unseen, OF_TOTAL(analysis, infinity.momentum[axis]))
                 : size;
     }
 }

@@ -52,7 +52,6 @@ struct hw_analysis {
     hw_burst burst;
     hw_radiation *spheres; /* one a radius; NULL without radii or with fewer than two rows */
 
-    bool has_totals; /* whether they were found, if only to be withheld for their errors */
     bool has_infinity, has_multipoles, has_kick, has_ringdown, has_kodama_ishibashi;
     hw_infinity infinity;
     double balance; /* the remnant's mass and the energy, less the ADM mass; NaN if not known */
@@ -78,6 +77,7 @@ struct hw_analysis {
     char *notes[HW_MAX_NOTES];
 };
 
+/* A companion that withholds its totals is too coarse to converge towards the run's. */
 static inline bool hw_totals_are_compared(const hw_analysis *analysis) {
-    return analysis->options.companion && analysis->options.companion->has_totals;
+    return analysis->options.companion && analysis->options.companion->has_infinity;
 }

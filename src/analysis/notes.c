@@ -176,7 +176,7 @@ void hw_note_doubts(hw_analysis *analysis) {
 
 /* The first result that the run gives and its companion does not, or NULL. */
 static const char *uncompared(const hw_analysis *analysis, const hw_analysis *other) {
-    if (analysis->has_infinity && !other->has_totals)
+    if (analysis->has_infinity && !other->has_infinity)
         return "results at infinity";
     if (analysis->has_instability && isnan(other->instability.result.error))
         return "steady mode";
