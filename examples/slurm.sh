@@ -50,6 +50,19 @@ launch() {
     [[ $status == [0-4] ]] || status=
 }
 
+# Unless you have chosen threads, srun regroups the job's cores as `hyperweyl check` finds best.
+# That needs nodes with equally many. mpirun keeps one rank for each of the job's tasks.
+find_layout() {
+    layout=(${SLURM_CPUS_PER_TASK:+"--cpus-per-task=$SLURM_CPUS_PER_TASK"})
+    [[ ${SLURM_CPUS_PER_TASK:-1} == 1 && -z ${OMP_NUM_THREADS:-} && " $*" != *" --threads"* &&
+        ${SLURM_JOB_CPUS_PER_NODE:-} =~ ^([0-9]+)(\(x([0-9]+)\))?$ ]] || return 0
+    local cores=${BASH_REMATCH[1]} nodes=${BASH_REMATCH[3]:-1} threads
+    threads=$("$HYPERWEYL" check "$@" --ranks $((nodes * cores)) --ranks-per-node "$cores" 2>&1 |
+        sed -En 's/^Best layout.* --threads ([0-9]+),.*/\1/p')
+    [ -z "$threads" ] || layout=("--ntasks=$((nodes * cores / threads))"
+        "--ntasks-per-node=$((cores / threads))" "--cpus-per-task=$threads")
+}
+
 # Which launcher suits the program's MPI differs by site, so each is tried on an empty parameter
 # file. The program gets as far as refusing that (status 2) only if MPI has joined its tasks. A trial
 # that hangs may take about a third of the job, and at most five minutes.
@@ -58,7 +71,7 @@ find_launcher() {
     local candidate candidates=(srun "srun --mpi=pmix" "srun --mpi=pmi2" mpirun) complaints=
     [ -z "${HYPERWEYL_LAUNCHER:-}" ] || candidates=("$HYPERWEYL_LAUNCHER")
     for candidate in "${candidates[@]}"; do
-        read -ra launcher <<<"timeout -k 5 $patience ${candidate/#srun/srun --kill-on-bad-exit}"
+        read -ra launcher <<<"timeout -k 5 $patience ${candidate/#srun/srun --kill-on-bad-exit ${layout[*]:-}}"
         SECONDS=0
         complaints+=$'\n'"== $candidate"$'\n'
         launch /dev/null >/dev/null
@@ -138,6 +151,7 @@ program=$(find_program "$@") ||
     fail "found no ${HYPERWEYL:-hyperweyl in build/ or on PATH}. Set HYPERWEYL to the program's path."
 export HYPERWEYL=$program
 start_up=0
+find_layout "$@"
 limit=$(seconds_to_run) || exit
 find_launcher "$limit"
 limit=$(seconds_to_run) || exit

@@ -162,22 +162,30 @@ static void print_decomposition(int levels, const hw_cost *cost, int ranks) {
 }
 
 static void print_efficiency(const hw_cluster *cluster, const hw_step_time *time, double steps) {
-    static const char *const losses[HW_TIME_USES] = {[HW_UNEVEN] = "uneven work",
-                                                     [HW_COPYING] = "copying",
-                                                     [HW_LATENCY] = "latency",
-                                                     [HW_BANDWIDTH] = "bandwidth",
-                                                     [HW_CHORES] = "measurements"};
+    static const char *const losses[HW_TIME_USES] = {
+        [HW_UNEVEN] = "uneven work",  [HW_COPYING] = "copying", [HW_LATENCY] = "latency",
+        [HW_BANDWIDTH] = "bandwidth", [HW_THREADS] = "threads", [HW_CHORES] = "measurements"};
     const double step = hw_step_seconds(time);
     printf(
         "Cluster: %d rank%s a node, latency %g us, bandwidth %g GB/s, %g M point-steps/s a core\n",
         cluster->ranks_per_node, cluster->ranks_per_node > 1 ? "s" : "", cluster->latency * 1e6,
         cluster->bandwidth / 1e9, cluster->speed / 1e6);
+    if (cluster->threads > 1)
+        printf("  with %d threads in each rank\n", cluster->threads);
     printf("Parallel efficiency: %.0f%%\n  lost to", 100 * hw_efficiency(time));
     for (int use = HW_UNEVEN; use < HW_TIME_USES; use++)
         printf("%s %s %.0f%%", use > HW_UNEVEN ? "," : "", losses[use],
                100 * time->seconds[use] / step);
     printf("\nTime: %.3g s, without starting, writing files and the closing analysis\n",
            steps * step);
+}
+
+/* examples/slurm.sh reads this line. */
+static void print_best(const hw_cluster *cluster, const hw_layout *layout, const hw_chores *chores,
+                       hw_step_time time) {
+    const hw_cluster best = hw_cluster_at_its_best(cluster, layout, chores, &time);
+    printf("Best layout of these cores: --ranks %d --threads %d, with %.0f%%\n", best.ranks,
+           best.threads, 100 * hw_efficiency(&time));
 }
 
 static void print_model(const hw_params *params, const hw_cluster *cluster, double point_steps) {
@@ -187,6 +195,7 @@ static void print_model(const hw_params *params, const hw_cluster *cluster, doub
     const hw_cost cost = hw_cost_of(&first, cluster, &chores);
     print_decomposition(first.level_count, &cost, cluster->ranks);
     print_efficiency(cluster, &cost.time, point_steps / hw_layout_point_steps(&first));
+    print_best(cluster, &first, &chores, cost.time);
     hw_layout_destroy(&first);
 }
 

@@ -1,11 +1,12 @@
 #include "app/cluster.h"
 
+#include "base/threads.h"
 #include "measure/extraction.h"
 
 #include <math.h>
 
 /* 100 Gbit/s for 64 cores, and the speed of one such core by d. In the units of the flags. */
-static const double RANKS_PER_NODE = 64, LATENCY = 2, BANDWIDTH = 12.5;
+static const double CORES_PER_NODE = 64, LATENCY = 2, BANDWIDTH = 12.5;
 static const double SPEED[] = {[1] = 10, [2] = 4, [3] = 1};
 
 /* In point-steps, from profiles in d = 2 and 3: interpolating to a point and evaluating it, and
@@ -21,11 +22,35 @@ static double given_or(double given, double typical) {
 }
 
 hw_cluster hw_cluster_from(const hw_options *options, int d) {
-    return (hw_cluster){.ranks = (int)given_or(options->ranks, 1),
-                        .ranks_per_node = (int)given_or(options->ranks_per_node, RANKS_PER_NODE),
-                        .latency = 1e-6 * given_or(options->latency, LATENCY),
-                        .bandwidth = 1e9 * given_or(options->bandwidth, BANDWIDTH),
-                        .speed = 1e6 * given_or(options->speed, SPEED[d])};
+    const int threads = (int)given_or(options->threads, 1);
+    return (hw_cluster){
+        .ranks = (int)given_or(options->ranks, 1),
+        .ranks_per_node = (int)given_or(options->ranks_per_node, fmax(CORES_PER_NODE / threads, 1)),
+        .latency = 1e-6 * given_or(options->latency, LATENCY),
+        .bandwidth = 1e9 * given_or(options->bandwidth, BANDWIDTH),
+        .speed = 1e6 * given_or(options->speed, SPEED[d]),
+        .threads = threads};
+}
+
+hw_cluster hw_cluster_at_its_best(const hw_cluster *cluster, const hw_layout *layout,
+                                  const hw_chores *chores, hw_step_time *time) {
+    const int cores = cluster->ranks * cluster->threads;
+    const int on_node = (int)fmin(cluster->ranks_per_node * cluster->threads, cores);
+    hw_cluster best = *cluster, other = *cluster;
+    for (other.threads = 1; other.threads <= on_node && other.threads <= HW_MOST_THREADS;
+         other.threads++) {
+        other.ranks = cores / other.threads;
+        other.ranks_per_node = on_node / other.threads;
+        if (cores % other.threads != 0 || on_node % other.threads != 0 ||
+            other.threads == cluster->threads || other.ranks > HW_MOST_RANKS)
+            continue;
+        const hw_step_time other_time = hw_cost_of(layout, &other, chores).time;
+        if (hw_step_seconds(&other_time) < hw_step_seconds(time)) {
+            best = other;
+            *time = other_time;
+        }
+    }
+    return best;
 }
 
 hw_chores hw_chores_of(const hw_params *p, const hw_setup *setup) {

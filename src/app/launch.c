@@ -75,18 +75,24 @@ static double limit_in(const char *variable) {
 }
 
 /* Neither Slurm nor a container need bind a task to the cores that it was given. */
-static double own_cores(void) {
-    return fmin(
-        fmin((double)hw_core_count() / ranks_on_my_cores(), limit_in("SLURM_CPUS_PER_TASK")),
-        fmin(limit_in("SLURM_CPUS_ON_NODE"), hw_cgroup_core_limit("")) / hw_node()->count);
+static int threads_among(int asked, int on_my_cores, int on_node) {
+    const double given = fmin(limit_in("SLURM_CPUS_ON_NODE"), hw_cgroup_core_limit("")) / on_node;
+    const double cores =
+        fmin(fmin((double)hw_core_count() / on_my_cores, given), limit_in("SLURM_CPUS_PER_TASK"));
+    const double wanted = asked > 0 ? asked : limit_in("OMP_NUM_THREADS");
+    return (int)fmin(fmax(isfinite(wanted) ? wanted : cores, 1), HW_MOST_THREADS);
 }
 
 /* The ranks get equal work, so all do as the one with the fewest cores. */
 int hw_launch_threads(int asked) {
-    const double cores = own_cores(), wanted = asked > 0 ? asked : limit_in("OMP_NUM_THREADS");
-    double negated = -(isfinite(wanted) ? wanted : cores);
+    const int on_node = hw_node()->count;
+    double negated = -threads_among(asked, ranks_on_my_cores(), on_node);
     hw_maximum(&negated, 1);
-    return (int)fmin(fmax(-negated, 1), HW_MOST_THREADS);
+    return (int)-negated;
+}
+
+int hw_launch_threads_alone(int asked) {
+    return threads_among(asked, 1, 1);
 }
 
 /* All processes without a helper have the same name in Open MPI, and the first to end would remove

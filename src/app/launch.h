@@ -15,6 +15,9 @@ bool hw_launch_agrees(int ranks, hw_error *error);
  */
 int hw_launch_threads(int asked);
 
+/* The same for a command that does without MPI. */
+int hw_launch_threads_alone(int asked);
+
 /* Call before MPI_Init(). Open MPI takes a fifth of a second to load the drivers of networks that
  * most machines lack. If this one has none, and the user has chosen nothing, they are left out.
  * A process that no launcher started also goes without the helper process, which takes as long. */

@@ -41,6 +41,16 @@ static void print_version(void) {
     free(instructions);
 }
 
+typedef struct {
+    const hw_options *options;
+    hw_error *error;
+} command;
+
+static void run_or_analyse(void *context) {
+    const command *c = context;
+    (c->options->command == HW_RUN ? hw_command_run : hw_command_analyse)(c->options, c->error);
+}
+
 static void run_alone(const hw_options *options, hw_error *error) {
     if (options->command == HW_HELP)
         fputs(HW_USAGE, stdout);
@@ -49,7 +59,8 @@ static void run_alone(const hw_options *options, hw_error *error) {
     else if (options->command == HW_CHECK)
         hw_command_check(options, error);
     else if (options->command == HW_ANALYSE)
-        hw_command_analyse(options, error);
+        hw_with_threads(hw_launch_threads_alone(options->threads), run_or_analyse,
+                        &(command){options, error});
     else if (options->command == HW_PARAMS) {
         char *text = hw_params_describe(false);
         fputs(text, stdout);
@@ -79,16 +90,6 @@ static bool agree_on_instructions(hw_error *error) {
     return true;
 }
 
-typedef struct {
-    const hw_options *options;
-    hw_error *error;
-} command;
-
-static void run(void *context) {
-    const command *c = context;
-    hw_command_run(c->options, c->error);
-}
-
 static void run_with_mpi(const hw_options *options, hw_error *error) {
     hw_stop_listen();
     hw_shared_files_prepare(give_up_writing);
@@ -96,7 +97,8 @@ static void run_with_mpi(const hw_options *options, hw_error *error) {
     int support;
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support);
     if (hw_launch_agrees(hw_rank_count(), error) && agree_on_instructions(error))
-        hw_with_threads(hw_launch_threads(options->threads), run, &(command){options, error});
+        hw_with_threads(hw_launch_threads(options->threads), run_or_analyse,
+                        &(command){options, error});
     if (hw_rank() == 0)
         report(error);
     /* No rank may end before rank 0 has spoken, since a launcher may then kill the others. */

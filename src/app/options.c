@@ -5,16 +5,14 @@
 
 #include <string.h>
 
-enum { MOST_RANKS = 1 << 14 };
-
 const char HW_USAGE[] =
     "hyperweyl collides black holes in D dimensions and measures their gravitational waves.\n"
     "\n"
     "Usage:\n"
     "  [mpirun -np N] hyperweyl [run] FILE.cfg [--output DIR] [--set KEY=VALUE]...\n"
     "                                          [--threads N] [--restart | --overwrite]\n"
-    "  hyperweyl check FILE.cfg [--set KEY=VALUE]... [--ranks N [CLUSTER]...]\n"
-    "  hyperweyl analyse DIR [--set KEY=VALUE]...\n"
+    "  hyperweyl check FILE.cfg [--set KEY=VALUE]... [--ranks N [--threads N] [CLUSTER]...]\n"
+    "  hyperweyl analyse DIR [--set KEY=VALUE]... [--threads N]\n"
     "  hyperweyl params\n"
     "  hyperweyl --help | --version\n"
     "\n"
@@ -30,7 +28,8 @@ const char HW_USAGE[] =
     "  --restart        continue from the newest good checkpoint, if there is one\n"
     "  --overwrite      replace the results of an earlier run\n"
     "  --threads N      of each rank; by default, one for each core that it has to itself\n"
-    "  --ranks N        predict the parallel efficiency and the time on N ranks\n"
+    "  --ranks N        predict the parallel efficiency and the time on N ranks, each with one\n"
+    "                   thread or --threads, and find the best layout for those cores\n"
     "\n"
     "The cluster that --ranks assumes, and prints:\n"
     "  --ranks-per-node N   how many ranks share a node and its link\n"
@@ -61,16 +60,17 @@ static const struct {
     const char *name;
     bool takes_value;
     bool allowed[HW_PARAMS + 1]; /* by command */
-} FLAGS[] = {[OUTPUT] = {"--output", true, {[HW_RUN] = true, [HW_CHECK] = true}},
-             [SET] = {"--set", true, {[HW_RUN] = true, [HW_CHECK] = true, [HW_ANALYSE] = true}},
-             [RESTART] = {"--restart", false, {[HW_RUN] = true}},
-             [OVERWRITE] = {"--overwrite", false, {[HW_RUN] = true}},
-             [THREADS] = {"--threads", true, {[HW_RUN] = true}},
-             [RANKS] = {"--ranks", true, {[HW_CHECK] = true}},
-             [PER_NODE] = {"--ranks-per-node", true, {[HW_CHECK] = true}},
-             [LATENCY] = {"--latency", true, {[HW_CHECK] = true}},
-             [BANDWIDTH] = {"--bandwidth", true, {[HW_CHECK] = true}},
-             [SPEED] = {"--speed", true, {[HW_CHECK] = true}}};
+} FLAGS[] = {
+    [OUTPUT] = {"--output", true, {[HW_RUN] = true, [HW_CHECK] = true}},
+    [SET] = {"--set", true, {[HW_RUN] = true, [HW_CHECK] = true, [HW_ANALYSE] = true}},
+    [RESTART] = {"--restart", false, {[HW_RUN] = true}},
+    [OVERWRITE] = {"--overwrite", false, {[HW_RUN] = true}},
+    [THREADS] = {"--threads", true, {[HW_RUN] = true, [HW_CHECK] = true, [HW_ANALYSE] = true}},
+    [RANKS] = {"--ranks", true, {[HW_CHECK] = true}},
+    [PER_NODE] = {"--ranks-per-node", true, {[HW_CHECK] = true}},
+    [LATENCY] = {"--latency", true, {[HW_CHECK] = true}},
+    [BANDWIDTH] = {"--bandwidth", true, {[HW_CHECK] = true}},
+    [SPEED] = {"--speed", true, {[HW_CHECK] = true}}};
 
 static bool read_count(flag which, const char *value, int most, int *count, hw_error *error) {
     char *end;
@@ -104,9 +104,9 @@ static bool apply_flag(hw_options *options, flag which, const char *value, hw_er
     case THREADS:
         return read_count(which, value, HW_MOST_THREADS, &options->threads, error);
     case RANKS:
-        return read_count(which, value, MOST_RANKS, &options->ranks, error);
+        return read_count(which, value, HW_MOST_RANKS, &options->ranks, error);
     case PER_NODE:
-        return read_count(which, value, MOST_RANKS, &options->ranks_per_node, error);
+        return read_count(which, value, HW_MOST_RANKS, &options->ranks_per_node, error);
     case LATENCY:
         return read_amount(which, value, "microseconds", &options->latency, error);
     case BANDWIDTH:
@@ -178,6 +178,8 @@ bool hw_options_parse(hw_options *options, int argc, char **argv, hw_error *erro
                        options->command == HW_ANALYSE ? "directory" : "parameter file");
     if (options->restart && options->overwrite)
         return hw_fail(error, HW_BAD_INPUT, "--restart and --overwrite contradict each other");
+    if (options->command == HW_CHECK && options->threads && !options->ranks)
+        options->ranks = 1;
     if (!options->ranks &&
         options->ranks_per_node + options->latency + options->bandwidth + options->speed > 0)
         return hw_fail(error, HW_BAD_INPUT, "the options that describe a cluster need --ranks N");

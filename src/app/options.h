@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 
+enum { HW_MOST_RANKS = 1 << 14 };
+
 typedef enum { HW_RUN, HW_CHECK, HW_ANALYSE, HW_PARAMS, HW_HELP, HW_SHOW_VERSION } hw_command;
 
 typedef struct {

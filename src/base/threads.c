@@ -22,9 +22,6 @@
 /* The seconds that a thread waits before it sleeps: a few times what waking it takes. */
 static const double PATIENCE = 2e-4;
 
-/* Fewer cells than this are not worth handing to another core. */
-enum { FEWEST_CELLS = 128 };
-
 /* A thread takes this part of a stretch at a time, so that the last turns are short. */
 enum { TURNS = 3 };
 
@@ -269,10 +266,11 @@ static int64_t rows_before(hw_box box, int64_t cell) {
     return cells > 0 ? (cells - 1) / hw_box_size(box, 0) + 1 : 0;
 }
 
-/* An item is FEWEST_CELLS of all the boxes' cells, and a row goes with its first cell. */
+/* An item is HW_FEWEST_CELLS of all the boxes' cells, and a row goes with its first cell. */
 static void do_cells(const void *loop, stretch items) {
     const rows_loop *l = loop;
-    int64_t first = (int64_t)items.first * FEWEST_CELLS, end = (int64_t)items.end * FEWEST_CELLS;
+    int64_t first = (int64_t)items.first * HW_FEWEST_CELLS,
+            end = (int64_t)items.end * HW_FEWEST_CELLS;
     for (int item = 0; item < l->count && end > 0; item++) {
         const hw_box box = box_number(l, item);
         if (first < hw_box_cells(box))
@@ -288,5 +286,5 @@ void hw_parallel_rows(const hw_box *boxes, size_t stride, int count, hw_rows_act
     int64_t cells = 0;
     for (int item = 0; item < count; item++)
         cells += hw_box_cells(box_number(&loop, item));
-    run_loop((int)((cells + FEWEST_CELLS - 1) / FEWEST_CELLS), do_cells, &loop);
+    run_loop((int)((cells + HW_FEWEST_CELLS - 1) / HW_FEWEST_CELLS), do_cells, &loop);
 }

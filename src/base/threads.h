@@ -9,6 +9,9 @@
 
 enum { HW_MOST_THREADS = 1024 };
 
+/* Fewer cells than this are not worth handing to another core. */
+enum { HW_FEWEST_CELLS = 128 };
+
 /* The cores that this process may run on. 1 in a build without OpenMP. */
 int hw_core_count(void);
 

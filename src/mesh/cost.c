@@ -4,12 +4,24 @@
 #include "mesh/cost.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 #include "mesh/mesh.h"
 
 #include <math.h>
 
 /* In seconds, for a message within a node: about two misses in another core's cache. */
 static const double NODE_LATENCY = 0.3e-6;
+
+/* The loops that a rank's threads go through in a level's step: those that update cells, those of
+ * its exchanges, and those of the moves to and from a child. */
+enum {
+    KERNEL_LOOPS = 2 * HW_STAGES,
+    EXCHANGE_LOOPS = 3 * HW_STAGES,
+    CHILD_LOOPS = 4 * (HW_PARENT_STATES + 1)
+};
+
+/* The cores that share a last cache, as on AMD's EPYC. */
+enum { CORES_OF_A_CACHE = 8 };
 
 enum { SENT, RECEIVED, DIRECTIONS };
 
@@ -25,7 +37,8 @@ typedef struct {
     const hw_cluster *cluster;
     hw_workload *loads[HW_MAX_LEVELS];
     hw_partition partitions[HW_MAX_LEVELS];
-    double work_seconds, cell_bytes;
+    double work_seconds; /* for a unit of work.h, shared among the threads of a rank */
+    double cell_bytes;
     hw_step_time *times;      /* [rank], on the current level */
     double *messages, *cells; /* [rank], received on all levels */
 } model;
@@ -121,6 +134,28 @@ static double imbalance_of(const model *m, int level) {
     return fmax(hw_partition_slowest(partition, m->loads[level]) * partition->ranks / sum - 1, 0);
 }
 
+/* Each loop calls the threads one by one, and ends by waiting for half of the last piece. They
+ * share the patches by rows, so the threads of one cache hold a slab. Its neighbours' rows come to
+ * it and go back, as in an exchange. */
+static double lost_by_threads(const model *m, int level, int rank) {
+    const hw_partition *partition = &m->partitions[level];
+    const hw_grid *grid = &m->layout->grid;
+    const int threads = m->cluster->threads, caches = (threads - 1) / CORES_OF_A_CACHE + 1;
+    double face = 0, piece = HW_FEWEST_CELLS;
+    for (int i = partition->first[rank]; i < partition->first[rank + 1]; i++) {
+        const hw_box cells = partition->shares[i].cells;
+        face = fmax(face, (double)hw_box_cells(cells) / hw_box_size(cells, grid->axes - 1));
+        piece = fmax(piece, hw_box_size(cells, 0));
+    }
+    const int loops =
+        KERNEL_LOOPS + EXCHANGE_LOOPS + (level + 1 < m->layout->level_count) * CHILD_LOOPS;
+    const double calling = loops * (threads - 1) * NODE_LATENCY;
+    const double waiting =
+        (1 - 1.0 / threads) * KERNEL_LOOPS * piece / 2 / HW_STAGES / m->cluster->speed;
+    const double reading = HW_STAGES * 2 * (caches - 1) * 2 * grid->ghosts * face * m->work_seconds;
+    return steps_of(m, level) * (calling + waiting + reading);
+}
+
 static void add_moves_with_child(const model *m, int level) {
     hw_partition under = hw_partition_under(&m->partitions[level + 1], &m->layout->grid, level + 1);
     traffic *down = traffic_of(m, level + 1, HW_FROM_PARENT, &m->partitions[level]);
@@ -144,7 +179,9 @@ static hw_level_cost level_cost(const model *m, int level) {
     for (int rank = 0; rank < ranks; rank++) {
         const double work = steps_of(m, level) * m->work_seconds *
                             hw_partition_work(partition, m->loads[level], rank, hw_work_alone);
-        m->times[rank] = (hw_step_time){{[HW_USEFUL] = useful, [HW_UNEVEN] = work - useful}};
+        m->times[rank] = (hw_step_time){{[HW_USEFUL] = useful,
+                                         [HW_UNEVEN] = work - useful,
+                                         [HW_THREADS] = lost_by_threads(m, level, rank)}};
         cost.messages = (int)fmax(cost.messages, among[rank].messages[RECEIVED]);
         cost.halo = fmax(cost.halo, among[rank].cells_received * ranks / cells);
     }
@@ -171,11 +208,11 @@ static void add_chores(const model *m, const hw_chores *chores, hw_step_time *ti
     const double near = ceil(log2(fmin(c->ranks, c->ranks_per_node)));
     const double far = ceil(log2(node_of(m, c->ranks - 1) + 1));
     const double crossed = pow(c->ranks, 1 - 1.0 / m->layout->grid.axes);
-    const double useful = (chores->serial + chores->on_surfaces) / c->speed / c->ranks;
-    const double copy_seconds = 2 * m->work_seconds / m->cell_bytes;
+    const double useful = (chores->serial + chores->on_surfaces) / c->speed / c->ranks / c->threads;
+    const double copy_seconds = 2 * c->threads * m->work_seconds / m->cell_bytes;
     time->seconds[HW_USEFUL] += useful;
     time->seconds[HW_CHORES] =
-        (chores->serial + chores->on_surfaces / crossed) / c->speed - useful +
+        (chores->serial + chores->on_surfaces / crossed / c->threads) / c->speed - useful +
         chores->reductions * (near * NODE_LATENCY + far * c->latency) +
         chores->reduced_bytes * ((near + far) * copy_seconds + far / c->bandwidth);
 }
@@ -196,7 +233,7 @@ hw_cost hw_cost_of(const hw_layout *layout, const hw_cluster *cluster, const hw_
         work += least_work(&m, level);
     }
     const double point_steps = hw_layout_point_steps(layout);
-    m.work_seconds = point_steps / cluster->speed / work;
+    m.work_seconds = point_steps / cluster->speed / cluster->threads / work;
 
     hw_cost cost = {0};
     for (int level = 0; level < layout->level_count; level++) {

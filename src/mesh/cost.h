@@ -1,4 +1,4 @@
-/* What a run will take on a number of ranks, from the real decomposition but without running. */
+/* What a run will take on a number of cores, from the real decomposition but without running. */
 #pragma once
 
 #include "mesh/layout.h"
@@ -8,23 +8,25 @@ typedef struct {
     int ranks, ranks_per_node;
     double latency;   /* of a message between nodes, in seconds */
     double bandwidth; /* of a node's link, in bytes a second each way */
-    double speed;     /* of one rank alone, in point-steps a second */
+    double speed;     /* of one core alone, in point-steps a second */
+    int threads;      /* of each rank, with a core each */
 } hw_cluster;
 
 /* What else is done in a mean step of level 0. Work is counted in point-steps. */
 typedef struct {
-    double serial;      /* by one rank, or alike by all */
+    double serial;      /* by one thread, or alike by one of each rank */
     double on_surfaces; /* by the ranks whose patches a surface crosses */
     double reductions, reduced_bytes;
 } hw_chores;
 
 typedef enum {
-    HW_USEFUL, /* what one rank would take, over the number of ranks */
+    HW_USEFUL, /* what one core would take, over the number of cores */
     HW_UNEVEN, /* the slowest rank's further work on its cells, edges and mirrors */
     HW_COPYING,
     HW_LATENCY,
     HW_BANDWIDTH,
-    HW_CHORES, /* beyond their useful part */
+    HW_THREADS, /* waiting for each other, and reading what those with another cache wrote */
+    HW_CHORES,  /* beyond their useful part */
     HW_TIME_USES
 } hw_time_use;
 

@@ -9,14 +9,29 @@ static hw_grid cube(void) {
     return grid;
 }
 
-static hw_step_time time_on(int ranks, int ranks_per_node, hw_chores chores) {
+static hw_step_time time_with(int threads, int ranks, int ranks_per_node, hw_chores chores) {
     const hw_grid grid = cube();
-    const hw_cluster cluster = {ranks, ranks_per_node, 1e-5, 1e9, 1e6};
+    const hw_cluster cluster = {ranks, ranks_per_node, 1e-5, 1e9, 1e6, threads};
     hw_layout layout = hw_layout_of_ranges(&grid, 1);
     const hw_step_time time = hw_cost_of(&layout, &cluster, &chores).time;
     hw_layout_destroy(&layout);
     return time;
 }
+
+static hw_step_time time_on(int ranks, int ranks_per_node, hw_chores chores) {
+    return time_with(1, ranks, ranks_per_node, chores);
+}
+
+START_TEST(threads_share_the_work_and_send_nothing) {
+    const hw_step_time few = time_with(8, 1, 1, (hw_chores){0}),
+                       many = time_with(64, 1, 1, (hw_chores){0});
+    ck_assert_double_eq_tol(few.seconds[HW_USEFUL], SIDE * SIDE * SIDE / 8e6, 1e-12);
+    ck_assert_double_eq_tol(hw_step_seconds(&few), few.seconds[HW_USEFUL] + few.seconds[HW_THREADS],
+                            1e-12);
+    ck_assert_double_gt(few.seconds[HW_THREADS], 0);
+    ck_assert_double_gt(many.seconds[HW_THREADS], 2 * few.seconds[HW_THREADS]);
+}
+END_TEST
 
 START_TEST(one_rank_takes_the_work_over_its_speed) {
     const hw_step_time time = time_on(1, 1, (hw_chores){100, 200, 8, 1000});
@@ -54,6 +69,7 @@ START_TEST(serial_work_follows_amdahl) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, threads_share_the_work_and_send_nothing);
     tcase_add_test(tests, one_rank_takes_the_work_over_its_speed);
     tcase_add_test(tests, two_halves_exchange_one_face_in_each_stage);
     tcase_add_test(tests, the_ranks_of_a_node_share_its_link);

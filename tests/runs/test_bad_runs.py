@@ -149,6 +149,11 @@ def test_check_states_the_cluster_and_heeds_it():
     for worse in ["--latency", 100], ["--bandwidth", 0.1], ["--speed", 50]:
         assert model(*apart, *worse)[1] < efficiency - 10
     assert model("--latency", 100, "--bandwidth", 0.1)[1] == model()[1]  # on one node
+    text, efficiency = model("--ranks", 16)
+    ranks, threads, best = map(int, re.search(r"--ranks (\d+) --threads (\d+), with (\d+)%",
+                                              text).groups())
+    assert ranks * threads == 16 and best > efficiency
+    assert model("--ranks", ranks, "--threads", threads)[1] == best
 
 
 def test_bad_input_is_reported_once_and_before_any_work(tmp_path):

@@ -149,6 +149,19 @@ def test_the_program_is_found_although_the_script_is_a_copy(cluster, place):
     assert cluster.job("../a b.cfg", HYPERWEYL="").stdout == "found\n"
 
 
+@pytest.mark.parametrize("variables, layout", [
+    ({}, ["--ntasks=4", "--ntasks-per-node=2", "--cpus-per-task=8"]),
+    ({"SLURM_CPUS_PER_TASK": "4"}, ["--cpus-per-task=4"]),
+    ({"OMP_NUM_THREADS": "1"}, []), ({"SLURM_JOB_CPUS_PER_NODE": "16,12"}, [])])
+def test_the_cores_are_grouped_as_the_model_finds_best(cluster, variables, layout):
+    cluster.pretend("""[ "$*" != "check a b.cfg --ranks 32 --ranks-per-node 16" ] ||
+                       echo 'Best layout of these cores: --ranks 4 --threads 8, with 70%'""")
+    job = {"SLURM_JOB_CPUS_PER_NODE": "16(x2)", "OMP_NUM_THREADS": "", **variables}
+    assert cluster.job(**job).returncode == 0
+    told = [word for word in cluster.told("srun") if word.startswith(("--ntasks", "--cpus"))]
+    assert list(dict.fromkeys(told)) == layout
+
+
 def test_without_a_launcher_that_works_nothing_runs(cluster):
     result = cluster.job(HYPERWEYL_LAUNCHER="srun --mpi=pmi2")
     assert result.returncode == 1 and "rank 0 of 1" in result.stderr and not cluster.goes_on()
