@@ -4,6 +4,7 @@
 
 #include "base/lagrange.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "waves/filter.h"
 
 #include <fftw3.h>
@@ -30,6 +31,23 @@ static void take_differences(const double *y, int rows, int degree, int stride, 
             x[i] = i + 1 < count ? x[i + 1] - x[i] : 0;
 }
 
+typedef struct {
+    hw_response *response;
+    const void *context;
+    int length, degree;
+    double step, sigma;
+    double complex *factors;
+} transform;
+
+/* FFTW's modes go as exp(+i w t). */
+static void find_factor(void *context, int k) {
+    const transform *t = context;
+    const double complex omega = 2 * M_PI * k / (t->length * t->step) + I * t->sigma;
+    const double complex difference = 1 - cexp(I * omega * t->step);
+    t->factors[k] =
+        conj(t->response(omega, t->context) / cpow(difference, t->degree + 1)) / t->length;
+}
+
 void hw_signal_respond(hw_signal *signal, int degree, double quiet, hw_response *response,
                        const void *context) {
     const int rows = signal->rows;
@@ -45,11 +63,8 @@ void hw_signal_respond(hw_signal *signal, int degree, double quiet, hw_response 
     double complex *factors = HW_NEW(double complex, length / 2 + 1);
     for (int i = 0; i < used; i++)
         window[i] = exp(-sigma * i * step);
-    for (int k = 0; k <= length / 2; k++) { /* FFTW's modes go as exp(+i w t) */
-        const double complex omega = 2 * M_PI * k / (length * step) + I * sigma;
-        const double complex difference = 1 - cexp(I * omega * step);
-        factors[k] = conj(response(omega, context) / cpow(difference, degree + 1)) / length;
-    }
+    hw_parallel_for(length / 2 + 1, find_factor,
+                    &(transform){response, context, length, degree, step, sigma, factors});
     fftw_plan forward = fftw_plan_dft_r2c_1d(length, x, modes, FFTW_ESTIMATE);
     fftw_plan backward = fftw_plan_dft_c2r_1d(length, modes, x, FFTW_ESTIMATE);
     for (int c = 0; c < signal->channels; c++) {
