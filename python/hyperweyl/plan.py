@@ -12,6 +12,7 @@ class Plan:
     warnings: list[str]
     grid_dimensions: int = 2
     companion: float = 0  # its point-steps, over the run's own
+    single_precision: bool = False
 
     def point_steps_at(self, factor: float) -> float:
         """With the same boxes and subcycling, at this many times the resolution."""
@@ -31,4 +32,5 @@ def read_plan(output: str, messages: str) -> Plan | None:
     return Plan(point_steps=float(cost[1]), resolution=float(f"{1 / float(spacings[-1]):.3g}"),
                 violation=float(violation[1]) / 100 if violation else 0,
                 warnings=re.findall(r": warning: (.*)", messages), grid_dimensions=int(axes[1]),
-                companion=int(companion[1]) / 100 if companion else 0)
+                companion=int(companion[1]) / 100 if companion else 0,
+                single_precision=", single precision" in output)

@@ -60,9 +60,14 @@ def plan_settings(run: Run, settings: Sequence[str]) -> list[str]:
 def run_series(program: Program, file: Path, settings: Sequence[str],
                resolutions: Sequence[float], output: Path) -> list[Run]:
     """The finer runs are given the coarsest's plan and boxes, since both can vary with the
-    resolution. Several runs measure each other's errors, and so need no companions."""
+    resolution. Several runs measure each other's errors, and so need no companions. All have
+    the precision that the finest needs."""
     if len(resolutions) > 1 and "errors.companion" not in keys_of(settings):
         settings = [*settings, "errors.companion=0"]
+    coarsest, finest = (program.planned(file, [*settings, at_resolution(resolution)])
+                        for resolution in (min(resolutions), max(resolutions)))
+    if coarsest.single_precision and not finest.single_precision:
+        settings = [*settings, "grid.precision=double"]
     runs: list[Run] = []
     for resolution in sorted(resolutions):
         plan = plan_settings(runs[0], settings) if runs else []

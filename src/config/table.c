@@ -250,8 +250,8 @@ const hw_key hw_keys[] = {
              "that fall head-on from rest in D = 5 to 8, with a few exceptions, and else 6."},
     {"grid.precision", CHOICE(grid.precision, precisions), PLANNED, MAY_CHANGE,
      .help = "How the evolved fields are stored. \"single\" is faster, and takes about half the "
-             "memory. The plan is \"double\", since rounding can show in the ringdown and the "
-             "horizons' masses."},
+             "memory. It is planned for collisions up to D = 7, unless they are long, or the grid "
+             "is your own or finer than planned."},
     {"grid.boxes", HW_KEY_RECORD, LIST_AT(hw_params, grid.boxes, grid.box_count), .fewest = 1,
      .members = box_keys, PLANNED,
      .help = "The refinement levels, coarsest first. Each has half the spacing of the one before."},

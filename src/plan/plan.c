@@ -4,6 +4,7 @@
 #include "base/series.h"
 #include "measure/quantities.h"
 #include "plan/companion.h"
+#include "plan/precision.h"
 #include "plan/recipe.h"
 #include "plan/steps.h"
 
@@ -135,13 +136,13 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     p->time.end_is_open = !hw_params_typed(p, &p->time.end);
     HW_PLAN(p, time.end, duration);
     HW_PLAN(p, grid.resolution, s->resolution);
-    HW_PLAN(p, grid.precision, HW_DOUBLE); /* docs/precision.md says why */
     HW_PLAN(p, grid.dissipation, hw_usual_dissipation(p));
     HW_PLAN(p, grid.upwinding, s->upwinding);
     HW_PLAN(p, grid.viscosity, viscosity(p, s));
     HW_PLAN(p, grid.flattening, hw_rounded(s->flattening, 2));
     HW_PLAN(p, evolution.damping, hw_rounded(s->z4_damping, 2));
     HW_PLAN(p, time.courant, courant(p, s));
+    HW_PLAN(p, grid.precision, hw_planned_precision(p, s, duration));
     hw_limit_planned_damping(p, s);
     plan_levels(p, s, duration, report);
     HW_PLAN(p, time.subcycled_levels, subcycled_levels(p, s));

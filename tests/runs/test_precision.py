@@ -128,9 +128,16 @@ def test_floats_take_about_half_the_memory():
     assert 0.5 <= single / double < 0.55
 
 
-def test_double_is_planned_and_single_on_a_finer_grid_gets_a_warning():
-    assert "single precision" not in plan("headon_d6")
-    assert "single precision" in plan("headon_d6", SINGLE)
+@pytest.mark.parametrize("name, sets, single", [
+    ("headon_d6", [], True), ("headon_d6", ["grid.resolution=15"], True), ("boosted_d7", [], True),
+    ("headon_d6", [DOUBLE], False), ("headon_d6", ["grid.resolution=25"], False),
+    ("headon_d6", ["time.courant=0.1"], False), ("headon_d6_far", [], False),
+    ("boosted_d8", [], False), ("paper_d6", [], False), ("kerr", [], False)])
+def test_single_is_planned_only_where_it_was_measured_to_do(name, sets, single):
+    assert ("single precision" in plan(name, *sets)) == single
+
+
+def test_single_on_a_finer_grid_gets_a_warning():
     file = ROOT / "params" / "headon_d6.cfg"
     assert hyperweyl("check", file, sets=[SINGLE]).stderr == ""
     assert "grid.precision: on a grid that is finer" in \

@@ -6,6 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hyperweyl import Error, load
+from hyperweyl.program import Program
+from hyperweyl.series import run_series
 from hyperweyl.study import Study
 from made_up import ENERGY, made_up
 from pytest import approx
@@ -132,3 +134,15 @@ def test_another_subcycling_is_refused(tmp_path):
 def test_a_record_that_was_held_back_is_noted(tmp_path):
     runs = [load(made_up(tmp_path, 16, 0, held_back_time=2.5)), load(made_up(tmp_path, 24, 0))]
     assert "At resolution 16" in Study(runs).notes()[0] and "t = 2.5" in Study(runs).notes()[0]
+
+
+@pytest.mark.usefixtures("commands")
+@pytest.mark.parametrize("resolutions, double", [([15, 20], False), ([20, 25], True)])
+def test_a_series_has_the_precision_that_its_finest_run_needs(monkeypatch, resolutions, double):
+    def finish(_program, _file, settings, _directory):
+        raise StopIteration(settings)
+    monkeypatch.setattr(Program, "finish", finish)
+    file = Path(__file__).parents[2] / "params" / "headon_d6.cfg"
+    with pytest.raises(StopIteration) as first_run:
+        run_series(Program(None, None, None), file, [], resolutions, Path("series"))
+    assert ("grid.precision=double" in first_run.value.args[0]) == double
