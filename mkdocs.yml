@@ -33,12 +33,14 @@ nav:
       - gallery/orbiting.md
       - gallery/grazing.md
       - gallery/spinning.md
+      - gallery/string.md
       - params/README.md
   - Use it:
       - parameters.md
       - outputs.md
       - errors.md
       - horizons.md
+      - strings.md
       - viewing.md
       - scripts.md
       - restarts.md

@@ -34,10 +34,12 @@ add_compile_options(${exact_math} -fno-finite-math-only -fno-math-errno)
 add_compile_options(-ffp-contract=off)
 
 # glibc keeps this macro of C11 from clang.
-include(CheckSymbolExists)
-check_symbol_exists(CMPLX complex.h HAVE_CMPLX)
-if(NOT HAVE_CMPLX)
-  add_compile_options("-DCMPLX(x,y)=__builtin_complex((double)(x),(double)(y))")
+if(CMAKE_C_COMPILER_LOADED)
+  include(CheckSymbolExists)
+  check_symbol_exists(CMPLX complex.h HAVE_CMPLX)
+  if(NOT HAVE_CMPLX)
+    add_compile_options("-DCMPLX(x,y)=__builtin_complex((double)(x),(double)(y))")
+  endif()
 endif()
 
 if(HYPERWEYL_WERROR)

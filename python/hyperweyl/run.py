@@ -200,6 +200,19 @@ class Run:
         rows = self.table("punctures").rows
         return rows[:, 0], rows[:, 1:].reshape(len(rows), -1, 6)[:, :, :3]
 
+    def string(self) -> tuple[Array, dict[str, Array]]:
+        """The times at which a string's horizon was found, and the columns of string.dat."""
+        table = self.table("string")
+        rows = table.rows[table.rows[:, 1] == 1]
+        return rows[:, 0], dict(zip(table.legend[2:], rows[:, 2:].T))
+
+    def string_shape(self, time: float) -> dict[str, Array]:
+        """The "x", "z", "radius" and "distance" along that horizon, at the nearest such time."""
+        table = self.table("string_shapes")
+        times = table.rows[:, 0]
+        rows = table.rows[times == times[np.abs(times - time).argmin()]]
+        return dict(zip(table.legend[1:], rows[:, 1:].T))
+
     def constraints(self) -> tuple[Array, dict[str, Array]]:
         """The time, and the L2 norms of the "hamiltonian" and "momentum" constraints."""
         rows = self.table("constraints").rows

@@ -289,7 +289,7 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
     if (waves->mu == 0)
         hw_note(analysis, "Without holes, energies are absolute (G = 1), and there is no remnant "
                           "to recoil or ring.");
-    if (options.held_back)
+    if (options.held_back && !options.string.sought)
         hw_note(analysis,
                 "From t = %g on, the solution asked for a finer level than grid.max_levels%s "
                 "allowed, so it is not resolved everywhere. Raise that key, and run again.",
@@ -297,14 +297,17 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
                 options.source.replays ? " or the boxes of grid.replay" : "");
     if (options.escape_time > 0)
         hw_note_escape(analysis);
-    hw_note_horizon(analysis);
+    if (!options.string.sought)
+        hw_note_horizon(analysis);
     if (options.exposed)
         hw_note(analysis,
                 "At t = %g the viscosity or the flattening acted outside every apparent horizon, "
                 "where it breaks Einstein's equations. damping.dat says how strongly. To test the "
                 "results, run again with less of both.",
                 options.exposure_time);
-    if (options.source.seed.amplitude > 0)
+    if (options.string.sought)
+        hw_analyse_string(analysis);
+    else if (options.source.seed.amplitude > 0 && !options.source.periodic)
         find_instability(analysis);
     analyse_waves(analysis);
     hw_errors_of_horizon(analysis);

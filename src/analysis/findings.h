@@ -10,12 +10,11 @@
 #include "analysis/ringdown.h"
 #include "analysis/ringing.h"
 #include "analysis/source.h"
+#include "analysis/string.h"
 #include "base/error.h"
 #include "perturbation/kodama_ishibashi.h"
 
 enum { HW_MAX_NOTES = 24 };
-
-typedef struct hw_analysis hw_analysis;
 
 typedef struct {
     int max_multipole;
@@ -37,7 +36,8 @@ typedef struct {
     hw_outcome outcome;
     double scattering_angle; /* NaN unless two holes scatter */
     hw_source source;
-    hw_steady_mode horizon_mode;  /* of a hole that is perturbed */
+    hw_steady_mode horizon_mode; /* of a hole or a string that is perturbed */
+    hw_string_state string;
     const hw_analysis *companion; /* of the same run on a coarser grid, or NULL */
     double companion_share;       /* of the resolution; above 0 also if that run is of no use */
     hw_status companion_status;
@@ -62,6 +62,7 @@ struct hw_analysis {
     bool has_landau_lifshitz, has_instability;
     hw_landau_lifshitz landau_lifshitz;
     hw_instability instability;
+    hw_string_state string_errors;
 
     bool has_initial_waves;
     hw_energy_part initial_waves, merger_waves;

@@ -40,7 +40,7 @@ static void print_symmetry(const hw_params *p) {
     if (p->initial.hole_count > 0)
         printf("; %d black hole%s", p->initial.hole_count, p->initial.hole_count > 1 ? "s" : "");
     else
-        printf("; a wave packet");
+        printf("; %s", p->initial.string.radius > 0 ? "a black string" : "a wave packet");
     printf("; order %d%s\n", p->grid.order,
            p->grid.precision == HW_FLOAT ? ", single precision" : "");
 }
@@ -132,8 +132,10 @@ hw_effort hw_print_plan(const hw_params *p, int ranks) {
     printf("Cost: %.3g point-steps, in %lld steps to t = %g%s\n", point_steps, setup.steps,
            setup.dt * (double)setup.steps,
            hw_course_decides_end(p) ? " (a guess: the run ends when it is done)"
-           : p->grid.adapt          ? " (an estimate, since the levels adapt)"
-                                    : "");
+           : p->grid.adapt && setup.scales.tube_radius > 0
+               ? " (a neck that thins will take many times as many)"
+           : p->grid.adapt ? " (an estimate, since the levels adapt)"
+                           : "");
     if (p->errors.companion > 0)
         printf("Companion: resolution %.4g, for the errors, with %.0f%% more point-steps\n",
                p->errors.companion * p->grid.resolution, 100 * hw_companion_work(p));

@@ -70,12 +70,12 @@ static bool write_checkpoint(hw_run *r, hw_error *error) {
 /* Collective. */
 static bool write_snapshot(hw_run *r, hw_error *error) {
     const hw_params *p = r->params;
-    if (p->initial.hole_count > 0 && p->horizons.every > 0) {
-        hw_numbered_shape *found = HW_NEW(hw_numbered_shape, 1 + p->initial.hole_count);
-        const int count = hw_measurements_horizons_now(r->measurements, r->evolution, found);
+    if (r->setup.scales.has_horizons && p->horizons.every > 0) {
+        const hw_horizons_now found = hw_measurements_horizons_now(r->measurements, r->evolution);
         if (hw_rank() == 0)
-            hw_surfaces_write(p->output.directory, r->evolution->step, count, found, error);
-        free(found);
+            hw_surfaces_write(p->output.directory, r->evolution->step, &found, error);
+        free(found.shapes);
+        free(found.tube.nodes);
     }
     return hw_agree(error) && hw_snapshot_write(p, r->evolution, error);
 }

@@ -1,5 +1,6 @@
 #include "app/record.h"
 
+#include "base/memory.h"
 #include "base/threads.h"
 #include "measure/damping.h"
 #include "mesh/comm.h"
@@ -48,6 +49,33 @@ static hw_remnant last_remnant(const hw_run *r, double first_time) {
     return last;
 }
 
+static void record_string(const hw_measurements *m, int D, hw_run_record *record) {
+    const hw_series *table = &m->tables[HW_STRING].series;
+    hw_string_state *state = &record->string;
+    *state =
+        (hw_string_state){.sought = true, .min_radius = NAN, .max_radius = NAN, .area_ratio = NAN};
+    hw_series mode = {.columns = 2};
+    double largest_area = 0;
+    for (int i = 0; i < table->rows; i++) {
+        const double *row = hw_series_row(table, i);
+        if (row[HW_STRING_FOUND] == 0)
+            continue;
+        hw_series_append(&mode, row[0])[1] = row[HW_STRING_MODE];
+        state->min_radius = row[HW_STRING_MIN_RADIUS];
+        state->max_radius = row[HW_STRING_MAX_RADIUS];
+        state->area_ratio = row[HW_STRING_AREA_RATIO];
+        largest_area = fmax(largest_area, state->area_ratio);
+        state->area_fall = fmax(state->area_fall, largest_area - state->area_ratio);
+    }
+    const hw_tube tube = hw_string_last(&m->tables[HW_STRING_SHAPES].series, &state->last_found);
+    state->bulge_count = hw_string_bulges(&tube, HW_MAX_BULGES, state->bulges);
+    record->last_search = hw_horizons_last_search(table);
+    const hw_seed *seed = &record->source.seed;
+    record->horizon_mode = seed->amplitude > 0 ? hw_string_growth(&mode, seed, D) : HW_NO_MODE;
+    free(tube.nodes);
+    hw_series_destroy(&mode);
+}
+
 void hw_record_complete(hw_run_record *record, const hw_params *p, const hw_series *punctures) {
     const hw_setup setup = hw_setup_from(p);
     hw_run_record_set_data(record, &p->initial, p->spacetime.dimensions);
@@ -83,6 +111,9 @@ hw_run_record hw_record_of(const hw_run *r, hw_status status) {
     hw_run_record_set_searches(&record, hw_horizons_last_search(horizons),
                                hw_horizons_last_found(horizons));
     hw_record_complete(&record, p, punctures);
-    record.horizon_mode = mode_of_horizon(m, &record.source.seed);
+    if (m->whole.tube_radius > 0)
+        record_string(m, p->spacetime.dimensions, &record);
+    else
+        record.horizon_mode = mode_of_horizon(m, &record.source.seed);
     return record;
 }

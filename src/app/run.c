@@ -59,7 +59,11 @@ static bool write_parameters(hw_run *r, hw_error *error) {
 
 /* parameters.cfg and the checkpoints then have the new end. Collective. */
 static bool move_end_if_needed(hw_run *r, hw_error *error) {
-    const double end = hw_course_end(r->params, &r->setup, r->measurements, r->evolution->step);
+    const hw_evolution *e = r->evolution;
+    const double end =
+        !r->leader && hw_course_is_unresolved(r->params, &e->history, r->measurements)
+            ? hw_evolution_time(e)
+            : hw_course_end(r->params, &r->setup, r->measurements, e->step);
     if (hw_setup_steps_to(&r->setup, end) == r->setup.steps)
         return true;
     r->params->time.end = end;

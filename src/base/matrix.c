@@ -13,6 +13,7 @@ void dgemm_(const char *, const char *, number, number, number, const double *, 
 void dtrsv_(const char *, const char *, const char *, number, const double *, number, double *,
             number, size_t, size_t, size_t);
 void dgesv_(number, number, double *, number, int *, double *, number, int *);
+void dgbsv_(number, number, number, number, double *, number, int *, double *, number, int *);
 void dgeqr2_(number, number, double *, number, double *, double *, int *);
 void dorm2r_(const char *, const char *, number, number, number, double *, number, const double *,
              double *, number, double *, int *, size_t, size_t);
@@ -85,6 +86,19 @@ bool hw_matrix_solve(hw_matrix a, hw_matrix b) {
     int *pivots = HW_NEW(int, a.rows), info;
     keep_to_one_thread();
     dgesv_(&a.rows, &b.columns, a.at, &a.rows, pivots, b.at, &b.rows, &info);
+    free(pivots);
+    return info == 0;
+}
+
+hw_band hw_band_create(int rows, int arm) {
+    return (hw_band){rows, arm, hw_matrix_create(3 * arm + 1, rows).at};
+}
+
+bool hw_band_solve(hw_band a, hw_matrix b) {
+    int *pivots = HW_NEW(int, a.rows), info;
+    keep_to_one_thread();
+    dgbsv_(&a.rows, &a.arm, &a.arm, &b.columns, a.at, &(int){3 * a.arm + 1}, pivots, b.at, &b.rows,
+           &info);
     free(pivots);
     return info == 0;
 }

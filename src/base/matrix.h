@@ -26,6 +26,20 @@ void hw_matrix_add_transformed(hw_matrix sum, hw_matrix a, hw_matrix x, hw_matri
 /* Replaces B by the solution of A X = B, and A by its LU factors. False if A is singular. */
 bool hw_matrix_solve(hw_matrix a, hw_matrix b);
 
+/* A square matrix that is 0 more than `arm` places from its diagonal. Release it with free(at). */
+typedef struct {
+    int rows, arm;
+    double *at;
+} hw_band;
+
+static inline double *hw_band_entry(hw_band a, int row, int column) {
+    return a.at + (size_t)column * (size_t)(3 * a.arm + 1) + (2 * a.arm + row - column);
+}
+
+/* As hw_matrix_create() and hw_matrix_solve(). */
+hw_band hw_band_create(int rows, int arm);
+bool hw_band_solve(hw_band a, hw_matrix b);
+
 /* Householder's A = Q R, for no more columns than rows. R replaces the upper triangle, and Q is
  * kept below it and in `scales`, which has a number for each column. */
 void hw_matrix_qr(hw_matrix a, double *scales);

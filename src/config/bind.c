@@ -1,5 +1,6 @@
 #include "config/bind.h"
 
+#include "base/memory.h"
 #include "config/sources.h"
 #include "config/suggest.h"
 #include "config/value.h"
@@ -70,7 +71,8 @@ static bool check_commas(hw_reader *reader, const config_setting_t *list, const 
 static void bind_list(const scope *in, const hw_key *key, const config_setting_t *list,
                       const char *path) {
     const bool is_list = config_setting_is_list(list);
-    if (is_list && key->type == HW_KEY_REAL && !check_commas(in->reader, list, path))
+    if (is_list && key->type == HW_KEY_REAL && key->columns == 0 &&
+        !check_commas(in->reader, list, path))
         return;
     const int length = is_list ? config_setting_length(list) : 1;
     if (length < key->fewest || length > key->most) {
@@ -89,7 +91,16 @@ static void bind_list(const scope *in, const hw_key *key, const config_setting_t
                               in->record + key->offset + i * key->size,
                               HW_STRING(in->reader, "%s[%d]", path, i)};
         hw_sources_add(in->sources, inside.path, hw_place_of(element));
-        if (key->type != HW_KEY_RECORD)
+        const hw_key row = {key->name,
+                            key->type,
+                            .size = sizeof(double),
+                            .shape = HW_PADDED,
+                            .fewest = key->columns,
+                            .most = key->columns,
+                            .range = key->range};
+        if (key->columns > 0)
+            bind_list(&inside, &row, element, inside.path);
+        else if (key->type != HW_KEY_RECORD)
             hw_value_store(in->reader, key, element, inside.path, inside.record);
         else if (require_group(in, element, inside.path))
             bind_record(&inside, element);
@@ -125,14 +136,18 @@ static void bind_record(const scope *in, const config_setting_t *group) {
             hw_value_store_number(key, key->preset, in->record + key->offset);
     bind_group(in, group);
     for (const hw_key *key = table; key->name; key++) {
-        const bool given = hw_sources_place(in->sources, path_of(in, key->name));
-        const char *other =
-            key->alternative ? hw_sources_place(in->sources, path_of(in, key->alternative)) : NULL;
-        if (given && other)
-            hw_report_error_at(in->reader->report, other, path_of(in, key->alternative),
-                               "stands in the place of %s: give one of the two, not both",
-                               key->name);
-        else if (key->need == HW_REQUIRED && !given && !other)
+        const char *given =
+            hw_sources_place(in->sources, path_of(in, key->name)) ? key->name : NULL;
+        for (int i = 0; i < HW_LENGTH(key->alternatives) && key->alternatives[i]; i++) {
+            const char *path = path_of(in, key->alternatives[i]);
+            const char *place = hw_sources_place(in->sources, path);
+            if (given && place)
+                hw_report_error_at(in->reader->report, place, path,
+                                   "stands in the place of %s: give one of the two, not both",
+                                   given);
+            given = place ? key->alternatives[i] : given;
+        }
+        if (key->need == HW_REQUIRED && !given)
             hw_report_error_at(in->reader->report, hw_place_of(group), path_of(in, key->name),
                                "is required. %s", key->help);
     }

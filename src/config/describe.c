@@ -17,6 +17,8 @@ static char *values_text(const hw_key *key) {
         hw_key_add_length(&text, key);
         hw_text_add(&text, " ");
     }
+    if (key->columns > 0)
+        hw_text_add(&text, "lists of %d ", key->columns);
     hw_text_add(&text, "%s%s", types[key->type], key->shape == HW_SINGLE ? "" : "s");
     hw_key_add_range(&range, key);
     if (range.size > 0)

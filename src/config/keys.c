@@ -83,7 +83,9 @@ void hw_key_add_range(hw_text *text, const hw_key *key) {
 }
 
 void hw_key_add_length(hw_text *text, const hw_key *key) {
-    if (key->fewest > 0)
+    if (key->fewest == key->most)
+        hw_text_add(text, "%d", key->most);
+    else if (key->fewest > 0)
         hw_text_add(text, "%d to %d", key->fewest, key->most);
     else
         hw_text_add(text, "up to %d", key->most);

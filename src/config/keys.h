@@ -35,15 +35,17 @@ typedef struct hw_key {
     hw_key_shape shape;
     size_t count_offset;
     int fewest, most;
+    int columns; /* above 0, each element is a list of this many numbers. Such a key is never
+                    written */
 
     hw_key_range range;
     const char *const *choices;   /* ends with NULL */
     const struct hw_key *members; /* a record's own table */
 
     hw_key_need need;
-    const char *alternative;  /* the key that may be given in the place of a required one */
-    double preset;            /* the fixed default of a single number or choice */
-    const char *default_text; /* for a default that takes words to state */
+    const char *alternatives[2]; /* the keys that may be given in the place of a required one */
+    double preset;               /* the fixed default of a single number or choice */
+    const char *default_text;    /* for a default that takes words to state */
 
     bool restart_may_change;
     bool (*applies)(const void *record); /* whether the value has any effect; NULL for always */

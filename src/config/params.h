@@ -30,7 +30,10 @@ typedef struct {
     bool reflect[3];         /* spacetime.reflect_x, reflect_y and reflect_z */
     bool half_turn;          /* spacetime.half_turn */
     hw_initial_data initial; /* black_holes, the group wave, and spacetime.period */
-    int gauge_preset;        /* gauge.preset: an hw_gauge_preset */
+    struct {
+        double mass_ratio, separation, spins[2][3];
+    } binary;         /* as it was read; use the holes that it has become */
+    int gauge_preset; /* gauge.preset: an hw_gauge_preset */
     hw_gauge gauge;
     struct {
         int formulation; /* an hw_formulation */

@@ -1,5 +1,6 @@
 #include "config/read.h"
 
+#include "config/binary.h"
 #include "config/bind.h"
 #include "config/decode.h"
 #include "config/include.h"
@@ -27,10 +28,11 @@ static void name_directory_after(hw_params *params, const char *path) {
 /* Brings the keys that have a second form into the first. */
 static void complete_hole(const hw_params *params, hw_hole *hole, hw_report *report) {
     const int D = params->spacetime.dimensions;
-    if (hole->mass > 0 && D >= 4) {
-        hole->mu = hole->mass / hw_mass_from_mu(D, 1);
+    const double *mass = hole->target_mass > 0 ? &hole->target_mass : &hole->mass;
+    if (*mass > 0 && D >= 4) { /* from a target, only a first guess */
+        hole->mu = *mass / hw_mass_from_mu(D, 1);
         if (!isnormal(hole->mu))
-            hw_report_error(report, params, &hole->mass, "is too far from 1: choose other units");
+            hw_report_error(report, params, mass, "is too far from 1: choose other units");
     }
     double *J = hole->angular_momentum;
     if (hole->angular_momentum_count == 1) {
@@ -44,15 +46,18 @@ static void complete_hole(const hw_params *params, hw_hole *hole, hw_report *rep
 }
 
 static void complete(hw_params *params, const char *name, hw_report *report) {
+    if (hw_binary_is_given(params))
+        hw_expand_binary(params, report);
     for (int i = 0; i < params->initial.hole_count; i++)
         complete_hole(params, &params->initial.holes[i], report);
     if (!hw_params_given(params, params->output.directory))
         name_directory_after(params, name);
     if (!hw_params_given(params, &params->initial.hole_count) &&
-        !hw_has_sources(&params->initial) &&
+        !hw_has_sources(&params->initial) && !hw_binary_is_given(params) &&
         !hw_params_given(params, &params->initial.wave.amplitude))
         hw_report_error(report, params, &params->initial.hole_count,
-                        "is required, unless wave.amplitude is given. For example: black_holes = "
+                        "is required, unless there is a binary, a black_string or a wave. For "
+                        "example: black_holes = "
                         "( { mu = 1.0; position = [4.0]; }, { mu = 1.0; position = [-4.0]; } );");
 }
 

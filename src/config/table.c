@@ -62,6 +62,10 @@ static bool has_wave(const void *params) {
     return ((const hw_params *)params)->initial.wave.amplitude != 0;
 }
 
+static bool has_string(const void *params) {
+    return ((const hw_params *)params)->initial.string.radius != 0;
+}
+
 static bool is_perturbed(const void *params) {
     return ((const hw_params *)params)->initial.perturbation.amplitude != 0;
 }
@@ -121,13 +125,18 @@ static const char *const lapses[] = {
     [HW_LAPSE_COLLAPSED] = "collapsed", [HW_LAPSE_ONE] = "one", NULL};
 
 static const hw_key hole_keys[] = {
-    {"mu", HW_KEY_REAL, AT(hw_hole, mu), POSITIVE, REQUIRED, .alternative = "mass",
-     .default_text = "required, unless there is a mass",
+    {"mu", HW_KEY_REAL, AT(hw_hole, mu), POSITIVE, REQUIRED,
+     .alternatives = {"mass", "target_mass"},
+     .default_text = "required, unless there is a mass or a target_mass",
      .help = "The hole's mass parameter, mu = R_h^(D-3), where R_h is the radius of its horizon "
              "at rest. In D = 4, mu is twice the mass. In Bowen-York data it is the bare one."},
     {"mass", HW_KEY_REAL, AT(hw_hole, mass), POSITIVE, .applies = never,
      .default_text = "that of mu",
      .help = "The hole's mass with G = 1, in the place of mu. A run's own files give mu."},
+    {"target_mass", HW_KEY_REAL, AT(hw_hole, target_mass), POSITIVE, .applies = never,
+     .default_text = "that which mu gives",
+     .help = "The ADM mass at this puncture, with G = 1, in the place of mu. The bare mass that "
+             "gives it is then found. It is for holes at rest and for Bowen-York data."},
     {"position", HW_KEY_REAL, ARRAY_AT(hw_hole, position), .shape = HW_PADDED, .fewest = 1, ANY,
      .default_text = "the origin",
      .help = "The hole's coordinates x, y and z. Those left out are 0. From D = 5 on, z must be 0. "
@@ -191,8 +200,23 @@ const hw_key hw_keys[] = {
              "centred on x = 0, which must hold an even number of the coarsest level's cells."},
 
     {"black_holes", HW_KEY_RECORD, LIST_AT(hw_params, initial.holes, initial.hole_count),
-     .members = hole_keys, .default_text = "required, unless there is a wave",
+     .members = hole_keys, .default_text = "required, unless there is a binary, a string or a wave",
      .help = "The black holes. They start at rest unless they have a velocity or a momentum."},
+
+    {"binary.mass_ratio", REAL(binary.mass_ratio), BETWEEN(0.001, 1), .preset = 1, .applies = never,
+     .help = "The smaller mass of a pair over the larger. The group binary stands in the place of "
+             "black_holes, and makes a quasi-circular pair in D = 4 whose masses sum to 1."},
+    {"binary.separation", REAL(binary.separation), BETWEEN(2, 100), .applies = never,
+     .default_text = "required in this group",
+     .help = "The distance between the pair. The larger hole starts on +x, and moves towards +y."},
+    {"binary.spins", HW_KEY_REAL, ARRAY_AT(hw_params, binary.spins), .shape = HW_PADDED,
+     .fewest = 2, .columns = 3, ANY, .applies = never, .default_text = "no spins",
+     .help = "The x, y and z of each hole's spin, over the square of its mass. The larger hole "
+             "comes first."},
+
+    {"black_string.radius", REAL(initial.string.radius), NOT_NEGATIVE, .applies = has_string,
+     .help = "The radius of the horizon of a uniform black string along x; 0 for no string. It "
+             "needs D = 5 or more, and a spacetime.period."},
 
     {"wave.amplitude", REAL(initial.wave.amplitude), BETWEEN(-0.1, 0.1),
      .help = "The amplitude of a weak quadrupole wave packet, centred on the origin of flat space; "
@@ -205,10 +229,11 @@ const hw_key hw_keys[] = {
     {"perturbation.amplitude", REAL(initial.perturbation.amplitude), BETWEEN(-0.2, 0.2),
      .applies = is_perturbed,
      .help = "The share by which a lone hole's horizon is stretched and squeezed along its "
-             "equator, to seed an instability; 0 for none."},
-    {"perturbation.m", INTEGER(initial.perturbation.m), BETWEEN(2, 8), .preset = 2,
+             "equator, or a string's along its length, to seed an instability; 0 for none."},
+    {"perturbation.m", INTEGER(initial.perturbation.m), BETWEEN(1, 8), PLANNED,
      .applies = is_perturbed,
-     .help = "How many bulges that deformation has around the z axis. 2 makes a bar."},
+     .help = "How many bulges that deformation has: around the z axis for a hole, where the plan "
+             "is 2, which makes a bar; or in the period of a string, where it is 1."},
 
     {"evolution.formulation", CHOICE(evolution.formulation, formulations), PLANNED,
      .help = "The form of Einstein's equations. \"ccz4\" adds a variable Theta, through which "

@@ -74,17 +74,19 @@ static void add_setting(hw_text *text, const hw_key *key, const char *record) {
     hw_text_add(text, ";");
 }
 
-/* Adds the group that starts with this row, and returns the row after it. */
+/* Adds the group that starts with this row, unless it is empty, and returns the row after it. */
 static const hw_key *add_group(hw_text *text, const hw_key *key, const char *params) {
     char *group = hw_format("%.*s", (int)strcspn(key->name, "."), key->name);
-    hw_text_add(text, "%s = {\n", group);
+    hw_text settings = {0};
     for (; key->name && hw_key_is_in_group(key, group); key++)
         if (is_written(key, params)) {
-            hw_text_add(text, "    ");
-            add_setting(text, key, params);
-            hw_text_add(text, "\n");
+            hw_text_add(&settings, "    ");
+            add_setting(&settings, key, params);
+            hw_text_add(&settings, "\n");
         }
-    hw_text_add(text, "};");
+    if (settings.size > 0)
+        hw_text_add(text, "%s = {\n%s};\n", group, settings.bytes);
+    free(settings.bytes);
     free(group);
     return key;
 }
@@ -94,10 +96,11 @@ char *hw_params_text(const hw_params *params) {
     hw_text_add(&text, "# Every value of this run, planned ones too. Written by hyperweyl %s.\n",
                 HW_VERSION);
     for (const hw_key *key = hw_keys; key->name;) {
-        if (strchr(key->name, '.'))
+        if (strchr(key->name, '.')) {
             key = add_group(&text, key, (const char *)params);
-        else
-            add_setting(&text, key++, (const char *)params);
+            continue;
+        }
+        add_setting(&text, key++, (const char *)params);
         hw_text_add(&text, "\n");
     }
     return hw_text_finish(&text);

@@ -1,25 +1,15 @@
 #include "horizon/finder.h"
 
 #include "base/memory.h"
-#include "horizon/newton.h"
+#include "horizon/iteration.h"
 #include "horizon/spin.h"
 
 #include <math.h>
 
-enum { FIRST_DEGREE = 8, MAX_ITERATIONS = 60 };
-
-/* Changes in ln r. The error after a Newton step is about its square. The interpolated metric's
- * derivatives jump from cell to cell, so that on a coarse grid the steps may stall above that. */
-static const double CONVERGED = 1e-6, STALLED = 1e-4;
+enum { FIRST_DEGREE = 8 };
 
 /* Amplitudes of the last modes: enough modes; too few to trust; a surface that is pinching off. */
 static const double SMALL_TAIL = 1e-5, LARGE_TAIL = 2e-3, HOPELESS_TAIL = 3e-2;
-
-static const double LARGE_RESIDUAL = 0.05;
-
-/* The distance from every puncture, in cells, that the interpolation needs: on average, and at any
- * point. A disc that is as thin as the second has the error of a sphere as small as the first. */
-static const double MEAN_CELLS = 3, LEAST_CELLS = 2;
 
 /* The equation is solved on the ordinary sphere, and integrals are taken on the (D-2)-sphere. */
 typedef enum { SOLVING, INTEGRATING, PURPOSES } purpose;
@@ -109,19 +99,18 @@ static clearance clearance_of(const hw_surface *s, const hw_grid *grid, const hw
 }
 
 static bool converge(hw_surface *s, const hw_evolution *e, const hw_target *target) {
-    /* Around a hole, F goes from -1 to 1 as tanh((D-3) ln(r / r_horizon) / 2). */
-    const double limit = fmin(0.2, 1.0 / (e->scheme.symmetry.dimensions - 3));
     double previous = INFINITY;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < HW_MAX_ITERATIONS; iteration++) {
         if (!hw_surface_sample(s, e, true))
             return false;
         const clearance cells = clearance_of(s, &e->mesh->grid, target);
-        const hw_newton_result step = hw_newton_step(s, limit);
+        const hw_newton_result step =
+            hw_newton_step(s, hw_longest_step(e->scheme.symmetry.dimensions));
         if (cells.least < 1 || !isfinite(step.size) || !encloses_target(s->shape, target) ||
             hw_shape_tail(s->shape, s->shape->degree) > HOPELESS_TAIL)
             return false;
-        if (step.size < CONVERGED || (step.size < STALLED && step.size > 0.9 * previous))
-            return step.stable && cells.mean >= MEAN_CELLS && cells.least >= LEAST_CELLS;
+        if (hw_has_converged(step, previous))
+            return step.stable && cells.mean >= HW_MEAN_CELLS && cells.least >= HW_LEAST_CELLS;
         previous = step.size;
     }
     return false;
@@ -203,7 +192,7 @@ bool hw_finder_search(hw_finder *finder, const hw_evolution *e, const hw_target 
     if (sampled)
         *horizon = integrate(s, e->scheme.symmetry.dimensions);
     hw_surface_destroy(s);
-    const bool found = sampled && horizon->residual < LARGE_RESIDUAL && isfinite(horizon->mu);
+    const bool found = sampled && horizon->residual < HW_LARGE_RESIDUAL && isfinite(horizon->mu);
     if (found && hw_length(shape->stretch) > 0)
         *shape = without_stretch(finder, e, shape);
     return found;

@@ -2,6 +2,7 @@
 
 #include "base/matrix.h"
 #include "base/memory.h"
+#include "horizon/iteration.h"
 #include "mesh/comm.h"
 
 #include <math.h>
@@ -85,14 +86,13 @@ static double advance(const hw_surface *s, hw_matrix solved, double limit) {
 }
 
 static hw_newton_result take_step(const hw_surface *s, double limit) {
-    static const double sigmas[] = {0, 0.25, 1, 4, 16};
     const hw_matrix system = hw_matrix_create(s->mode_count, s->mode_count + SIDES);
     const hw_matrix solved = hw_matrix_create(system.rows, system.columns);
     add_nodes(s, system);
 
     hw_newton_result step = {.size = INFINITY};
-    for (int i = 0; i < HW_LENGTH(sigmas); i++)
-        if (solve(s, system, sigmas[i], solved)) {
+    for (int i = 0; i < HW_LENGTH(HW_SIGMAS); i++)
+        if (solve(s, system, HW_SIGMAS[i], solved)) {
             step = (hw_newton_result){advance(s, solved, limit), i == 0};
             break;
         }

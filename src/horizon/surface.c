@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/point.h"
 #include "base/threads.h"
+#include "horizon/iteration.h"
 #include "mesh/comm.h"
 #include "mesh/probe.h"
 
@@ -118,22 +119,17 @@ static hw_surface_point geometry_at(const hw_evolution *e, const hw_shape *shape
     return point;
 }
 
-/* Carries a node and its samples outwards by a short distance, with Taylor's formula. */
+/* Carries a node and its samples outwards by a short distance. */
 static void move_outwards(const hw_evolution *e, const hw_shape *shape, double distance,
                           hw_surface_node *node, hw_sample *variables) {
-    const int d = e->scheme.symmetry.grid_dimensions;
-    double outwards[3];
-    hw_shape_contract(shape, node->triad.e[0], outwards);
+    double move[3];
+    hw_shape_contract(shape, node->triad.e[0], move);
     node->r += distance;
-    for (int i = 0; i < d; i++) {
-        const double step = distance * outwards[i];
-        node->x[i] += step;
-        for (int v = 0; v < e->variables.count; v++) {
-            variables[v].value += step * variables[v].d[i];
-            for (int j = 0; j < d; j++)
-                variables[v].d[j] += step * variables[v].dd[i][j];
-        }
+    HW_FOR_AXES(axis) {
+        move[axis] *= distance;
+        node->x[axis] += move[axis];
     }
+    hw_move_samples(variables, e->variables.count, e->scheme.symmetry.grid_dimensions, move);
 }
 
 /* Changes `variables`. */

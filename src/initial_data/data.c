@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "initial_data/kind.h"
 #include "initial_data/perturbation.h"
+#include "initial_data/target_mass.h"
 
 static const hw_data_kind *kind_of(const hw_initial_data *data) {
 #define KIND(name) &hw_##name,
@@ -11,6 +12,10 @@ static const hw_data_kind *kind_of(const hw_initial_data *data) {
     return kinds[k];
 }
 
+static bool is_deformed(const hw_initial_data *data) {
+    return data->perturbation.amplitude != 0 && !kind_of(data)->seeds;
+}
+
 bool hw_has_sources(const hw_initial_data *data) {
     return data->hole_count > 0 || kind_of(data) != &hw_superposed_data;
 }
@@ -18,19 +23,23 @@ bool hw_has_sources(const hw_initial_data *data) {
 void hw_prepare_data(hw_initial_data *data, int D) {
     if (kind_of(data)->prepare)
         kind_of(data)->prepare(data, D);
-    if (data->perturbation.amplitude != 0)
+    hw_meet_target_masses(kind_of(data), data, D);
+    if (is_deformed(data))
         data->perturbation.radius = hw_properties_of(data, D).bodies[0].radius;
 }
 
 hw_data_properties hw_properties_of(const hw_initial_data *data, int D) {
     hw_data_properties properties = kind_of(data)->properties(data, D);
-    hw_perturb_properties(data, &properties);
+    hw_check_target_masses(data, &properties);
+    if (is_deformed(data))
+        hw_perturb_properties(data, &properties);
     if (data->period == 0 || properties.fault)
         return properties;
     properties.grid_dimensions = properties.grid_dimensions < 2 ? 2 : properties.grid_dimensions;
-    if (!kind_of(data)->repeats || data->perturbation.amplitude != 0)
-        properties.no_period = "only a wave packet can have a period, or holes without a momentum, "
-                               "an angular_momentum or a perturbation";
+    if (!kind_of(data)->repeats || is_deformed(data))
+        properties.no_period =
+            "only a string or a wave packet can have a period, or holes without a momentum, "
+            "an angular_momentum or a perturbation";
     properties.fault = properties.no_period;
     properties.fault_key = &data->period;
     return properties;

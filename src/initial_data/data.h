@@ -16,6 +16,7 @@ typedef struct {
     double spin;        /* J/M^2 along x, for a lone hole in D = 4 */
     double a;           /* Myers and Perry's, for the x-y plane */
     double mass;        /* as it was read, in the place of mu; use mu */
+    double target_mass; /* the puncture's ADM mass, until hw_prepare_data() has found its mu */
     double velocity[3];
     double momentum[3], angular_momentum[3]; /* of Bowen and York's data */
     int angular_momentum_count;              /* 3 once it has been read, or 0 */
@@ -30,7 +31,8 @@ static inline void hw_hole_rotation(const hw_hole *hole, double a[3]) {
 
 /* A hole of any kind, as a particle. */
 typedef struct {
-    double mu; /* that its horizon has */
+    double mu;      /* that its horizon has */
+    double bare_mu; /* that its puncture was given */
     double position[3], velocity[3];
     double radius;   /* of that horizon, in coordinates and at rest */
     bool contracted; /* whether it is thinner along its velocity, by the Lorentz factor */
@@ -64,8 +66,19 @@ typedef struct {
 typedef struct {
     double amplitude; /* 0 for none */
     int m;
-    double radius; /* of the horizon, as hw_prepare_data() finds it */
+    double radius; /* of a hole's horizon, as hw_prepare_data() finds it */
 } hw_perturbation;
+
+/* What hw_prepare_data() finds for a string: ln v of black_string.c, at even steps in ln z. */
+enum { HW_SEED_NODES = 512 };
+typedef struct {
+    double first, step, at_throat, ln_v[HW_SEED_NODES];
+} hw_string_seed;
+
+typedef struct {
+    double radius; /* areal; 0 for no string */
+    hw_string_seed seed;
+} hw_black_string;
 
 /* What hw_prepare_data() finds for Bowen and York's data. */
 typedef struct {
@@ -81,6 +94,7 @@ typedef struct {
     int hole_count;
     hw_hole holes[HW_MAX_HOLES];
     hw_wave_packet wave;
+    hw_black_string string;
     hw_perturbation perturbation;
     hw_bowen_york bowen_york;
     hw_radial_profile profiles[HW_MAX_HOLES]; /* of the exact holes that spin */
@@ -121,8 +135,16 @@ typedef struct {
     double smallest; /* the smallest length to resolve: a horizon's coordinate radius, or that */
     double reach;    /* how far from the centre the sources extend */
     double lightest_mu, heaviest_mu; /* of the holes, at rest */
+
+    /* The horizons that are there from the start, and so are sought. */
+    int body_count;
     hw_body bodies[HW_MAX_HOLES];
+    double tube_radius; /* in coordinates, of one that runs along the period; or 0 */
 } hw_data_properties;
+
+static inline bool hw_has_horizons(const hw_data_properties *whole) {
+    return whole->body_count > 0 || whole->tube_radius > 0;
+}
 
 /* Whether the parameters ask for data of any kind. */
 bool hw_has_sources(const hw_initial_data *data);

@@ -77,8 +77,11 @@ hw_data_properties hw_properties_of_holes(const hw_initial_data *data, int D, co
     if (!have_symmetry(data, (double[]){-1, -1, 1}))
         p.no_half_turn =
             "the black holes' masses, positions, motions and spins do not stay the same";
-    for (int i = 0; i < data->hole_count; i++)
+    p.body_count = data->hole_count;
+    for (int i = 0; i < data->hole_count; i++) {
         p.bodies[i] = bodies[i];
+        p.bodies[i].bare_mu = data->holes[i].mu;
+    }
     sum_charges(data, D, &p);
 
     for (const hw_body *body = bodies; body < bodies + data->hole_count; body++) {

@@ -6,6 +6,7 @@
 #include "initial_data/tensor.h"
 
 #define HW_DATA_KINDS(X)                                                                           \
+    X(black_string_data)                                                                           \
     X(wave_packet_data)                                                                            \
     X(bowen_york_data)                                                                             \
     X(superposed_data)
@@ -16,6 +17,7 @@ typedef struct {
     double scale;
     hw_tensor metric, curvature;
     double length; /* over which the metric varies there; 0 where it is constant */
+    double lapse;  /* the collapsed one; 0 for W^(D-3), which suits holes */
 } hw_adm_values;
 
 typedef struct {
@@ -27,6 +29,7 @@ typedef struct {
                                const double x[3]);
     void (*prepare)(hw_initial_data *data, int D); /* or NULL */
     bool repeats;                                  /* whether `at` knows of the period */
+    bool seeds; /* and of the perturbation, which otherwise deforms a lone hole */
 } hw_data_kind;
 
 #define DECLARE(name) extern const hw_data_kind hw_##name;

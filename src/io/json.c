@@ -121,13 +121,18 @@ double hw_json_member_number(const char *object, const char *key) {
     return end == value ? NAN : number;
 }
 
-void hw_json_member_vector(const char *object, const char *key, double values[3]) {
+int hw_json_member_numbers(const char *object, const char *key, double *values, int most) {
     const char *at = hw_json_member(object, key);
-    for (int i = 0; i < 3 && at; i++) {
+    int count = 0;
+    while (at && count < most && *at == (count == 0 ? '[' : ',')) {
         char *end = NULL;
-        values[i] = *at == "[,,"[i] ? strtod(at + 1, &end) : NAN;
-        at = end && end != at + 1 ? skip_space(end) : NULL;
+        values[count++] = strtod(at + 1, &end);
+        at = end != at + 1 ? skip_space(end) : NULL;
     }
-    if (!at || *at != ']')
+    return at && *at == ']' ? count : 0;
+}
+
+void hw_json_member_vector(const char *object, const char *key, double values[3]) {
+    if (hw_json_member_numbers(object, key, values, 3) != 3)
         values[0] = values[1] = values[2] = NAN;
 }

@@ -45,5 +45,8 @@ const char *hw_json_member(const char *object, const char *key);
 /* A member that is a number, or else NaN. */
 double hw_json_member_number(const char *object, const char *key);
 
+/* Returns how many a list has, or 0 if it has more than `most` or anything but numbers. */
+int hw_json_member_numbers(const char *object, const char *key, double *values, int most);
+
 /* A member that is a list of three numbers, or else NaNs. */
 void hw_json_member_vector(const char *object, const char *key, double values[3]);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "measure/horizons.h"
+#include "measure/string.h"
 #include "mesh/comm.h"
 
 #include <math.h>
@@ -30,6 +31,7 @@ typedef struct {
     int count;
     hw_shape *shapes;
     double *cores; /* each holds the ball of this radius */
+    const hw_tube *tube;
 } horizons;
 
 static double core_of(const hw_shape *shape) {
@@ -49,7 +51,7 @@ static bool is_hidden(const horizons *h, const hw_grid *grid, const double point
                         : hw_distance(x, h->shapes[i].centre) < h->cores[i])
                 return true;
         }
-    return false;
+    return h->tube && hw_tube_encloses(h->tube, grid, point);
 }
 
 static double strongest_in(const hw_evolution *e, const hw_patch *patch, const horizons *h) {
@@ -69,23 +71,35 @@ static double strongest_in(const hw_evolution *e, const hw_patch *patch, const h
     return most;
 }
 
-void hw_damping_measure(const hw_evolution *e, int hole_count, const hw_series *shapes,
-                        hw_series *table) {
+static void add_row(const hw_evolution *e, const horizons *h, hw_series *table) {
     if (table->columns == 0)
         return;
-    const double time = hw_evolution_time(e);
-    horizons h = {0, HW_NEW(hw_shape, hole_count), HW_NEW(double, hole_count)};
-    h.count = hw_horizons_outermost(shapes, e->mesh->grid.axes, hole_count, time, h.shapes);
-    for (int i = 0; i < h.count; i++)
-        h.cores[i] = core_of(&h.shapes[i]);
     double most = 0;
     HW_FOR_ALL_PATCHES(patch, e->mesh)
-        most = h.count > 0 ? fmax(most, strongest_in(e, patch, &h)) : 0;
+        most = fmax(most, strongest_in(e, patch, h));
     hw_maximum(&most, 1);
+    hw_series_append(table, hw_evolution_time(e))[1] = most;
+}
+
+void hw_damping_measure(const hw_evolution *e, int hole_count, const hw_series *shapes,
+                        hw_series *table) {
+    horizons h = {0, HW_NEW(hw_shape, hole_count), HW_NEW(double, hole_count), NULL};
+    h.count = hw_horizons_outermost(shapes, e->mesh->grid.axes, hole_count, hw_evolution_time(e),
+                                    h.shapes);
+    for (int i = 0; i < h.count; i++)
+        h.cores[i] = core_of(&h.shapes[i]);
     if (h.count > 0)
-        hw_series_append(table, time)[1] = most;
+        add_row(e, &h, table);
     free(h.shapes);
     free(h.cores);
+}
+
+void hw_damping_measure_tube(const hw_evolution *e, const hw_series *shapes, hw_series *table) {
+    double time;
+    const hw_tube tube = hw_string_last(shapes, &time);
+    if (time == hw_evolution_time(e))
+        add_row(e, &(horizons){.tube = &tube}, table);
+    free(tube.nodes);
 }
 
 double hw_damping_first_exposed(const hw_series *table) {

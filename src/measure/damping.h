@@ -11,5 +11,9 @@ hw_table hw_damping_table(const hw_scheme *scheme);
 void hw_damping_measure(const hw_evolution *evolution, int hole_count, const hw_series *shapes,
                         hw_series *table);
 
+/* The same after a search for a string's horizon, with that table of shapes. */
+void hw_damping_measure_tube(const hw_evolution *evolution, const hw_series *shapes,
+                             hw_series *table);
+
 /* The first time at which either acted outside every horizon; NaN if neither did. */
 double hw_damping_first_exposed(const hw_series *table);

@@ -12,23 +12,23 @@ enum { FOUND, CENTRE, AREA = CENTRE + 3, MASS, J, SPIN, R_MIN, R_MAX, RESIDUAL, 
 /* The columns of a shape. */
 enum { NUMBER = 1, SHAPE_CENTRE, DEGREE = SHAPE_CENTRE + 3, COEFFICIENTS };
 
-hw_table hw_horizons_table(const hw_initial_data *data) {
+hw_table hw_horizons_table(const hw_data_properties *whole) {
     char *header =
         hw_format("The apparent horizon around all holes, and then those of the %d in "
                   "black_holes. All 0 where none was found.\n"
                   "The mass is over the ADM mass, and the spin is J / M^((D-2)/(D-3)).\n"
                   "time, then for each: found x y z area mass J spin r_min r_max residual",
-                  data->hole_count);
-    return (hw_table){"horizons", header, {.columns = 1 + PER_HORIZON * (1 + data->hole_count)}};
+                  whole->body_count);
+    return (hw_table){"horizons", header, {.columns = 1 + PER_HORIZON * (1 + whole->body_count)}};
 }
 
-hw_table hw_horizon_spins_table(const hw_initial_data *data, int d) {
+hw_table hw_horizon_spins_table(const hw_data_properties *whole, int d) {
     char *header = hw_format("The angular momentum of the horizon around all holes, and then of "
                              "the %d in black_holes. 0 where none was found.\n"
                              "time, then for each: J_x J_y J_z",
-                             data->hole_count);
+                             whole->body_count);
     return (hw_table){
-        "horizon_spins", header, {.columns = d == 3 ? 1 + 3 * (1 + data->hole_count) : 0}};
+        "horizon_spins", header, {.columns = d == 3 ? 1 + 3 * (1 + whole->body_count) : 0}};
 }
 
 hw_table hw_horizon_shapes_table(int d) {
@@ -45,10 +45,8 @@ hw_table hw_horizon_shapes_table(int d) {
 typedef struct {
     hw_finder *finder;
     const hw_evolution *evolution;
-    const hw_initial_data *data;
+    const hw_data_properties *whole;
     int D, d;
-    double adm_mu;
-    const hw_body *bodies;
     hw_target target;
     double *row, *spins; /* this search's rows */
     hw_series *shapes;
@@ -101,7 +99,7 @@ static bool try_guess(const search *s, hw_shape shape) {
     double *columns = columns_of(s->row, s->target.hole);
     columns[FOUND] = 1;
     columns[AREA] = h.area;
-    columns[MASS] = h.mu / s->adm_mu;
+    columns[MASS] = h.mu / s->whole->adm_mu;
     columns[J] = h.angular_momentum;
     columns[SPIN] =
         h.angular_momentum / pow(hw_mass_from_mu(s->D, h.mu), (s->D - 2.0) / (s->D - 3));
@@ -149,7 +147,7 @@ static bool find(const search *s, const hw_body *body, const double centre[3], d
 
 /* Whether steps no longer than the diameter of the whole mass lead from one hole to every other. */
 static bool holes_are_near(const search *s) {
-    const double diameter = 2 * hw_horizon_radius(s->D, s->adm_mu);
+    const double diameter = 2 * hw_horizon_radius(s->D, s->whole->adm_mu);
     const hw_target *t = &s->target;
     bool reached[HW_MAX_HOLES] = {true};
     int queue[HW_MAX_HOLES] = {0}, count = 1;
@@ -167,8 +165,8 @@ static bool holes_are_near(const search *s) {
 static void common_centre(const search *s, double centre[3]) {
     const double *first = s->target.punctures[0];
     double total = 0, offset[3] = {0};
-    for (int i = 0; i < s->data->hole_count; i++) {
-        const double weight = pow(s->data->holes[i].mu, -1.0 / (s->D - 2));
+    for (int i = 0; i < s->whole->body_count; i++) {
+        const double weight = pow(s->whole->bodies[i].bare_mu, -1.0 / (s->D - 2));
         total += weight;
         HW_FOR_AXES(axis)
             offset[axis] += weight * (s->target.punctures[i][axis] - first[axis]);
@@ -185,11 +183,11 @@ static bool find_common(search *s) {
     s->target.hole = HW_ALL_HOLES;
     double centre[3], reach = 0;
     common_centre(s, centre);
-    for (int i = 0; i < s->data->hole_count; i++)
+    for (int i = 0; i < s->whole->body_count; i++)
         reach = fmax(reach, hw_distance(centre, s->target.punctures[i]));
-    return s->data->hole_count > 1
-               ? find(s, NULL, centre, reach + hw_isotropic_radius(s->D, s->adm_mu))
-               : find(s, s->bodies, centre, reach + s->bodies->radius);
+    return s->whole->body_count > 1
+               ? find(s, NULL, centre, reach + hw_isotropic_radius(s->D, s->whole->adm_mu))
+               : find(s, s->whole->bodies, centre, reach + s->whole->bodies->radius);
 }
 
 /* Whether the grid's symmetry carries one puncture onto the other. */
@@ -242,42 +240,39 @@ static void find_single(search *s, int hole) {
             return;
         }
     const double *centre = s->target.punctures[hole];
-    double radius =
-        fmin(hw_isotropic_radius(s->D, s->data->holes[hole].mu), s->bodies[hole].radius);
-    for (int i = 0; i < s->data->hole_count; i++)
+    double radius = fmin(hw_isotropic_radius(s->D, s->whole->bodies[hole].bare_mu),
+                         s->whole->bodies[hole].radius);
+    for (int i = 0; i < s->whole->body_count; i++)
         if (i != hole)
             radius = fmin(radius, hw_distance(centre, s->target.punctures[i]) / 2);
-    find(s, &s->bodies[hole], centre, radius);
+    find(s, &s->whole->bodies[hole], centre, radius);
 }
 
-void hw_horizons_measure(hw_finder *finder, const hw_evolution *e, const hw_initial_data *data,
+void hw_horizons_measure(hw_finder *finder, const hw_evolution *e, const hw_data_properties *whole,
                          const hw_series *punctures, hw_horizon_series series) {
     hw_series *table = series.horizons;
     double unrecorded[1 + 3 * (1 + HW_MAX_HOLES)] = {0};
     const bool had_merged = table->rows > 0 && columns_of(hw_series_row(table, table->rows - 1),
                                                           HW_ALL_HOLES)[FOUND] != 0;
-    const hw_data_properties whole = hw_properties_of(data, e->scheme.symmetry.dimensions);
     search s = {.finder = finder,
                 .evolution = e,
-                .data = data,
+                .whole = whole,
                 .D = e->scheme.symmetry.dimensions,
                 .d = e->scheme.symmetry.grid_dimensions,
-                .adm_mu = whole.adm_mu,
-                .bodies = whole.bodies,
-                .target.puncture_count = data->hole_count,
+                .target.puncture_count = whole->body_count,
                 .row = hw_series_append(table, hw_evolution_time(e)),
                 .spins = series.spins->columns > 0
                              ? hw_series_append(series.spins, hw_evolution_time(e))
                              : unrecorded,
                 .shapes = series.shapes};
-    for (int hole = 0; hole < data->hole_count; hole++)
+    for (int hole = 0; hole < whole->body_count; hole++)
         hw_puncture_position(punctures, s.d, hole, s.target.punctures[hole]);
 
     const bool merged = find_common(&s);
-    if (data->hole_count == 1)
+    if (whole->body_count == 1)
         copy_columns(&s, HW_ALL_HOLES, 0);
     else if (!merged || !had_merged)
-        for (int hole = 0; hole < data->hole_count; hole++)
+        for (int hole = 0; hole < whole->body_count; hole++)
             find_single(&s, hole);
 }
 

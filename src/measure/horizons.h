@@ -7,8 +7,8 @@
 
 /* The first two have a row for each search, and the third for each horizon that was found. The
  * second has no columns unless d = 3. */
-hw_table hw_horizons_table(const hw_initial_data *data);
-hw_table hw_horizon_spins_table(const hw_initial_data *data, int d);
+hw_table hw_horizons_table(const hw_data_properties *whole);
+hw_table hw_horizon_spins_table(const hw_data_properties *whole, int d);
 hw_table hw_horizon_shapes_table(int d);
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 
 /* Searches around the last positions in `punctures`, and adds to the tables. Collective. */
 void hw_horizons_measure(hw_finder *finder, const hw_evolution *evolution,
-                         const hw_initial_data *data, const hw_series *punctures,
+                         const hw_data_properties *whole, const hw_series *punctures,
                          hw_horizon_series series);
 
 /* Whether horizon 0 was ever found. If so, when first, and its last mass over the ADM mass. */

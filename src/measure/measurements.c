@@ -9,15 +9,18 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
                                         hw_extraction *extraction) {
     hw_measurements *m = HW_NEW(hw_measurements, 1);
     m->data = data;
-    m->adm_mu = hw_properties_of(data, evolution->scheme.symmetry.dimensions).adm_mu;
+    m->whole = hw_properties_of(data, evolution->scheme.symmetry.dimensions);
+    m->adm_mu = m->whole.adm_mu;
     m->extraction = extraction;
     m->finder = hw_finder_create();
     m->tables[HW_PUNCTURES] = hw_punctures_table(data);
     m->tables[HW_CONSTRAINTS] = hw_constraints_table(&evolution->mesh->grid);
-    m->tables[HW_HORIZONS] = hw_horizons_table(data);
+    m->tables[HW_HORIZONS] = hw_horizons_table(&m->whole);
     m->tables[HW_HORIZON_SHAPES] = hw_horizon_shapes_table(evolution->mesh->grid.axes);
-    m->tables[HW_HORIZON_SPINS] = hw_horizon_spins_table(data, evolution->mesh->grid.axes);
+    m->tables[HW_HORIZON_SPINS] = hw_horizon_spins_table(&m->whole, evolution->mesh->grid.axes);
     m->tables[HW_DAMPING] = hw_damping_table(&evolution->scheme);
+    m->tables[HW_STRING] = hw_string_table(&m->whole);
+    m->tables[HW_STRING_SHAPES] = hw_string_shapes_table(&m->whole);
     return m;
 }
 
@@ -31,43 +34,66 @@ void hw_measurements_destroy(hw_measurements *m) {
     free(m);
 }
 
+static bool follows_string(const hw_measurements *m) {
+    return m->whole.tube_radius > 0;
+}
+
 static void search_horizons(hw_measurements *m, const hw_evolution *evolution) {
-    hw_horizons_measure(m->finder, evolution, m->data, &m->tables[HW_PUNCTURES].series,
-                        (hw_horizon_series){&m->tables[HW_HORIZONS].series,
-                                            &m->tables[HW_HORIZON_SPINS].series,
-                                            &m->tables[HW_HORIZON_SHAPES].series});
+    if (follows_string(m))
+        hw_string_measure(evolution, m->data, &m->tables[HW_STRING].series,
+                          &m->tables[HW_STRING_SHAPES].series);
+    else if (m->whole.body_count > 0)
+        hw_horizons_measure(m->finder, evolution, &m->whole, &m->tables[HW_PUNCTURES].series,
+                            (hw_horizon_series){&m->tables[HW_HORIZONS].series,
+                                                &m->tables[HW_HORIZON_SPINS].series,
+                                                &m->tables[HW_HORIZON_SHAPES].series});
+}
+
+/* Those of the last search, if it was now. */
+static hw_horizons_now found_at(const hw_measurements *m, const hw_evolution *evolution) {
+    const double now = hw_evolution_time(evolution);
+    double time;
+    hw_horizons_now found = {.shapes = HW_NEW(hw_numbered_shape, 1 + m->whole.body_count),
+                             .tube = hw_string_last(&m->tables[HW_STRING_SHAPES].series, &time)};
+    found.count = hw_horizons_at(&m->tables[HW_HORIZON_SHAPES].series, evolution->mesh->grid.axes,
+                                 now, found.shapes);
+    found.tube.count = time == now ? found.tube.count : 0;
+    return found;
 }
 
 bool hw_measure(hw_measurements *m, const hw_evolution *evolution, hw_due due, hw_error *error) {
     if (!hw_extraction_measure(m->extraction, evolution, error))
         return false;
-    if (m->data->hole_count > 0)
+    if (m->whole.body_count > 0)
         hw_punctures_measure(evolution, m->data, &m->tables[HW_PUNCTURES].series);
     if (due.constraints)
         hw_constraints_measure(evolution, &m->tables[HW_CONSTRAINTS].series);
-    if (due.horizons && m->data->hole_count > 0) {
+    if (due.horizons ||
+        hw_string_is_due(&m->tables[HW_STRING].series, hw_evolution_time(evolution))) {
         search_horizons(m, evolution);
-        hw_damping_measure(evolution, m->data->hole_count, &m->tables[HW_HORIZON_SHAPES].series,
-                           &m->tables[HW_DAMPING].series);
+        if (follows_string(m))
+            hw_damping_measure_tube(evolution, &m->tables[HW_STRING_SHAPES].series,
+                                    &m->tables[HW_DAMPING].series);
+        else
+            hw_damping_measure(evolution, m->whole.body_count, &m->tables[HW_HORIZON_SHAPES].series,
+                               &m->tables[HW_DAMPING].series);
     }
     hw_lap(&evolution->mesh->watch, HW_TIME_MEASUREMENT);
     return true;
 }
 
-int hw_measurements_horizons_now(hw_measurements *m, const hw_evolution *evolution,
-                                 hw_numbered_shape *found) {
-    const double now = hw_evolution_time(evolution);
+hw_horizons_now hw_measurements_horizons_now(hw_measurements *m, const hw_evolution *evolution) {
     int rows[HW_TABLES];
     for (int t = 0; t < HW_TABLES; t++)
         rows[t] = m->tables[t].series.rows;
-    if (hw_horizons_last_search(&m->tables[HW_HORIZONS].series) != now)
+    const hw_series *searches = &m->tables[follows_string(m) ? HW_STRING : HW_HORIZONS].series;
+    if (hw_horizons_last_search(searches) != hw_evolution_time(evolution))
         search_horizons(m, evolution);
-    const int count = hw_horizons_at(&m->tables[HW_HORIZON_SHAPES].series,
-                                     evolution->mesh->grid.axes, now, found);
+    const hw_horizons_now found = found_at(m, evolution);
     for (int t = 0; t < HW_TABLES; t++)
         m->tables[t].series.rows = rows[t];
     hw_lap(&evolution->mesh->watch, HW_TIME_MEASUREMENT);
-    return count;
+    return found;
 }
 
 bool hw_measurements_remnant(const hw_measurements *m, double *first_time, double *last_mu) {

@@ -4,6 +4,7 @@
 
 #include "measure/extraction.h"
 #include "measure/horizons.h"
+#include "measure/string.h"
 
 typedef enum {
     HW_PUNCTURES,
@@ -12,11 +13,14 @@ typedef enum {
     HW_HORIZON_SHAPES,
     HW_HORIZON_SPINS,
     HW_DAMPING,
+    HW_STRING,
+    HW_STRING_SHAPES,
     HW_TABLES
 } hw_table_kind;
 
 typedef struct {
     const hw_initial_data *data;
+    hw_data_properties whole; /* of those */
     double adm_mu;
     hw_extraction *extraction;
     hw_finder *finder;
@@ -37,10 +41,17 @@ void hw_measurements_destroy(hw_measurements *measurements);
 bool hw_measure(hw_measurements *measurements, const hw_evolution *evolution, hw_due due,
                 hw_error *error);
 
-/* The horizons of the step that was last measured, as hw_horizons_at() gives them. If no search was
- * due, it makes one that leaves no trace in the tables. There must be holes. Collective. */
-int hw_measurements_horizons_now(hw_measurements *measurements, const hw_evolution *evolution,
-                                 hw_numbered_shape *found);
+/* Release `shapes` and the tube's nodes with free(). */
+typedef struct {
+    int count;
+    hw_numbered_shape *shapes; /* as hw_horizons_at() gives them */
+    hw_tube tube;              /* without nodes if there is none */
+} hw_horizons_now;
+
+/* The horizons of the step that was last measured. If no search was due, it makes one that leaves
+ * no trace in the tables. Collective. */
+hw_horizons_now hw_measurements_horizons_now(hw_measurements *measurements,
+                                             const hw_evolution *evolution);
 
 /* Whether a horizon around all holes was ever found. If so, when first, and its mass
  * parameter when it was last found; if not, neither is written. */

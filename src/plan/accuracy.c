@@ -61,6 +61,16 @@ static void advise_on_spheres(const hw_params *p, const hw_scales *s, hw_report 
                           "all the spheres are in the near zone, so the errors will be wide. Add "
                           "radii from %.3g on",
                           s->inner_radius);
+    const double cutoff =
+        p->extraction.cutoff > 0 ? p->extraction.cutoff : 2 / p->extraction.radii[0];
+    if (cutoff > s->lowest_frequency)
+        hw_report_warning(
+            report, p,
+            p->extraction.cutoff > 0 ? (const void *)&p->extraction.cutoff
+                                     : &p->extraction.radius_count,
+            "the inspiral's first waves have a frequency of %.2g, so the innermost sphere's "
+            "cutoff of %.2g weakens them. Use radii from %.3g on, with the automatic cutoff",
+            s->lowest_frequency, cutoff, s->inner_radius);
     if (hw_mixing(&off_centre) > NOTABLE_MIXING)
         hw_report_warning(report, p, p->extraction.centre,
                           "the spheres' centre is %.3g from the centre of mass, which mixes the "
@@ -90,7 +100,7 @@ static void advise_on_noise(const hw_params *p, const hw_scales *s, hw_report *r
 
 void hw_advise_on_results(const hw_params *p, const hw_scales *scales, hw_report *report) {
     hw_advise_on_distance(p, report);
-    if (p->initial.hole_count > 0 || measures_waves(p))
+    if (scales->has_horizons || measures_waves(p))
         advise_on_resolution(p, scales, report);
     if (p->grid.precision == HW_FLOAT && resolution_at_sources(p) > 1.01 * scales->resolution)
         hw_report_warning(report, p, &p->grid.precision,

@@ -6,6 +6,7 @@
 #include "plan/motion.h"
 #include "plan/plan.h"
 #include "plan/recipe.h"
+#include "plan/string.h"
 
 #include <math.h>
 
@@ -122,12 +123,13 @@ static void flag_if(bool useless, const hw_params *p, const void *member, const 
 static void flag_useless_settings(const hw_params *p, hw_report *report) {
     for (const hw_key *key = hw_keys; key->name; key++) {
         const void *member = hw_key_member(key, p);
-        if (key->applies && member != &p->gauge_preset && member != &p->grid.adapt)
+        if (key->applies && member != &p->gauge_preset && member != &p->grid.adapt &&
+            !hw_key_is_in_group(key, "binary"))
             flag_if(!key->applies(p), p, member, " with the other settings as they are", report);
     }
     flag_if(p->grid.follow == 0 && !p->grid.adapt, p, p->grid.replay, ", as all levels are fixed",
             report);
-    const bool no_holes = p->initial.hole_count == 0;
+    const bool no_holes = !hw_scales_of(p).has_horizons;
     flag_if(no_holes && p->grid.viscosity > 0, p, &p->grid.viscosity, " without a hole", report);
     flag_if(no_holes && p->grid.flattening > 0, p, &p->grid.flattening, " without a hole", report);
     flag_if(no_holes && p->horizons.every > 0, p, &p->horizons.every, " without a hole", report);
@@ -157,6 +159,8 @@ void hw_advise(const hw_params *p, hw_report *report) {
         hw_advise_on_untested_motion(p, scales, report);
         hw_advise_on_motion(p, scales, report);
     }
+    if (scales->tube_radius > 0)
+        hw_advise_on_string(p, report);
     if (p->extraction.radius_count > 0)
         advise_on_waves(p, scales, &setup, report);
     else if (hw_reaches_infinity(&p->initial) && !hw_params_given(p, &p->extraction.radius_count))

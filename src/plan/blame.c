@@ -79,6 +79,11 @@ static extreme most_extreme(const hw_params *p) {
     for (const hw_hole *hole = holes; hole < end; hole++)
         largest = fmax(largest, hw_horizon_radius(D, hole->mu));
     extreme worst = {0, &p->initial.wave.amplitude, "no run can be planned for this"};
+    if (p->initial.string.radius > 0)
+        worst = (extreme){0, &p->initial.period,
+                          p->initial.period < p->initial.string.radius
+                              ? "this is too short beside the string's radius"
+                              : "this is too long beside the string's radius"};
     for (const hw_hole *hole = holes; hole < end; hole++) {
         const double radius = hw_horizon_radius(D, hole->mu);
         /* In D = 4 and 5 the horizon's coordinate radius vanishes at the limit of the spin. */

@@ -106,7 +106,9 @@ static bool spans_period(const hw_params *p, const hw_extent *box) {
 void hw_plan_boxes(hw_params *p, const hw_scales *s, double duration, hw_report *report) {
     const double radius = outermost_radius(p);
     const double *centre = radius > 0 ? p->extraction.centre : s->centre;
-    const double boundary = fmax(0.5 * (duration + s->delay + radius), 8 * s->reach);
+    const double boundary = s->boundary > 0 && radius == 0
+                                ? s->boundary
+                                : fmax(0.5 * (duration + s->delay + radius), 8 * s->reach);
 
     hw_extent boxes[HW_MAX_BOXES];
     int count = 0;

@@ -185,6 +185,13 @@ static bool is_done(const hw_params *p, const hw_setup *setup, const hw_measurem
             burst_has_passed(p, setup, m, now));
 }
 
+bool hw_course_is_unresolved(const hw_params *p, const hw_history *history,
+                             const hw_measurements *m) {
+    return m->whole.tube_radius > 0 && p->grid.adapt &&
+           (!isnan(history->held_back[HW_FOR_HORIZONS]) ||
+            hw_string_is_lost(&m->tables[HW_STRING].series));
+}
+
 bool hw_course_decides_end(const hw_params *p) {
     const int holes = p->initial.hole_count;
     return p->time.end_is_open && (holes > 1 || (holes == 0 && p->extraction.radius_count > 0));

@@ -22,6 +22,10 @@ double hw_course_before_merger_of(const hw_params *params, const hw_setup *setup
 hw_outcome hw_course_outcome(const hw_params *params, const hw_setup *setup,
                              const hw_measurements *measurements, double *angle);
 
+/* Whether levels that adapt can follow a string no further, so that its run must end. */
+bool hw_course_is_unresolved(const hw_params *params, const hw_history *history,
+                             const hw_measurements *measurements);
+
 /* Whether the run ends when it sees that it is done, so that time.end is only a guess. */
 bool hw_course_decides_end(const hw_params *params);
 

@@ -19,7 +19,7 @@ static const double PAPER_DRIVER = 0.25, PAPER_DAMPING = 1;
  * sooner, since a lapse that is held for long cannot avoid the singularity. */
 static void plan_lapse(hw_params *p, const hw_scales *s) {
     const bool slow = hw_params_given(p, &p->gauge.slow_start) && p->gauge.slow_start > 0;
-    const bool holes = p->initial.hole_count > 0, paper = p->gauge_preset == HW_GAUGE_PAPER;
+    const bool holes = s->has_horizons, paper = p->gauge_preset == HW_GAUGE_PAPER;
     HW_PLAN(p, gauge.initial_lapse, holes && (slow || !paper) ? HW_LAPSE_COLLAPSED : HW_LAPSE_ONE);
     HW_PLAN(p, gauge.slicing, 2);
     const double rate = hw_rounded(s->gauge.slow_start, 2);

@@ -7,6 +7,7 @@
 #include "plan/precision.h"
 #include "plan/recipe.h"
 #include "plan/steps.h"
+#include "plan/string.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -33,7 +34,8 @@ static int order(const hw_params *p, const hw_scales *s) {
 static void plan_for_axis(hw_params *p) {
     const bool own_boxes = hw_params_given(p, &p->grid.box_count);
     const double needed = own_boxes ? 0 : hw_recipe_for(p).axis_viscosity;
-    HW_PLAN(p, evolution.formulation, needed > 0 ? HW_CCZ4 : HW_BSSN);
+    HW_PLAN(p, evolution.formulation,
+            needed > 0 || p->initial.string.radius > 0 ? HW_CCZ4 : HW_BSSN);
     HW_PLAN(p, grid.axis_viscosity, needed);
 }
 
@@ -109,14 +111,16 @@ static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_re
     HW_PLAN(p, grid.adapt,
             !own_boxes && !own_reaches && !hw_params_given(p, &p->grid.follow) &&
                 !hw_params_given(p, &p->grid.infall_levels) &&
-                (cheapest.adapts || hw_params_given(p, &p->grid.max_levels)));
+                (cheapest.adapts || s->tube_radius > 0 || hw_params_given(p, &p->grid.max_levels)));
     if (p->grid.adapt)
         p->grid.infall_levels = 0;
     HW_PLAN(p, grid.nominal_resolution, own_boxes ? p->grid.resolution : s->resolution);
     HW_PLAN(p, grid.follow,
-            own_reaches                                       ? p->grid.reach_count
-            : may_move && (p->grid.adapt || cheapest.follows) ? hw_inner_levels(p, s, duration)
-                                                              : 0);
+            own_reaches ? p->grid.reach_count
+            : (may_move && (p->grid.adapt || cheapest.follows)) ||
+                    (s->tube_radius > 0 && p->grid.adapt && !own_boxes)
+                ? hw_inner_levels(p, s, duration)
+                : 0);
     /* In d = 1, levels are so cheap that the boundary can allow for a far longer run. */
     if (!own_boxes)
         hw_plan_boxes(p, s, p->spacetime.grid_dimensions == 1 ? 20 * duration : duration, report);
@@ -128,7 +132,9 @@ static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_re
         hw_plan_ranges(p, s);
     const double for_sources = fmax(ceil(log2(s->resolution / p->grid.nominal_resolution)), 0);
     HW_PLAN(p, grid.max_levels,
-            (int)fmin(p->grid.box_count + for_sources + SPARE_LEVELS, hw_most_levels(p)));
+            (int)fmin(p->grid.box_count + for_sources +
+                          (s->tube_radius > 0 ? HW_STRING_LEVELS : SPARE_LEVELS),
+                      hw_most_levels(p)));
 }
 
 static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *report) {
@@ -150,8 +156,10 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
 
 static void plan_output(hw_params *p, const hw_scales *s) {
     HW_PLAN(p, constraints.every, hw_rounded(4 * s->size, 1));
-    const double searches = p->initial.perturbation.amplitude != 0 ? s->wavelength / 20 : s->size;
-    HW_PLAN(p, horizons.every, p->initial.hole_count > 0 ? hw_rounded(searches, 1) : 0);
+    const double searches = s->tube_radius > 0                       ? s->size / 2
+                            : p->initial.perturbation.amplitude != 0 ? s->wavelength / 20
+                                                                     : s->size;
+    HW_PLAN(p, horizons.every, s->has_horizons ? hw_rounded(searches, 1) : 0);
     HW_PLAN(p, checkpoint.every, hw_rounded(40 * s->size, 1));
     if (hw_params_given(p, &p->output.field_count))
         return;
@@ -171,6 +179,7 @@ static void respell_fields(hw_params *p) {
 }
 
 bool hw_plan_values(hw_params *p, hw_report *report) {
+    HW_PLAN(p, initial.perturbation.m, p->initial.period > 0 ? 1 : 2);
     hw_prepare_data(&p->initial, p->spacetime.dimensions);
     hw_plan_symmetry(p, report);
     plan_for_axis(p);

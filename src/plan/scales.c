@@ -1,6 +1,8 @@
 #include "plan/scales.h"
 
+#include "initial_data/post_newtonian.h"
 #include "plan/recipe.h"
+#include "plan/string.h"
 
 #include <math.h>
 
@@ -37,8 +39,28 @@ void hw_centre_at(const hw_scales *s, double time, double x[3]) {
         x[axis] = s->centre[axis] + s->velocity[axis] * (time - s->infall.duration);
 }
 
+/* Twice the first orbital frequency of a pair that goes round more than once, as only those in
+ * D = 4 do. A pair with less angular momentum than a circular orbit has starts more slowly. */
+static double lowest_frequency(const hw_data_properties *whole, int D, const hw_infall *infall) {
+    if (D != 4 || whole->body_count != 2 || !infall->turns || !infall->merges)
+        return INFINITY;
+    const hw_body *a = &whole->bodies[0], *b = &whole->bodies[1];
+    const double M = hw_mass_from_mu(D, a->mu + b->mu),
+                 r = hw_distance(a->position, b->position) / M;
+    const hw_binary_holes pair = {.mass = {a->mu / (a->mu + b->mu), b->mu / (a->mu + b->mu)}};
+    const hw_orbit circle = hw_circular_orbit(&pair, r);
+    double L[3];
+    HW_FOR_AXES(axis)
+        L[axis] = whole->adm_angular_momentum[axis] - a->angular_momentum[axis] -
+                  b->angular_momentum[axis];
+    const double orbital =
+        circle.frequency / M * fmin(hw_length(L) / (M * M * r * circle.tangential), 1);
+    return orbital * infall->duration > 3 * M_PI ? 2 * orbital : INFINITY;
+}
+
 static void follow_holes(const hw_data_properties *whole, int count, int D, hw_scales *s) {
     s->infall = hw_guess_infall(whole, count, D);
+    s->lowest_frequency = lowest_frequency(whole, D, &s->infall);
     s->meeting = s->infall.duration + 8 * s->size;
     s->delay = (SLOWEST_INFALL - 1) * s->infall.duration;
     HW_FOR_AXES(axis) {
@@ -81,6 +103,8 @@ static void scale_to_remnant(const hw_recipe *r, double unit, bool collides, hw_
     s->ringing = (12 * s->size + 3 * s->wavelength) * sqrt((1 + V) / (1 - V));
     s->inner_radius =
         fmax((r->inner_radius * unit + V * (span + s->ringing)) / (1 - V), 2.5 * s->reach);
+    /* A sphere's cutoff is 2 / r in D = 4, and must lie below an inspiral's first waves. */
+    s->inner_radius = fmax(s->inner_radius, 2 / (0.9 * s->lowest_frequency));
     s->outer_radius = s->inner_radius + span;
 }
 
@@ -178,11 +202,18 @@ static void fit_period(double period, hw_scales *s) {
 hw_scales hw_scales_of(const hw_params *params) {
     const hw_data_properties whole =
         hw_properties_of(&params->initial, params->spacetime.dimensions);
-    hw_scales s = {.size = whole.size, .smallest = whole.smallest, .reach = whole.reach};
+    hw_scales s = {.lowest_frequency = INFINITY,
+                   .size = whole.size,
+                   .smallest = whole.smallest,
+                   .reach = whole.reach,
+                   .has_horizons = hw_has_horizons(&whole),
+                   .tube_radius = whole.tube_radius};
     HW_FOR_AXES(axis)
         s.centre[axis] = whole.centre[axis];
     if (params->initial.hole_count > 0)
         scale_to_holes(params, &whole, &s);
+    else if (s.tube_radius > 0)
+        hw_scale_to_string(params, &s);
     else
         scale_to_wave(&s);
     if (params->initial.period > 0)
@@ -193,6 +224,8 @@ hw_scales hw_scales_of(const hw_params *params) {
 double hw_guessed_end(const hw_params *p, const hw_scales *s) {
     const int radii = p->extraction.radius_count;
     const double radius = radii > 0 ? p->extraction.radii[radii - 1] : 0;
+    if (s->tube_radius > 0)
+        return HW_STRING_DURATION * s->size;
     return hw_radiates(&p->initial) ? s->infall.duration + radius + s->ringing
                                     : fmin(100, 25 / s->speed) * s->size;
 }

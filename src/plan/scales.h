@@ -11,8 +11,11 @@ typedef struct {
     double centre[3];      /* of mass, when the holes meet */
     double velocity[3];    /* of that centre */
     double reach;          /* how far from it the sources start */
-    double speed;          /* of the fastest hole */
-    double wavelength;     /* of the main signal */
+    bool has_horizons;
+    double tube_radius;      /* as the data state it */
+    double speed;            /* of the fastest hole */
+    double wavelength;       /* of the main signal */
+    double lowest_frequency; /* of an inspiral's waves; infinite for any other source */
     hw_infall infall;
     double meeting; /* roughly when the punctures meet, well inside the common horizon */
     double delay;   /* how much longer than guessed the outer boundary lets a run last */
@@ -31,6 +34,8 @@ typedef struct {
     double widest;          /* the largest coordinate radius of a hole */
     int widest_depth;       /* how many of the finest levels that hole does without */
     double remnant_spacing; /* that would do for the remnant */
+    double boundary; /* how far out that must be, if there are no spheres to keep from its echo; or
+                        0 */
     double inner_radius, outer_radius;
     hw_gauge gauge; /* its rates, for the default preset */
     double upwinding, viscosity, flattening;

@@ -1,6 +1,7 @@
 #include "plan/setup.h"
 
 #include "plan/steps.h"
+#include "plan/string.h"
 #include "refine/choose.h"
 
 #include <math.h>
@@ -11,6 +12,11 @@ static const double SLACK = 1e-6;
 /* The shift soon takes a horizon this share of the way from its isotropic radius to its areal one,
  * in the logarithm. Measured: 0.66 in D = 4, and 0.81 in D = 6. */
 static const double WIDENING = 0.7;
+
+/* A horizon gets a finer level when it has fewer than the first share of the cells that the
+ * smallest hole starts with. It loses one when the level before has the second share of those that
+ * that hole settles to. With 0.75 the energy of a collision in D = 5 moved by 0.2%. */
+static const double FEWEST = 0.55, ENOUGH = 0.85;
 
 static int cell_index(double rounded) {
     return (int)fmax(-HW_MAX_CELL_INDEX, fmin(rounded, HW_MAX_CELL_INDEX));
@@ -134,27 +140,33 @@ static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
         thinnest = fmin(thinnest, hw_ball_radius(&r.holes.list[i]));
     }
     r.first_cells = thinnest * setup->scales.resolution;
-    r.settled_cells = widening * r.first_cells;
+    const double settled_cells = widening * r.first_cells;
+    r.fewest_cells = FEWEST * r.first_cells;
+    r.enough_cells = ENOUGH * settled_cells;
     const double margin = setup->scales.margin_share * setup->scales.finest_margin;
-    r.cells_beyond = margin / smallest * r.first_cells - r.settled_cells;
+    r.cells_beyond = margin / smallest * r.first_cells - settled_cells;
     r.cells_around = hw_cells_around(p);
+    if (whole.tube_radius > 0)
+        hw_refine_string(p, &setup->scales, &r);
     return r;
 }
 
 hw_setup hw_setup_from(const hw_params *p) {
     const int D = p->spacetime.dimensions;
-    hw_setup setup = {.scheme = {.symmetry = p->spacetime,
-                                 .gauge = p->gauge,
-                                 .formulation = p->evolution.formulation,
-                                 .z4_damping = p->evolution.damping,
-                                 .order = p->grid.order,
-                                 .precision = p->grid.precision,
-                                 .dissipation = p->grid.dissipation,
-                                 .upwinding = p->grid.upwinding,
-                                 .viscosity = p->grid.viscosity,
-                                 .viscous_W = 0.5 * hw_horizon_W(D),
-                                 .flattening = p->grid.flattening,
-                                 .axis_viscosity = p->grid.axis_viscosity}};
+    hw_setup setup = {
+        .scheme = {.symmetry = p->spacetime,
+                   .gauge = p->gauge,
+                   .formulation = p->evolution.formulation,
+                   .z4_damping = p->evolution.damping,
+                   .rate_spacing = p->initial.string.radius > 0 ? 1 / p->grid.resolution : 0,
+                   .order = p->grid.order,
+                   .precision = p->grid.precision,
+                   .dissipation = p->grid.dissipation,
+                   .upwinding = p->grid.upwinding,
+                   .viscosity = p->grid.viscosity,
+                   .viscous_W = 0.5 * hw_horizon_W(D),
+                   .flattening = p->grid.flattening,
+                   .axis_viscosity = p->grid.axis_viscosity}};
     setup.grid = grid_of(p, &setup.scheme);
     setup.fixed = hw_grid_fixed(&setup.grid);
     setup.dt = p->time.courant / p->grid.resolution *

@@ -83,7 +83,7 @@ static bool bears(const hw_params *p, const hw_scales *s, const double strength[
         N > 0 ? strength[AXIS_VISCOSITY] * confined_decay(d, 1, fmax(4 * (N - 6), 4)) : 0;
     const double far_out = d * strength[DISSIPATION] + on_axis;
     bool stable = is_stable(C, far_out, omega) && is_stable(C, far_out + diffusion(p), 0);
-    if (p->initial.hole_count == 0)
+    if (!s->has_horizons)
         return stable;
 
     /* Towards a horizon the shift grows as 1 - W does, and the waves slow down as W. */

@@ -83,7 +83,9 @@ static void plan_grid_dimensions(hw_params *p, const hw_data_properties *whole, 
         hw_report_error(report, p, d, "a period needs an x axis, and so 2 or 3 here");
     else if (*d == 1 && whole->grid_dimensions > 1 && p->initial.hole_count == 0)
         hw_report_error(report, p, d, "there are no gravitational waves in spherical symmetry");
-    if (*d < 3 && p->initial.perturbation.amplitude != 0)
+    if (whole->tube_radius > 0 && *d == 3)
+        hw_report_error(report, p, d, "a string's horizon is followed only on two axes");
+    if (*d < whole->grid_dimensions && p->initial.perturbation.radius > 0)
         hw_report_error(report, p, &p->initial.perturbation.amplitude,
                         "this needs spacetime.grid_dimensions = 3");
     for (int i = 0; i < count; i++)
@@ -131,6 +133,10 @@ static void plan_reflections(hw_params *p, const hw_data_properties *whole, hw_r
         if (exists[axis] && p->reflect[axis] && obstacle)
             hw_report_error(report, p, &p->reflect[axis], "under the reflection of %c, %s",
                             "xyz"[axis], obstacle);
+        if (axis == 0 && whole->tube_radius > 0 && !p->reflect[0] &&
+            hw_params_given(p, &p->reflect[0]))
+            hw_report_error(report, p, &p->reflect[0],
+                            "a string's horizon is followed only between two mirrors");
         if (!exists[axis] || !hw_params_given(p, &p->reflect[axis]))
             p->reflect[axis] = exists[axis] && !obstacle && !(axis < 2 && p->half_turn);
     }

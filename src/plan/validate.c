@@ -59,6 +59,8 @@ void hw_validate_form(const hw_params *p, hw_report *report) {
     if (!hw_has_sources(data))
         hw_report_error(report, p, &data->hole_count, "there is neither a black hole nor a wave");
     check_length(p, &data->wave.width, data->wave.width, 1e-12, report);
+    if (data->string.radius > 0)
+        check_length(p, &data->string.radius, data->string.radius, 1e-12, report);
     if (data->period > 0)
         check_length(p, &data->period, data->period, 1e-12, report);
     for (int i = 0; i < data->hole_count; i++) {
@@ -250,7 +252,7 @@ bool hw_validate_resolution(const hw_params *p, const hw_scales *s, hw_report *r
                         "too low: the %s would have only %.2g cells across its radius of %.3g. It "
                         "needs a resolution of about %g, which is planned if you leave this key "
                         "out",
-                        p->initial.hole_count > 0 ? "smallest hole" : "wave packet",
+                        s->has_horizons ? "smallest hole" : "wave packet",
                         s->smallest * p->grid.resolution, s->smallest, s->resolution);
     return fits;
 }

@@ -6,11 +6,6 @@
  * multiple of a quarter of the nominal resolution. */
 enum { BLOCK = 4 };
 
-/* A horizon gets a finer level when it has fewer than the first share of the cells that the
- * smallest hole starts with. It loses one when the level before has the second share of those that
- * that hole settles to. With 0.75 the energy of a collision in D = 5 moved by 0.2%. */
-static const double FEWEST = 0.55, ENOUGH = 0.85;
-
 int hw_block_size(const hw_refinement *r) {
     return (int)fmax(round(BLOCK * r->nominal_cell), 1);
 }
@@ -25,14 +20,14 @@ static int level_for(const hw_refinement *r, const hw_grid *grid, double radius,
 }
 
 static int coarsest_allowed(const hw_refinement *r, const hw_grid *grid, const hw_ball *ball) {
-    return level_for(r, grid, hw_ball_radius(ball), FEWEST * r->first_cells);
+    return level_for(r, grid, hw_ball_radius(ball), r->fewest_cells);
 }
 
 /* Between the fewest cells and enough on the level before, a horizon keeps what it has. */
 static int finest_level(const hw_refinement *r, const hw_layout *now, const hw_ball *ball) {
     const hw_grid *grid = &now->grid;
     const double radius = hw_ball_radius(ball);
-    const int enough = level_for(r, grid, radius, ENOUGH * r->settled_cells);
+    const int enough = level_for(r, grid, radius, r->enough_cells);
     int level = hw_layout_level_around(now, ball->centre, 0);
     if (level < coarsest_allowed(r, grid, ball) || now->level_count <= hw_grid_fixed_levels(grid))
         level = ball->coming_radius > ball->greatest_radius
@@ -78,8 +73,9 @@ static void mark_ball(const hw_refinement *r, const hw_grid *grid, hw_ball ball,
     hw_grid_wrap(grid, ball.centre);
     HW_FOR_AXES(axis) {
         const double end = ball.centre[axis] + time * fmax(fmin(ball.velocity[axis], 1), -1);
-        lower[axis] = fmin(ball.centre[axis], end) / unit;
-        upper[axis] = fmax(ball.centre[axis], end) / unit;
+        const double drawn = axis == 0 ? ball.half_length : 0;
+        lower[axis] = (fmin(ball.centre[axis], end) - drawn) / unit;
+        upper[axis] = (fmax(ball.centre[axis], end) + drawn) / unit;
     }
     mark_rounded_box(grid->axes, marks->block, lower, upper, reach / unit, &marks->cells[level]);
 }

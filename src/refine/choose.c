@@ -1,5 +1,6 @@
 #include "refine/choose.h"
 
+#include "base/memory.h"
 #include "measure/horizons.h"
 #include "measure/punctures.h"
 #include "refine/around_horizons.h"
@@ -20,7 +21,8 @@ hw_layout hw_layout_around(const hw_refinement *r, const hw_grid *grid, const hw
     hw_layout fixed = hw_layout_of_ranges(grid, hw_grid_fixed_levels(grid));
     /* For many holes, a rougher outline is found far sooner. */
     hw_marks marks = {.block = hw_block_size(r) * (holes->count > 8 ? 2 : 1)};
-    hw_mark_around_horizons(r, holes, &fixed, fixed.level_count, &marks);
+    hw_mark_around_horizons(r, r->tube.count > 0 ? &r->tube : holes, &fixed, fixed.level_count,
+                            &marks);
     return holding_from_scratch(&marks, &fixed);
 }
 
@@ -74,6 +76,40 @@ static hw_balls holes_at(const hw_refinement *r, const hw_measurements *m, int d
     return balls;
 }
 
+/* Joins neighbouring nodes whose distances from the axis differ by less than this ratio. False if
+ * that makes too many pieces. */
+static bool cut_into_pieces(const hw_tube *tube, double ratio, hw_balls *pieces) {
+    pieces->count = 0;
+    for (int i = 0; i < tube->count; pieces->count++) {
+        if (pieces->count == HW_LENGTH(pieces->list))
+            return false;
+        double lower[2] = {INFINITY, INFINITY}, upper[2] = {0};
+        do {
+            for (int a = 0; a < 2; a++) {
+                lower[a] = fmin(lower[a], tube->nodes[i].x[a]);
+                upper[a] = fmax(upper[a], tube->nodes[i].x[a]);
+            }
+        } while (++i < tube->count && upper[1] < ratio * lower[1]);
+        pieces->list[pieces->count] = (hw_ball){.centre = {(lower[0] + upper[0]) / 2},
+                                                .least_radius = lower[1],
+                                                .greatest_radius = upper[1],
+                                                .half_length = (upper[0] - lower[0]) / 2};
+    }
+    return true;
+}
+
+static hw_balls tube_at(const hw_refinement *r, const hw_measurements *m) {
+    hw_balls pieces = r->tube;
+    if (!m)
+        return pieces;
+    double time;
+    const hw_tube tube = hw_string_last(&m->tables[HW_STRING_SHAPES].series, &time);
+    for (int attempt = 1; time > 0 && !cut_into_pieces(&tube, 1 + 0.1 * attempt, &pieces);)
+        attempt++;
+    free(tube.nodes);
+    return pieces;
+}
+
 /* Until their punctures meet, the holes keep their own levels inside a common horizon. */
 static hw_balls horizons_at(const hw_refinement *r, const hw_measurements *m, int d, double time) {
     hw_balls balls = holes_at(r, m, d, time);
@@ -98,14 +134,16 @@ static hw_balls horizons_at(const hw_refinement *r, const hw_measurements *m, in
 static hw_choice adapted(const hw_refinement *r, const hw_series *record, const hw_evolution *e,
                          const hw_measurements *m, int first, double time) {
     const hw_layout *now = &e->mesh->layout;
-    const hw_balls horizons = horizons_at(r, m, now->grid.axes, time);
+    const hw_balls horizons =
+        r->tube.count > 0 ? tube_at(r, m) : horizons_at(r, m, now->grid.axes, time);
     hw_choice choice = {0};
     if (record->rows > 0)
         choice.layout = replayed(r, record, now, first, time);
     else {
         hw_marks marks = {.block = hw_block_size(r)};
         hw_mark_around_horizons(r, &horizons, now, first, &marks);
-        choice.lacks[HW_FOR_ROUGHNESS] = !hw_mark_roughness(r, &horizons, e, first, &marks);
+        if (r->tube.count == 0)
+            choice.lacks[HW_FOR_ROUGHNESS] = !hw_mark_roughness(r, &horizons, e, first, &marks);
         choice.layout = hw_layout_holding(&marks, now, first);
     }
     choice.lacks[HW_FOR_HORIZONS] = !hw_resolves_horizons(r, &horizons, &choice.layout);

@@ -4,11 +4,13 @@
 #include "evolve/evolution.h"
 #include "mesh/marks.h"
 
-/* A horizon, along the grid's axes. */
+/* A horizon or a piece of one, along the grid's axes. */
 typedef struct {
     double centre[3], velocity[3];
     double least_radius, greatest_radius; /* in coordinates */
     double coming_radius;                 /* that the gauge is about to widen it to; or 0 */
+    double
+        half_length; /* a piece of a tube is a ball that is drawn out this far each way along x */
 } hw_ball;
 
 static inline double hw_ball_radius(const hw_ball *ball) {
@@ -16,7 +18,7 @@ static inline double hw_ball_radius(const hw_ball *ball) {
 }
 
 /* One for each hole, in their order, or one for all of them. A horizon that surrounds holes which
- * have yet to meet comes last. */
+ * have yet to meet comes last. Or else the pieces of a tube. */
 typedef struct {
     int count;
     hw_ball list[HW_MAX_HOLES + 1];
@@ -26,6 +28,7 @@ typedef struct {
     bool adapts;
     double dt;               /* the step of level 0 */
     hw_balls holes;          /* at the start */
+    hw_balls tube;           /* the same; with one piece, or none */
     double meeting_distance; /* the infall ends when all punctures are this close */
 
     /* The coarsest level on which each hole is resolved at the start. One that is twice as large as
@@ -35,8 +38,9 @@ typedef struct {
     /* The rules that adapt count nominal cells, which are this many of the run's own. So a run with
      * more cells has the same boxes. */
     double nominal_cell;
-    double first_cells,
-        settled_cells; /* across the smallest hole's radius, as the gauge widens it */
+    /* Across a horizon's radius: the cells that it starts with, those below which it gets a finer
+     * level, and those with which a level can do without its child. */
+    double first_cells, fewest_cells, enough_cells;
     double cells_beyond, cells_around; /* how far a level reaches from a horizon, and its centre */
 } hw_refinement;
 

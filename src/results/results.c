@@ -20,6 +20,7 @@ static hw_analysis_options options_for(const hw_run_record *record) {
         .source = record->source,
         .companion_share = fmax(record->companion, 0),
         .companion_status = HW_STOPPED,
+        .string = record->string,
         .horizon_mode = record->horizon_mode,
         .max_multipole = record->max_multipole,
         .cutoff = record->cutoff,

@@ -3,6 +3,7 @@
 #include "base/box.h"
 #include "base/memory.h"
 #include "io/file.h"
+#include "results/string.h"
 
 #include <limits.h>
 #include <math.h>
@@ -45,7 +46,7 @@ void hw_run_record_add_state(const hw_run_record *record, hw_json *summary) {
 }
 
 void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *mode) {
-    if (!hw_json_open_if(json, key, mode->frequency != 0 && !isnan(mode->error)))
+    if (!hw_json_open_if(json, key, mode->time != 0 && !isnan(mode->error)))
         return;
     hw_json_number(json, "growth_rate", mode->growth_rate);
     hw_json_number(json, "frequency", mode->frequency);
@@ -54,7 +55,7 @@ void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *m
     hw_json_close(json);
 }
 
-static hw_steady_mode parse_mode(const char *mode) {
+hw_steady_mode hw_summary_read_mode(const char *mode) {
     return (hw_steady_mode){
         hw_json_member_number(mode, "growth_rate"), hw_json_member_number(mode, "frequency"),
         hw_json_member_number(mode, "scatter"), hw_json_member_number(mode, "time")};
@@ -83,6 +84,7 @@ void hw_run_record_add_measurements(const hw_run_record *record, const hw_analys
         hw_summary_add_mode(summary, "mode", &record->horizon_mode);
         hw_json_close(summary);
     }
+    hw_summary_add_string(summary, record, analysis);
     hw_json_open_object(summary, "settings");
     hw_json_integer(summary, "max_multipole", record->max_multipole);
     hw_json_number(summary, "cutoff", record->cutoff);
@@ -149,7 +151,7 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .remnant.spin = hw_json_member_number(horizon, "spin"),
                         .remnant.mass_drift = hw_json_member_number(horizon, "mass_drift"),
                         .remnant.spin_drift = hw_json_member_number(horizon, "spin_drift"),
-                        .horizon_mode = parse_mode(hw_json_member(horizon, "mode")),
+                        .horizon_mode = hw_summary_read_mode(hw_json_member(horizon, "mode")),
                         .max_multipole = (int)parse_count(settings, "max_multipole", INT_MAX),
                         .cutoff = hw_json_member_number(settings, "cutoff"),
                         .companion = hw_json_member_number(settings, "companion"),
@@ -162,6 +164,7 @@ static bool parse_record(hw_run_record *record, const char *summary) {
     hw_json_member_vector(summary, "adm_momentum", record->adm_momentum);
     hw_json_member_vector(summary, "adm_angular_momentum", record->adm_angular_momentum);
     hw_json_member_vector(horizon, "angular_momentum", record->remnant.angular_momentum);
+    hw_summary_read_string(summary, record);
     return parse_status(summary, &record->status) && isfinite(record->time);
 }
 

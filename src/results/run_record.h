@@ -23,7 +23,8 @@ typedef struct {
     bool horizon_found;      /* ever, around all the holes */
     double horizon_time, horizon_last_found; /* the second is NaN if it is not known */
     hw_remnant remnant;                      /* all NaN if the horizon was lost */
-    hw_steady_mode horizon_mode;             /* of a hole that is perturbed */
+    hw_steady_mode horizon_mode;             /* of a hole or a string that is perturbed */
+    hw_string_state string;
     /* These two are as they were asked of the analysis. A cutoff of 0 is automatic. */
     int max_multipole;
     double cutoff;
@@ -52,6 +53,7 @@ void hw_run_record_add_measurements(const hw_run_record *record, const hw_analys
 
 /* Adds a mode as a member, which is null if the mode is NaN. */
 void hw_summary_add_mode(hw_json *json, const char *key, const hw_steady_mode *mode);
+hw_steady_mode hw_summary_read_mode(const char *mode);
 
 /* Reads a summary.json. A damaged or newer one is bad input. */
 bool hw_run_record_read(hw_run_record *record, const char *path, hw_error *error);

@@ -64,12 +64,16 @@ static void add_mode(hw_text *text, const char *source, const hw_steady_mode *mo
 static void add_instability(hw_text *text, const hw_analysis *analysis) {
     const hw_instability *found = &analysis->instability;
     const hw_steady_mode *result = &found->result;
-    hw_text_add(text, "Mode        m=%d %s: growth rate %.4f and frequency %.4f, each +- %.4f\n",
-                analysis->options.source.seed.m,
+    hw_text_add(text, "Mode        m=%d %s: growth rate ", analysis->options.source.seed.m,
                 result->growth_rate > result->error    ? "is unstable"
                 : result->growth_rate < -result->error ? "is stable"
-                                                       : "may be stable or not",
-                result->growth_rate, result->frequency, result->error);
+                                                       : "may be stable or not");
+    if (analysis->options.string.sought) {
+        hw_text_add(text, "%.5f +- %.5f\n", result->growth_rate, to_digit(result->error, 1e-5));
+        return;
+    }
+    hw_text_add(text, "%.4f and frequency %.4f, each +- %.4f\n", result->growth_rate,
+                result->frequency, result->error);
     add_mode(text, "Omega'", &found->waves);
     add_mode(text, "the horizon's shape", &found->horizon);
 }
@@ -133,6 +137,22 @@ static void add_horizon(hw_text *text, const hw_analysis *analysis, const hw_run
     hw_text_add(text, "\n");
 }
 
+static void add_string(hw_text *text, const hw_string_state *state, const hw_string_state *errors) {
+    hw_text_add(text, "String      at t = %g: thinnest radius ", state->last_found);
+    add_value(text, state->min_radius, errors->min_radius, 4);
+    hw_text_add(text, ", area ");
+    add_value(text, state->area_ratio, errors->area_ratio, 5);
+    hw_text_add(text, " of the first\n");
+    for (int i = 0; i < state->bulge_count; i++) {
+        if (i > 0 && state->bulges[i] == state->bulges[i - 1])
+            continue;
+        const bool twin = i + 1 < state->bulge_count && state->bulges[i] == state->bulges[i + 1];
+        hw_text_add(text, "%-12s", i == 0 ? "Bulges" : "");
+        add_value(text, state->bulges[i], errors->bulges[i], 4);
+        hw_text_add(text, "%s\n", twin ? ", twice" : "");
+    }
+}
+
 char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record) {
     hw_text text = {0};
     static const char *const turns[] = {", m=-2", ", m=-1", ", m=0", ", m=1", ", m=2"};
@@ -148,6 +168,8 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
                     analysis->landau_lifshitz.energy, analysis->landau_lifshitz.error);
     if (analysis->has_instability)
         add_instability(&text, analysis);
+    if (record->string.sought && !isnan(record->string.last_found))
+        add_string(&text, &record->string, &analysis->string_errors);
     if (analysis->has_kick)
         add_kick(&text, analysis);
     if (analysis->has_ringdown)

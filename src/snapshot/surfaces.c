@@ -10,17 +10,29 @@
 
 #include <math.h>
 
-/* An odd number of rings puts one on the equator, which is the rim of a fast hole. */
-enum { RINGS = 47, AROUND = 32, POINTS = 2 + RINGS * AROUND, FACES = (RINGS + 1) * AROUND };
+/* An odd number of rings puts one on the equator, which is the rim of a fast hole. A tube has a
+ * ring at every so many of its nodes. */
+enum { RINGS = 47, AROUND = 32, NODES_PER_RING = 3 };
 
-/* The poles count as the rings -1 and RINGS. */
-static int point_at(int ring, int turn) {
-    return ring < 0 ? 0 : ring == RINGS ? POINTS - 1 : 1 + ring * AROUND + turn % AROUND;
+/* A surface is one of the horizons, or else the tube. */
+typedef struct {
+    int number, rings;
+    const hw_shape *shape;
+    const hw_tube *tube;
+} net;
+
+static int points_of(const net *n) {
+    return 2 + n->rings * AROUND;
+}
+
+/* The poles count as the rings -1 and n->rings. */
+static int point_at(const net *n, int ring, int turn) {
+    return ring < 0 ? 0 : ring == n->rings ? points_of(n) - 1 : 1 + ring * AROUND + turn % AROUND;
 }
 
 /* Directions that are evenly spaced would miss the rim of a thin horizon. So they are drawn
  * together along X, as far as the horizon is thinner that way. */
-static void add_points(hw_text *xml, const hw_shape *shape) {
+static void add_shape(hw_text *xml, const hw_shape *shape) {
     const double aspect = (hw_shape_radius(shape, (double[]){1, 0, 0}) +
                            hw_shape_radius(shape, (double[]){-1, 0, 0})) /
                           (2 * hw_shape_radius(shape, (double[]){0, 1, 0}));
@@ -39,21 +51,33 @@ static void add_points(hw_text *xml, const hw_shape *shape) {
     }
 }
 
-/* The faces at a pole have three corners, and the others four. */
-static int corners_of(int face) {
-    return face < AROUND || face >= FACES - AROUND ? 3 : 4;
+/* A whole period, closed by a disc at each end. */
+static void add_tube(hw_text *xml, const net *n) {
+    const hw_tube_node *last = &n->tube->nodes[n->tube->count - 1];
+    hw_text_add(xml, "%.7g 0 0\n", last->x[0]);
+    for (int ring = 0; ring < n->rings; ring++) {
+        const bool mirrored = 2 * ring >= n->rings;
+        const double *x = last[-NODES_PER_RING * (mirrored ? n->rings - 1 - ring : ring)].x;
+        for (int turn = 0; turn < AROUND; turn++)
+            hw_text_add(xml, "%.7g %.7g %.7g\n", mirrored ? -x[0] : x[0],
+                        x[1] * cos(2 * M_PI * turn / AROUND), x[1] * sin(2 * M_PI * turn / AROUND));
+    }
+    hw_text_add(xml, "%.7g 0 0\n", -last->x[0]);
 }
 
-/* Anticlockwise, as seen from outside. */
-static void add_faces(hw_text *xml, int first) {
-    for (int ring = -1; ring < RINGS; ring++)
+/* Anticlockwise, as seen from outside. Those at a pole have three corners, and the others four. */
+static void add_faces(hw_text *xml, hw_text *ends, int *count, const net *n, int first) {
+    for (int ring = -1; ring < n->rings; ring++)
         for (int turn = 0; turn < AROUND; turn++) {
-            const int corners[] = {point_at(ring, turn), point_at(ring + 1, turn),
-                                   point_at(ring + 1, turn + 1), point_at(ring, turn + 1)};
+            const int corners[] = {point_at(n, ring, turn), point_at(n, ring + 1, turn),
+                                   point_at(n, ring + 1, turn + 1), point_at(n, ring, turn + 1)};
             for (int i = 0; i < 4; i++)
-                if (corners[i] != corners[(i + 1) % 4])
+                if (corners[i] != corners[(i + 1) % 4]) {
                     hw_text_add(xml, "%d ", first + corners[i]);
+                    ++*count;
+                }
             hw_text_add(xml, "\n");
+            hw_text_add(ends, "%d\n", *count);
         }
 }
 
@@ -63,27 +87,33 @@ static void open_array(hw_text *xml, const char *type, const char *name, int com
                 type, name, components);
 }
 
-static void add_piece(hw_text *xml, int count, const hw_numbered_shape *horizons) {
-    hw_text_add(xml, "<Piece NumberOfPoints=\"%d\" NumberOfPolys=\"%d\">\n<PointData>\n",
-                count * POINTS, count * FACES);
+static void add_piece(hw_text *xml, int count, const net *nets) {
+    int points = 0, faces = 0, corners = 0;
+    for (const net *n = nets; n < nets + count; n++) {
+        points += points_of(n);
+        faces += (n->rings + 1) * AROUND;
+    }
+    hw_text_add(xml, "<Piece NumberOfPoints=\"%d\" NumberOfPolys=\"%d\">\n<PointData>\n", points,
+                faces);
     open_array(xml, "Int32", "horizon", 1);
-    for (int p = 0; p < count * POINTS; p++)
-        hw_text_add(xml, "%d\n", horizons[p / POINTS].number);
+    for (const net *n = nets; n < nets + count; n++)
+        for (int p = 0; p < points_of(n); p++)
+            hw_text_add(xml, "%d\n", n->number);
     hw_text_add(xml, "</DataArray>\n</PointData>\n<Points>\n");
     open_array(xml, "Float32", "position", 3);
-    for (int h = 0; h < count; h++)
-        add_points(xml, &horizons[h].shape);
+    for (const net *n = nets; n < nets + count; n++)
+        if (n->shape)
+            add_shape(xml, n->shape);
+        else
+            add_tube(xml, n);
     hw_text_add(xml, "</DataArray>\n</Points>\n<Polys>\n");
     open_array(xml, "Int32", "connectivity", 1);
-    for (int h = 0; h < count; h++)
-        add_faces(xml, h * POINTS);
-    hw_text_add(xml, "</DataArray>\n");
-    open_array(xml, "Int32", "offsets", 1);
-    for (int face = 0, end = 0; face < count * FACES; face++) {
-        end += corners_of(face % FACES);
-        hw_text_add(xml, "%d\n", end);
-    }
-    hw_text_add(xml, "</DataArray>\n</Polys>\n</Piece>\n");
+    hw_text ends = {0};
+    open_array(&ends, "Int32", "offsets", 1);
+    for (int i = 0, first = 0; i < count; first += points_of(&nets[i++]))
+        add_faces(xml, &ends, &corners, &nets[i], first);
+    hw_text_add(xml, "</DataArray>\n%s</DataArray>\n</Polys>\n</Piece>\n", ends.bytes);
+    free(ends.bytes);
 }
 
 static hw_text open_file(const char *type) {
@@ -93,10 +123,18 @@ static hw_text open_file(const char *type) {
     return xml;
 }
 
-bool hw_surfaces_write(const char *directory, long long step, int count,
-                       const hw_numbered_shape *horizons, hw_error *error) {
+bool hw_surfaces_write(const char *directory, long long step, const hw_horizons_now *found,
+                       hw_error *error) {
+    net nets[2 + HW_MAX_HOLES];
+    int count = 0;
+    for (; count < found->count; count++)
+        nets[count] =
+            (net){found->shapes[count].number, RINGS, .shape = &found->shapes[count].shape};
+    if (found->tube.count > 0)
+        nets[count++] = (net){.rings = 2 * ((found->tube.count - 1) / NODES_PER_RING + 1),
+                              .tube = &found->tube};
     hw_text xml = open_file("PolyData");
-    add_piece(&xml, count, horizons);
+    add_piece(&xml, count, nets);
     hw_text_add(&xml, "</PolyData>\n</VTKFile>\n");
     char *folder = hw_format("%s/%s", directory, HW_SURFACES.folder);
     char *path = hw_step_path(directory, HW_SURFACES, step);
@@ -118,7 +156,7 @@ static bool fill_gaps(const char *directory, hw_error *error) {
         while (next < surfaces.count - 1 && surfaces.step[next] < snapshots.step[i])
             next++;
         if (surfaces.step[next] != snapshots.step[i])
-            ok = hw_surfaces_write(directory, snapshots.step[i], 0, NULL, error);
+            ok = hw_surfaces_write(directory, snapshots.step[i], &(hw_horizons_now){0}, error);
     }
     free(surfaces.step);
     free(snapshots.step);

@@ -2,11 +2,11 @@
  * Both functions are for one rank. */
 #pragma once
 
-#include "measure/horizons.h"
+#include "measure/measurements.h"
 
 /* A step without horizons gets a file too, or a viewer would show those of another time. */
-bool hw_surfaces_write(const char *directory, long long step, int count,
-                       const hw_numbered_shape *horizons, hw_error *error);
+bool hw_surfaces_write(const char *directory, long long step, const hw_horizons_now *found,
+                       hw_error *error);
 
 /* Lists the files up to the evolution's step, and removes the later ones that a restart outdates.
  */

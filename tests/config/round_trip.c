@@ -29,7 +29,7 @@ const char every_key_text[] =
     "constraints = { every = 5.0; };\n"
     "horizons = { every = 7.0; }; errors = { companion = 0.5; };\n"
     "output = { directory = \"a run\"; fields_every = 10.0; fields = [\"W\", \"K\"]; };\n"
-    "perturbation = { amplitude = 0.01; m = 3; };\n"
+    "perturbation = { amplitude = 0.01; m = 3; }; black_string = { radius = 0.75; };\n"
     "evolution = { formulation = \"ccz4\"; damping = 0.7; };\n"
     "checkpoint = { every = 50.0; wall_limit = 3600.0; };\n";
 
@@ -41,6 +41,8 @@ static void fill_in(hw_params *params) {
         params->extraction.points = 16;
     if (params->grid.order == 0)
         params->grid.order = 6;
+    if (params->initial.perturbation.m == 0)
+        params->initial.perturbation.m = 2;
     if (params->grid.max_levels == 0)
         params->grid.max_levels = 1;
     double *positive[] = {&params->gauge.slow_start_time, &params->grid.resolution,

@@ -57,13 +57,14 @@ END_TEST
 START_TEST(the_sample_gives_every_key) {
     const hw_params *p = assert_accepted(reading_of(every_key_text, NULL));
     for (const hw_key *key = hw_keys; key->name; key++)
-        ck_assert_msg(hw_params_given(p, (const char *)p + key->offset), "%s", key->name);
+        if (!hw_key_is_in_group(key, "binary")) /* which stands in the place of its holes */
+            ck_assert_msg(hw_params_given(p, (const char *)p + key->offset), "%s", key->name);
 }
 END_TEST
 
 START_TEST(fixed_defaults_are_filled_and_planned_ones_left) {
     const hw_params *p = assert_accepted(reading_of(LEAST_TEXT, NULL));
-    ck_assert(p->initial.perturbation.m == 2 && p->extraction.max_multipole == 8);
+    ck_assert(p->binary.mass_ratio == 1 && p->extraction.max_multipole == 8);
     ck_assert(p->initial.wave.width == 1 && p->gauge_preset == HW_GAUGE_SLOW_START);
     ck_assert(p->grid.resolution == 0 && p->time.end == 0 && p->grid.box_count == 0);
     ck_assert_str_eq(p->output.directory, "run");

@@ -115,7 +115,8 @@ START_TEST(a_restart_may_change_only_a_few_keys) {
     static const char allowed[] =
         " time.end grid.precision extraction.max_multipole extraction.cutoff "
         "errors.companion output.directory checkpoint.every checkpoint.wall_limit grid.replay "
-        "gauge.preset "; /* it acts only through the other gauge keys */
+        /* These act only through other keys. */
+        "gauge.preset binary.mass_ratio binary.separation binary.spins ";
     const hw_params adapting = sample(NULL), following = sample(OPTIONS("grid.adapt=false"));
     for (const hw_key *key = hw_keys; key->name; key++) {
         const hw_params stored = has_effect(key, &adapting) ? adapting : following;

@@ -74,7 +74,8 @@ CHANGES = {
     "checkpoint.every": ("hole", 0.1),
 }
 TESTED_BELOW = {"output.directory", "checkpoint.wall_limit"}
-TESTED_ELSEWHERE = {"grid.replay", "errors.companion"}
+TESTED_ELSEWHERE = {"grid.replay", "errors.companion", "black_string.radius", "binary.mass_ratio",
+                    "binary.separation", "binary.spins", "black_holes[i].target_mass"}
 
 
 def results(directory):

@@ -101,7 +101,8 @@ def test_an_installed_program_loads_the_libraries_that_it_was_linked_with(tmp_pa
 THREADED = """int threads = 4;
 void dgemm_(%s double *product) { *product = threads; }
 """ % "".join(f"void *unused_{n}, " for n in range(11)) + "".join(
-    f"void {name}_(void) {{}}\n" for name in "dtrsv dgesv dgeqr2 dorm2r dgees dtrsyl".split())
+    f"void {name}_(void) {{}}\n"
+    for name in "dtrsv dgesv dgbsv dgeqr2 dorm2r dgees dtrsyl".split())
 PRODUCT = """#include "base/matrix.h"
 int main(void) {
     const hw_matrix a = hw_matrix_create(1, 1);
@@ -120,7 +121,8 @@ def test_a_static_or_shared_lapack_is_kept_to_one_thread(tmp_path, file, setter,
     (tmp_path / "probe.c").write_text(PRODUCT)
     configure(tmp_path, "C", [
         f'include("{ROOT}/cmake/Lapack.cmake")', f'include_directories("{ROOT}/src")',
-        f'add_executable(probe probe.c "{ROOT}/src/base/matrix.c" "{ROOT}/src/base/memory.c")',
+        "add_executable(probe probe.c {})".format(" ".join(
+            f'"{ROOT}/src/base/{name}.c"' for name in ("matrix", "memory", "threads", "box"))),
         "target_compile_definitions(probe PRIVATE ${LAPACK_DEFINITIONS})",
         "target_link_libraries(probe ${LAPACK_LIBRARIES} ${CMAKE_DL_LIBS} m)"],
         f"-DLAPACK_LIBRARIES={lapack}").check_returncode()

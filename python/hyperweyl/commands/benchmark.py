@@ -105,6 +105,13 @@ def time_run(program: Program, file: Path, settings: Sequence[str], directory: P
                   [float(seconds.get(kind, 0)) for kind in KINDS])
 
 
+def without_companion(program: Program) -> list[str]:
+    """Older builds make none, and would refuse the key."""
+    keys = subprocess.run([program.path, "params"], env=program.environment, capture_output=True,
+                          text=True).stdout
+    return ["errors.companion=0"] if "errors.companion" in keys else []
+
+
 def take_turns(programs: Sequence[Program], file: Path, settings: Sequence[str], repeats: int,
                scratch: Path, ours: Sequence[str]) -> list[list[Timing]]:
     """The runs of each program. The very first one plans the parameters for all the others. Only
@@ -114,7 +121,8 @@ def take_turns(programs: Sequence[Program], file: Path, settings: Sequence[str],
     for _ in range(repeats):
         for program, runs in zip(programs, timings):
             own = ours if program is programs[-1] else []
-            runs.append(time_run(program, file, [*settings, *own], scratch / "run"))
+            runs.append(time_run(program, file, [*without_companion(program), *settings, *own],
+                                 scratch / "run"))
             if file != planned:
                 shutil.copyfile(scratch / "run" / "parameters.cfg", planned)
                 file, settings = planned, []

@@ -1,5 +1,6 @@
 """Draws a run on one page: tracks, waveforms, multipoles, ringdown, energy, spectrum and
-constraints. The run may still be going on: the program then analyses a copy of its waves.
+constraints; or a string's horizon, neck and area. The run may still be going on: the program then
+analyses a copy of its waves.
 """
 
 import sys

@@ -1,16 +1,18 @@
 """A run on one page."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from ..run import Array, ComplexArray, Run
-from . import style
+from . import black_string, style
 from .style import COLOURS, GREY, INK, Axes
 
 FLOOR = 1e-6  # of the peak: the depth of the logarithmic panels
 FITTED_PERIODS = 3
+Panel = Callable[[Axes, Run, float | None], None]
 
 
 class Missing(Exception):
@@ -217,10 +219,22 @@ def constraints(axes: Axes, run: Run, _radius: float | None) -> None:
     axes.set(xlabel="$t$", ylabel="$L_2$ norm outside the horizons")
 
 
-PANELS = {"Tracks": tracks, "Waveform by radius": quadrupole, "Multipoles": multipoles,
-          "Ringdown": ringdown, "Energy against time": energy_in_time,
-          "Energy against radius": energy_in_radius, "Energy by multipole": shares,
-          "Spectrum": spectrum, "Constraints": constraints}
+PANELS: dict[str, Panel] = {
+    "Tracks": tracks, "Waveform by radius": quadrupole, "Multipoles": multipoles,
+    "Ringdown": ringdown, "Energy against time": energy_in_time,
+    "Energy against radius": energy_in_radius, "Energy by multipole": shares,
+    "Spectrum": spectrum, "Constraints": constraints}
+
+
+def of_string(draw: Callable[[Axes, Run], None]) -> Panel:
+    def panel(axes: Axes, run: Run, _radius: float | None) -> None:
+        require(run, "string_shapes")
+        draw(axes, run)
+    return panel
+
+
+STRING_PANELS = {**{title: of_string(draw) for title, draw in black_string.PANELS.items()},
+                 "Constraints": constraints}
 
 
 def heading(run: Run) -> str:
@@ -234,8 +248,10 @@ def heading(run: Run) -> str:
 
 def overview(run: Run, radius: float | None = None) -> Figure:
     """`radius` chooses the sphere for the multipoles and the ringdown."""
-    figure, panels = style.page(3, 3, (14, 10), heading(run))
-    for axes, (title, draw) in zip(panels, PANELS.items()):
+    drawings = STRING_PANELS if run.parameters.get("black_string.radius") else PANELS
+    rows = len(drawings) // 3
+    figure, panels = style.page(rows, 3, (14, 1 + 3 * rows), heading(run))
+    for axes, (title, draw) in zip(panels, drawings.items()):
         axes.set_title(title, fontsize="medium", fontweight="bold")
         try:
             draw(axes, run, radius)

@@ -63,6 +63,7 @@ void HW_CLASS_NAME(hw_to_bssn)(const hw_data_kind *kind, const hw_initial_data *
     remove_trace(&Gamma.g, 1 / (RANGE + c.N), u.A, &u.A_ww);
 
     u.W /= hw_perturbation_at(data, x);
-    u.alpha = gauge->initial_lapse == HW_LAPSE_COLLAPSED ? pow(u.W, symmetry.dimensions - 3) : 1;
+    const double collapsed = adm.lapse > 0 ? adm.lapse : pow(u.W, symmetry.dimensions - 3);
+    u.alpha = gauge->initial_lapse == HW_LAPSE_COLLAPSED ? collapsed : 1;
     memcpy(values, u.all, sizeof u.all);
 }
