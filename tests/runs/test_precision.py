@@ -132,7 +132,8 @@ def test_floats_take_about_half_the_memory():
     ("headon_d6", [], True), ("headon_d6", ["grid.resolution=15"], True), ("boosted_d7", [], True),
     ("headon_d6", [DOUBLE], False), ("headon_d6", ["grid.resolution=25"], False),
     ("headon_d6", ["time.courant=0.1"], False), ("headon_d6_far", [], False),
-    ("boosted_d8", [], False), ("paper_d6", [], False), ("kerr", [], False)])
+    ("headon_d4", [], False), ("boosted_d8", [], False), ("paper_d6", [], False),
+    ("spinning_d6", [], False)])
 def test_single_is_planned_only_where_it_was_measured_to_do(name, sets, single):
     assert ("single precision" in plan(name, *sets)) == single
 
