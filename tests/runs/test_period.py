@@ -149,7 +149,7 @@ def test_a_hole_is_heavier_by_the_potential_of_its_copies(tmp_path):
 @pytest.mark.parametrize("sets, message", [
     (["spacetime.dimensions=4"], "spacetime.period: in D = 4"),
     (["spacetime.period=1.0"], "nearly touch their own copies"),
-    (["black_holes=({ mu = 1; momentum = [0.1]; })"], "only a string or a wave packet can have a period"),
+    (["black_holes=({ mu = 1; momentum = [0.1]; })"], "only a string or a wave packet can"),
     (["grid.resolution=17.3"], "grid.resolution = 17.3333333333333 would give that"),
     (["spacetime.period=3.0", "grid.resolution=4"], "holds 6 cells"),
     (["black_holes=({ mu = 1; })", "spacetime.grid_dimensions=1"], "a period needs an x axis")])

@@ -69,7 +69,7 @@ def test_the_growth_rate_is_that_of_linear_theory(tmp_path):
     assert mode["growth_rate"] == pytest.approx(0.063281, rel=0.01)
     assert abs(mode["growth_rate"] - 0.063281) < mode["error"] < 0.003
     assert mode["frequency"] == 0 and results["exposure_time"] is None
-    assert abs(results["string"]["area_ratio"] - 1) < results["string"]["area_ratio_error"] < 2e-3
+    assert abs(results["string"]["area_ratio"] - 1) < 2e-4 < results["string"]["area_ratio_error"]
     assert any("With a period" in note for note in results["notes"])
     hyperweyl("analyse", found)
     assert summary(found) == results

@@ -31,8 +31,9 @@ def test_two_programs_take_turns_on_what_the_second_planned(capsys):
         Path(name).chmod(0o755)
     main(["small.cfg", "--program", "./ours", "--against", "./theirs", "--repeats", "2",
           "--set", "horizons.every=0", "--precision", "single", "--against-threads", "2"])
-    log = Path("log").read_text().splitlines()
+    log = [line for line in Path("log").read_text().splitlines() if " run " in line]
     assert [line.split()[0] for line in log] == ["theirs", "ours"] * 2
+    assert all("errors.companion=0" in line for line in log)
     assert all("end = 0.2;" in line for line in log[1:])
     assert ["grid.precision=single" in line for line in log] == [False, True] * 2
     assert [line.split()[-1] for line in log] == ["threads=2", "threads=1"] * 2
