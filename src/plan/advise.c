@@ -32,7 +32,8 @@ static void advise_on_levels(const hw_params *p, const hw_setup *setup, hw_repor
     const int wanted = hw_setup_first_levels(&unlimited);
     if (wanted > p->grid.max_levels)
         hw_report_warning(report, p, &p->grid.max_levels,
-                          "this holds the mesh back: the smallest hole asks for %d levels", wanted);
+                          "this holds the mesh back: the smallest horizon asks for %d levels",
+                          wanted);
 }
 
 static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_setup *setup,
@@ -161,6 +162,8 @@ void hw_advise(const hw_params *p, hw_report *report) {
     }
     if (scales->tube_radius > 0)
         hw_advise_on_string(p, report);
+    if (scales->tube_radius > 0 && p->grid.adapt)
+        advise_on_levels(p, &setup, report);
     if (p->extraction.radius_count > 0)
         advise_on_waves(p, scales, &setup, report);
     else if (hw_reaches_infinity(&p->initial) && !hw_params_given(p, &p->extraction.radius_count))

@@ -194,7 +194,8 @@ bool hw_course_is_unresolved(const hw_params *p, const hw_history *history,
 
 bool hw_course_decides_end(const hw_params *p) {
     const int holes = p->initial.hole_count;
-    return p->time.end_is_open && (holes > 1 || (holes == 0 && p->extraction.radius_count > 0));
+    return p->time.end_is_open &&
+           (holes > 1 || (p->initial.wave.amplitude != 0 && p->extraction.radius_count > 0));
 }
 
 /* The step at which a run ends must not depend on the guess, which a restart may not repeat. */

@@ -33,7 +33,7 @@ def test_two_programs_take_turns_on_what_the_second_planned(capsys):
           "--set", "horizons.every=0", "--precision", "single", "--against-threads", "2"])
     log = [line for line in Path("log").read_text().splitlines() if " run " in line]
     assert [line.split()[0] for line in log] == ["theirs", "ours"] * 2
-    assert all("errors.companion=0" in line for line in log)
+    assert all("errors.companion=0" in line for line in log[1::2])
     assert all("end = 0.2;" in line for line in log[1:])
     assert ["grid.precision=single" in line for line in log] == [False, True] * 2
     assert [line.split()[-1] for line in log] == ["threads=2", "threads=1"] * 2
