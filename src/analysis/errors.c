@@ -165,11 +165,12 @@ void hw_errors_of_totals(hw_analysis *analysis) {
     add_to_ringdown(analysis, share);
 }
 
+/* Without a companion, the fit's own scatter is all that shows the grid. */
 void hw_errors_of_instability(hw_analysis *analysis) {
-    analysis->instability.result.error +=
-        fmax(hypot(GRID_ERROR(analysis, instability.result.growth_rate),
-                   GRID_ERROR(analysis, instability.result.frequency)),
-             0);
+    double *error = &analysis->instability.result.error;
+    const double grid = hypot(GRID_ERROR(analysis, instability.result.growth_rate),
+                              GRID_ERROR(analysis, instability.result.frequency));
+    *error = isnan(grid) ? *error * coarseness(&analysis->options.source) : *error + grid;
 }
 
 /* The norm over a sphere bounds each harmonic's amplitude. */

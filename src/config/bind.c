@@ -92,7 +92,7 @@ static void bind_list(const scope *in, const hw_key *key, const config_setting_t
                               HW_STRING(in->reader, "%s[%d]", path, i)};
         hw_sources_add(in->sources, inside.path, hw_place_of(element));
         const hw_key row = {key->name,
-                            key->type,
+                            HW_KEY_REAL,
                             .size = sizeof(double),
                             .shape = HW_PADDED,
                             .fewest = key->columns,

@@ -147,7 +147,7 @@ def test_a_run_that_is_held_back_says_so_also_after_a_restart(tmp_path):
 
 def test_a_hole_that_lacks_its_level_is_known_beforehand_and_counts_as_lost(tmp_path):
     leg = Run(tmp_path / "run", MERGING, ["grid.max_levels=4", "time.end=0.4"])
-    assert "the smallest hole asks for 6 levels" in leg.go().stderr
+    assert "the smallest horizon asks for 6 levels" in leg.go().stderr
     found = summary(leg.directory)
     assert found["held_back_time"] == 0 and found["escape_time"] == approx(STEP)
 

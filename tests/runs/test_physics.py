@@ -162,7 +162,7 @@ def test_three_holes_fall_towards_each_other(tmp_path):
 @pytest.mark.calibration
 def test_regression_ccz4_outlasts_an_infall_in_seven_dimensions_with_bssns_energy(tmp_path):
     hyperweyl(ROOT / "params" / "headon_d7.cfg", "--output", tmp_path,
-              sets=["evolution.formulation=ccz4"])
+              sets=["evolution.formulation=ccz4", "grid.precision=double"])
     assert summary(tmp_path)["energy_infinity"]["value"] == pytest.approx(4.972e-4, rel=1e-3)
     assert table(tmp_path, "constraints")[-3:, 1].max() < 3e-4
 

@@ -233,8 +233,8 @@ def of_string(draw: Callable[[Axes, Run], None]) -> Panel:
     return panel
 
 
-STRING_PANELS = {**{title: of_string(draw) for title, draw in black_string.PANELS.items()},
-                 "Constraints": constraints}
+STRING_PANELS = {title: of_string(draw) for title, draw in black_string.PANELS.items()}
+STRING_PANELS["Constraints"] = constraints
 
 
 def heading(run: Run) -> str:
