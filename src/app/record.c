@@ -93,7 +93,7 @@ hw_run_record hw_record_of(const hw_run *r, hw_status status) {
     hw_run_record record = {
         .status = status,
         .time = hw_evolution_time(r->evolution),
-        .adm_mass = hw_mass_from_mu(p->spacetime.dimensions, m->adm_mu),
+        .adm_mass = hw_mass_from_mu(p->spacetime.dimensions, m->whole.adm_mu),
         .escape_time = hw_course_escape_time(p, &r->setup, &r->evolution->history, punctures),
         .held_back_time = hw_history_held_back(&r->evolution->history),
         .exposure_time = hw_damping_first_exposed(&m->tables[HW_DAMPING].series),

@@ -21,12 +21,14 @@ static bool are_punctures(const hw_initial_data *data) {
 
 /* Brill and Lindquist's formula, where no solver has said otherwise. */
 static double end_mu(const hw_initial_data *data, const hw_data_properties *whole, int D, int i) {
+    if (whole->solved)
+        return whole->bodies[i].mu;
     double psi = 1;
     for (int j = 0; j < data->hole_count; j++)
         if (j != i)
             psi += data->holes[j].mu / 4 /
                    pow(hw_distance(data->holes[i].position, data->holes[j].position), D - 3);
-    return whole->solved ? whole->bodies[i].mu : psi * data->holes[i].mu;
+    return psi * data->holes[i].mu;
 }
 
 /* Each hole takes the secant's steps in the logarithms, as if the others stood still. */

@@ -10,7 +10,6 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
     hw_measurements *m = HW_NEW(hw_measurements, 1);
     m->data = data;
     m->whole = hw_properties_of(data, evolution->scheme.symmetry.dimensions);
-    m->adm_mu = m->whole.adm_mu;
     m->extraction = extraction;
     m->finder = hw_finder_create();
     m->tables[HW_PUNCTURES] = hw_punctures_table(data);
@@ -100,6 +99,6 @@ bool hw_measurements_remnant(const hw_measurements *m, double *first_time, doubl
     double fraction = 0;
     if (!hw_horizons_remnant(&m->tables[HW_HORIZONS].series, first_time, &fraction))
         return false;
-    *last_mu = fraction * m->adm_mu;
+    *last_mu = fraction * m->whole.adm_mu;
     return true;
 }

@@ -21,7 +21,6 @@ typedef enum {
 typedef struct {
     const hw_initial_data *data;
     hw_data_properties whole; /* of those */
-    double adm_mu;
     hw_extraction *extraction;
     hw_finder *finder;
     hw_table tables[HW_TABLES]; /* every rank holds them; one without columns is not kept */

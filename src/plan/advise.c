@@ -121,7 +121,7 @@ static void flag_if(bool useless, const hw_params *p, const void *member, const 
         hw_report_warning(report, p, member, "this has no effect%s", reason);
 }
 
-static void flag_useless_settings(const hw_params *p, hw_report *report) {
+static void flag_useless_settings(const hw_params *p, const hw_scales *s, hw_report *report) {
     for (const hw_key *key = hw_keys; key->name; key++) {
         const void *member = hw_key_member(key, p);
         if (key->applies && member != &p->gauge_preset && member != &p->grid.adapt &&
@@ -130,7 +130,7 @@ static void flag_useless_settings(const hw_params *p, hw_report *report) {
     }
     flag_if(p->grid.follow == 0 && !p->grid.adapt, p, p->grid.replay, ", as all levels are fixed",
             report);
-    const bool no_holes = !hw_scales_of(p).has_horizons;
+    const bool no_holes = !s->has_horizons;
     flag_if(no_holes && p->grid.viscosity > 0, p, &p->grid.viscosity, " without a hole", report);
     flag_if(no_holes && p->grid.flattening > 0, p, &p->grid.flattening, " without a hole", report);
     flag_if(no_holes && p->horizons.every > 0, p, &p->horizons.every, " without a hole", report);
@@ -170,7 +170,7 @@ void hw_advise(const hw_params *p, hw_report *report) {
         hw_report_warning(report, p, &p->grid.box_count,
                           "the grid is too small for the planned extraction.radii, so no waves "
                           "will be measured");
-    flag_useless_settings(p, report);
+    flag_useless_settings(p, scales, report);
 }
 
 /* A sure cause hides the likely ones, and those hide a mere want of cells. */

@@ -118,11 +118,11 @@ def take_turns(programs: Sequence[Program], file: Path, settings: Sequence[str],
     the last program gets the settings `ours`."""
     timings: list[list[Timing]] = [[] for _ in programs]
     planned = scratch / "parameters.cfg"
+    alone = [without_companion(program) for program in programs]
     for _ in range(repeats):
-        for program, runs in zip(programs, timings):
+        for program, first, runs in zip(programs, alone, timings):
             own = ours if program is programs[-1] else []
-            runs.append(time_run(program, file, [*without_companion(program), *settings, *own],
-                                 scratch / "run"))
+            runs.append(time_run(program, file, [*first, *settings, *own], scratch / "run"))
             if file != planned:
                 shutil.copyfile(scratch / "run" / "parameters.cfg", planned)
                 file, settings = planned, []
