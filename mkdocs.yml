@@ -40,6 +40,7 @@ nav:
       - outputs.md
       - errors.md
       - horizons.md
+      - inspirals.md
       - strings.md
       - viewing.md
       - scripts.md

@@ -168,6 +168,24 @@ class Run:
         """The same for h_+ - i h_x."""
         return self._spin_weighted("mp_strain.h5", radius)
 
+    def at_infinity(self, quantity: str = "strain") -> tuple[
+            Array, dict[tuple[int, int], ComplexArray], dict[tuple[int, int], Array]]:
+        """In D = 4: the retarded time, r times the "strain" or "psi4" at infinity by (l, m), and
+        the errors of those. The errors are NaN without a companion run, or with one sphere."""
+        if quantity not in ("strain", "psi4"):
+            raise Error(f'there is no {quantity} at infinity, only "strain" and "psi4"')
+        if not (self.directory / "infinity.h5").is_file():
+            raise Error(f"{self.directory} has no infinity.h5. It is written in D = 4, for a run "
+                        "that gives multipoles. `hyperweyl analyse` adds it to an older run")
+        with self._open("infinity.h5") as file:
+            tables = {(int(degree), int(m)): np.asarray(table, dtype=float)
+                      for name, table in file[quantity].items()
+                      for degree, m in [name[1:].split("_m")]}
+        keys = sorted(tables)
+        return (tables[2, 2][:, 0],
+                {key: tables[key][:, 1] + 1j * tables[key][:, 2] for key in keys},
+                {key: tables[key][:, 3] for key in keys})
+
     def modes(self, radius: float | None = None,
               news: bool = False) -> tuple[Array, dict[tuple[int, int, str], ComplexArray]]:
         """The time, and r^((D-2)/2) Omega' (or the news) by l, m >= 0 and type, if d = 3."""

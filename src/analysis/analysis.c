@@ -237,6 +237,8 @@ static void find_totals(hw_analysis *analysis) {
     }
     if (waves->mu > 0)
         find_kick(analysis);
+    if (analysis->has_multipoles && waves->sphere->symmetry.dimensions == 4)
+        analysis->asymptotic = hw_asymptotic_of(analysis);
     hw_note_doubts(analysis);
 }
 
@@ -248,6 +250,24 @@ static void find_instability(hw_analysis *analysis) {
     hw_errors_of_instability(analysis);
     analysis->has_instability = result->error < most_mode_error * fabs(result->frequency);
     hw_note_instability(analysis);
+}
+
+static void judge_eccentricity(hw_analysis *analysis) {
+    const hw_eccentricity *own = &analysis->options.eccentricity;
+    const hw_analysis *other = analysis->options.companion;
+    char *obstacle = hw_eccentricity_obstacle(own);
+    if (obstacle)
+        hw_note(analysis, "%s", obstacle);
+    free(obstacle);
+    if (own->verdict != HW_ORBIT_MEASURED)
+        return;
+    analysis->eccentricity_error = own->error;
+    if (other && other->options.eccentricity.verdict == HW_ORBIT_MEASURED)
+        analysis->eccentricity_error +=
+            hw_grid_error(analysis, cabs(own->vector - other->options.eccentricity.vector));
+    else
+        hw_note(analysis, "No companion run gives an eccentricity, so its error is only the fit's. "
+                          "It is that of the orbit on this grid, and a finer one may change it.");
 }
 
 static void analyse_waves(hw_analysis *analysis) {
@@ -310,6 +330,7 @@ hw_analysis *hw_analysis_create(const hw_waves *waves, hw_analysis_options optio
     else if (options.source.seed.amplitude > 0 && !options.source.periodic)
         find_instability(analysis);
     analyse_waves(analysis);
+    judge_eccentricity(analysis);
     hw_errors_of_horizon(analysis);
     hw_note_balance(analysis);
     hw_note_companion(analysis);
@@ -325,6 +346,7 @@ void hw_analysis_destroy(hw_analysis *analysis) {
     hw_series_destroy(&analysis->energy);
     hw_series_destroy(&analysis->energy_plain);
     hw_infinity_destroy(&analysis->infinity);
+    free(analysis->asymptotic.values);
     hw_kodama_ishibashi_destroy(&analysis->kodama_ishibashi);
     free(analysis->landau_lifshitz.spheres);
     free(analysis->spheres);

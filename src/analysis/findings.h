@@ -3,6 +3,8 @@
 #pragma once
 
 #include "analysis/angular_momentum.h"
+#include "analysis/asymptotic.h"
+#include "analysis/eccentricity.h"
 #include "analysis/infinity.h"
 #include "analysis/instability.h"
 #include "analysis/landau_lifshitz.h"
@@ -38,6 +40,7 @@ typedef struct {
     hw_source source;
     hw_steady_mode horizon_mode; /* of a hole or a string that is perturbed */
     hw_string_state string;
+    hw_eccentricity eccentricity;
     const hw_analysis *companion; /* of the same run on a coarser grid, or NULL */
     double companion_share;       /* of the resolution; above 0 also if that run is of no use */
     hw_status companion_status;
@@ -71,6 +74,9 @@ struct hw_analysis {
     hw_angular_momentum angular_momentum;
     double spin_balance[3]; /* the remnant's angular momentum and the waves', less the ADM one */
     hw_ringing ringing;     /* the mode of the ringdown, if d = 3 */
+
+    hw_asymptotic asymptotic;  /* no rows unless D = 4 and there are multipoles */
+    double eccentricity_error; /* with the grid's, if the companion shows that */
 
     double mass_error, spin_error, scattering_angle_error; /* NaN if not known */
 

@@ -11,6 +11,7 @@ void hw_command_run(const hw_options *options, hw_error *error);
  * DIR/parameters.cfg, and prints the results. */
 void hw_command_check(const hw_options *options, hw_error *error);
 void hw_command_analyse(const hw_options *options, hw_error *error);
+void hw_command_circularise(const hw_options *options, hw_error *error);
 
 typedef struct {
     double point_steps, bytes; /* of a run with its companion, on all ranks together */

@@ -61,6 +61,8 @@ static void run_alone(const hw_options *options, hw_error *error) {
     else if (options->command == HW_ANALYSE)
         hw_with_threads(hw_launch_threads_alone(options->threads), run_or_analyse,
                         &(command){options, error});
+    else if (options->command == HW_CIRCULARISE)
+        hw_command_circularise(options, error);
     else if (options->command == HW_PARAMS) {
         char *text = hw_params_describe(false);
         fputs(text, stdout);

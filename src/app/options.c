@@ -13,14 +13,16 @@ const char HW_USAGE[] =
     "                                          [--threads N] [--restart | --overwrite]\n"
     "  hyperweyl check FILE.cfg [--set KEY=VALUE]... [--ranks N [--threads N] [CLUSTER]...]\n"
     "  hyperweyl analyse DIR [--set KEY=VALUE]... [--threads N]\n"
+    "  hyperweyl circularise DIR [--output FILE.cfg] [--overwrite]\n"
     "  hyperweyl params\n"
     "  hyperweyl --help | --version\n"
     "\n"
     "Commands:\n"
-    "  run      evolve, measure and analyse\n"
-    "  check    validate a file, and print its levels, memory and cost; run nothing\n"
-    "  analyse  redo the wave analysis from a run's stored Omega'\n"
-    "  params   list every key with its type, default, range and meaning\n"
+    "  run          evolve, measure and analyse\n"
+    "  check        validate a file, and print its levels, memory and cost; run nothing\n"
+    "  analyse      redo the wave analysis from a run's stored Omega'\n"
+    "  circularise  write DIR_next.cfg: an inspiral's holes, with less eccentricity\n"
+    "  params       list every key with its type, default, range and meaning\n"
     "\n"
     "Options:\n"
     "  --output DIR     where the results go, in place of output.directory\n"
@@ -40,8 +42,11 @@ const char HW_USAGE[] =
     "Exit status: 0 done, 1 system or I/O failure, 2 bad input, 3 the evolution failed,\n"
     "4 stopped early with a checkpoint.\n";
 
-static const char *const COMMANDS[] = {
-    [HW_RUN] = "run", [HW_CHECK] = "check", [HW_ANALYSE] = "analyse", [HW_PARAMS] = "params"};
+static const char *const COMMANDS[] = {[HW_RUN] = "run",
+                                       [HW_CHECK] = "check",
+                                       [HW_ANALYSE] = "analyse",
+                                       [HW_CIRCULARISE] = "circularise",
+                                       [HW_PARAMS] = "params"};
 
 typedef enum {
     OUTPUT,
@@ -61,10 +66,10 @@ static const struct {
     bool takes_value;
     bool allowed[HW_PARAMS + 1]; /* by command */
 } FLAGS[] = {
-    [OUTPUT] = {"--output", true, {[HW_RUN] = true, [HW_CHECK] = true}},
+    [OUTPUT] = {"--output", true, {[HW_RUN] = true, [HW_CHECK] = true, [HW_CIRCULARISE] = true}},
     [SET] = {"--set", true, {[HW_RUN] = true, [HW_CHECK] = true, [HW_ANALYSE] = true}},
     [RESTART] = {"--restart", false, {[HW_RUN] = true}},
-    [OVERWRITE] = {"--overwrite", false, {[HW_RUN] = true}},
+    [OVERWRITE] = {"--overwrite", false, {[HW_RUN] = true, [HW_CIRCULARISE] = true}},
     [THREADS] = {"--threads", true, {[HW_RUN] = true, [HW_CHECK] = true, [HW_ANALYSE] = true}},
     [RANKS] = {"--ranks", true, {[HW_CHECK] = true}},
     [PER_NODE] = {"--ranks-per-node", true, {[HW_CHECK] = true}},
@@ -156,7 +161,8 @@ bool hw_options_parse(hw_options *options, int argc, char **argv, hw_error *erro
     if (asks_for_information(options, argument))
         return true;
     for (int c = 0; argc > 1 && c < HW_LENGTH(COMMANDS); c++)
-        if (strcmp(argv[1], COMMANDS[c]) == 0 || (c == HW_ANALYSE && !strcmp(argv[1], "analyze"))) {
+        if (strcmp(argv[1], COMMANDS[c]) == 0 || (c == HW_ANALYSE && !strcmp(argv[1], "analyze")) ||
+            (c == HW_CIRCULARISE && !strcmp(argv[1], "circularize"))) {
             options->command = (hw_command)c;
             argument++;
         }
@@ -167,15 +173,15 @@ bool hw_options_parse(hw_options *options, int argc, char **argv, hw_error *erro
                 return false;
         } else if (options->path || options->command == HW_PARAMS)
             return hw_fail(error, HW_BAD_INPUT,
-                           "unexpected '%s' after '%s'; the commands are run, check, analyse and "
-                           "params",
+                           "unexpected '%s' after '%s'; the commands are run, check, analyse, "
+                           "circularise and params",
                            *argument, argument[-1]);
         else
             options->path = *argument;
     }
     if (!options->path && options->command != HW_PARAMS)
         return hw_fail(error, HW_BAD_INPUT, "no %s was given; see hyperweyl --help",
-                       options->command == HW_ANALYSE ? "directory" : "parameter file");
+                       options->command >= HW_ANALYSE ? "directory" : "parameter file");
     if (options->restart && options->overwrite)
         return hw_fail(error, HW_BAD_INPUT, "--restart and --overwrite contradict each other");
     if (options->command == HW_CHECK && options->threads && !options->ranks)

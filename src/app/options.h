@@ -5,11 +5,19 @@
 
 enum { HW_MOST_RANKS = 1 << 14 };
 
-typedef enum { HW_RUN, HW_CHECK, HW_ANALYSE, HW_PARAMS, HW_HELP, HW_SHOW_VERSION } hw_command;
+typedef enum {
+    HW_RUN,
+    HW_CHECK,
+    HW_ANALYSE,
+    HW_CIRCULARISE,
+    HW_PARAMS,
+    HW_HELP,
+    HW_SHOW_VERSION
+} hw_command;
 
 typedef struct {
     hw_command command;
-    const char *path;   /* the parameter file, or the directory to analyse */
+    const char *path;   /* the parameter file, or a run's directory */
     const char *output; /* NULL if not given */
     int set_count;
     const char **sets;

@@ -80,6 +80,7 @@ void hw_record_complete(hw_run_record *record, const hw_params *p, const hw_seri
     const hw_setup setup = hw_setup_from(p);
     hw_run_record_set_data(record, &p->initial, p->spacetime.dimensions);
     record->source = hw_source_of(p);
+    record->eccentricity = hw_eccentricity_of_data(&p->initial, p->spacetime.dimensions, punctures);
     record->meeting_time = hw_course_meeting_time(&setup, punctures);
     record->before_merger = hw_course_before_merger(
         p, record->horizon_found ? record->horizon_time : NAN, record->meeting_time);

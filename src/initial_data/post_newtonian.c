@@ -3,13 +3,17 @@
  * the masses a and b of a hole and of the other, and nu = a b. Each series is in v = r^(-1/2). */
 #include "initial_data/post_newtonian.h"
 
-#include <math.h>
+#include "base/box.h"
+#include "base/point.h"
 
 /* Closer than this, the last terms of the series are as large as 1% of the first. */
 static const double CLOSEST = 7;
 
 /* An orbit is about to plunge once dL/dr has fallen to this share of Newton's. */
 static const double PLUNGING = 0.3;
+
+/* About that at which a common horizon forms. */
+static const double MERGING_FREQUENCY = 0.15;
 
 enum { TERMS = 8 };
 
@@ -78,25 +82,54 @@ static double frequency(const hw_binary_holes *p, double r) {
     return pow(r, -1.5) * sum_of(terms, 1 / sqrt(r));
 }
 
-/* The waves' power, to 3.5 post-Newtonian orders without spin and 2.5 with it. Here v is the cube
- * root of the frequency. */
+/* The spins along the orbit's axis, as the series in the frequency have them. */
+typedef struct {
+    double nu, S, Sigma, skew, S0;
+} aligned;
+
+static aligned aligned_of(const hw_binary_holes *p) {
+    const double *m = p->mass, first = m[0] * p->spin[0][2], second = m[1] * p->spin[1][2];
+    return (aligned){.nu = m[0] * m[1],
+                     .S = m[0] * m[0] * p->spin[0][2] + m[1] * m[1] * p->spin[1][2],
+                     .Sigma = second - first,
+                     .skew = (m[0] - m[1]) * (second - first),
+                     .S0 = first + second};
+}
+
+typedef struct {
+    double terms[TERMS];
+} series;
+
+/* The waves' power over the quadrupole formula's, to 3.5 post-Newtonian orders without spin and 2.5
+ * with it. Here v is the cube root of the frequency. */
+static series power_series(const hw_binary_holes *p, double v) {
+    const aligned a = aligned_of(p);
+    const double nu = a.nu, S = a.S, skew = a.skew, euler = 0.5772156649015329, pi2 = M_PI * M_PI;
+    return (series){
+        {1, 0, -1247.0 / 336 - 35.0 / 12 * nu, 4 * M_PI - 4 * S - 1.25 * skew,
+         -44711.0 / 9072 + 9271.0 / 504 * nu + 65.0 / 18 * nu * nu + 8 * S * (S + skew) +
+             (33.0 / 16 - 8 * nu) * a.Sigma * a.Sigma,
+         -(8191.0 / 672 + 583.0 / 24 * nu) * M_PI + (272.0 / 9 * nu - 4.5) * S +
+             (10.75 * nu - 13.0 / 16) * skew,
+         6643739519.0 / 69854400 + 16 * pi2 / 3 - 1712.0 / 105 * (euler + log(4 * v)) +
+             nu * (41 * pi2 / 48 - 134543.0 / 7776 - nu * (94403.0 / 3024 + 775.0 / 324 * nu)),
+         (-16285.0 / 504 + nu * (214745.0 / 1728 + 193385.0 / 3024 * nu)) * M_PI}};
+}
+
 static double power(const hw_binary_holes *p, double v) {
-    const double *m = p->mass, nu = m[0] * m[1], euler = 0.5772156649015329, pi2 = M_PI * M_PI;
-    const double S = m[0] * m[0] * p->spin[0][2] + m[1] * m[1] * p->spin[1][2];
-    const double Sigma = m[1] * p->spin[1][2] - m[0] * p->spin[0][2], skew = (m[0] - m[1]) * Sigma;
-    const double terms[TERMS] = {
-        1,
-        0,
-        -1247.0 / 336 - 35.0 / 12 * nu,
-        4 * M_PI - 4 * S - 1.25 * skew,
-        -44711.0 / 9072 + 9271.0 / 504 * nu + 65.0 / 18 * nu * nu + 8 * S * (S + skew) +
-            (33.0 / 16 - 8 * nu) * Sigma * Sigma,
-        -(8191.0 / 672 + 583.0 / 24 * nu) * M_PI + (272.0 / 9 * nu - 4.5) * S +
-            (10.75 * nu - 13.0 / 16) * skew,
-        6643739519.0 / 69854400 + 16 * pi2 / 3 - 1712.0 / 105 * (euler + log(4 * v)) +
-            nu * (41 * pi2 / 48 - 134543.0 / 7776 - nu * (94403.0 / 3024 + 775.0 / 324 * nu)),
-        (-16285.0 / 504 + nu * (214745.0 / 1728 + 193385.0 / 3024 * nu)) * M_PI};
-    return 6.4 * nu * nu * pow(v, 10) * sum_of(terms, v);
+    const double nu = p->mass[0] * p->mass[1];
+    return 6.4 * nu * nu * pow(v, 10) * sum_of(power_series(p, v).terms, v);
+}
+
+/* The binding energy over Newton's, to the same orders. */
+static series energy_series(const hw_binary_holes *p) {
+    const aligned a = aligned_of(p);
+    const double nu = a.nu;
+    return (series){{1, 0, -(9 + nu) / 12, 14.0 / 3 * a.S + 2 * a.skew,
+                     -(81 - 57 * nu + nu * nu) / 24 - a.S0 * a.S0,
+                     (11 - 61.0 / 9 * nu) * a.S + (3 - 10.0 / 3 * nu) * a.skew,
+                     -675.0 / 64 + nu * (34445.0 / 576 - 205.0 / 96 * M_PI * M_PI -
+                                         nu * (155.0 / 96 + 35.0 / 5184 * nu))}};
 }
 
 static double angular_momentum_slope(const hw_binary_holes *p, double r) {
@@ -133,4 +166,94 @@ hw_orbit hw_circular_orbit(const hw_binary_holes *pair, double separation) {
                       .radial = radial_inertia(pair, r) * closing_speed(pair, r),
                       .frequency = frequency(pair, separation),
                       .trusted = r == separation && separation >= CLOSEST};
+}
+
+hw_binary hw_binary_of(const hw_body bodies[2]) {
+    const double mu = bodies[0].mu + bodies[1].mu;
+    const double distance = hw_distance(bodies[0].position, bodies[1].position);
+    hw_binary pair = {.holes.mass = {bodies[0].mu / mu, bodies[1].mu / mu}, .unit = mu / 2};
+    pair.separation = distance / pair.unit;
+    double *x = pair.outwards, *y = pair.forwards, z[3];
+    HW_FOR_AXES(axis) {
+        x[axis] = (bodies[0].position[axis] - bodies[1].position[axis]) / distance;
+        y[axis] = (pair.holes.mass[1] * hw_body_energy(&bodies[0]) * bodies[0].velocity[axis] -
+                   pair.holes.mass[0] * hw_body_energy(&bodies[1]) * bodies[1].velocity[axis]) /
+                  mu;
+    }
+    pair.radial = -hw_dot(x, y, 3);
+    HW_FOR_AXES(axis)
+        y[axis] += pair.radial * x[axis];
+    pair.tangential = hw_length(y);
+    HW_FOR_AXES(axis)
+        y[axis] = pair.tangential > 0 ? y[axis] / pair.tangential : 0;
+    HW_FOR_AXES(axis)
+        z[axis] = x[(axis + 1) % 3] * y[(axis + 2) % 3] - x[(axis + 2) % 3] * y[(axis + 1) % 3];
+    for (int i = 0; i < 2; i++)
+        HW_FOR_AXES(axis)
+            pair.holes.spin[i][axis] =
+                hw_dot(bodies[i].angular_momentum, (double *[]){x, y, z}[axis], 3) /
+                pow(bodies[i].mu / 2, 2);
+    return pair;
+}
+
+/* Newton's orbit with this angular momentum is the wider, so the search goes inwards from it. */
+double hw_mean_frequency(const hw_binary *pair) {
+    const hw_binary_holes *p = &pair->holes;
+    const double L = pair->separation * pair->tangential;
+    double r = pow(L / (p->mass[0] * p->mass[1]), 2);
+    for (int i = 0; i < 30; i++) {
+        if (!(r > CLOSEST - 2) || plunges(p, r))
+            return NAN;
+        r -= (r * tangential_momentum(p, r) - L) / fmax(angular_momentum_slope(p, r), L / (3 * r));
+    }
+    return frequency(p, r);
+}
+
+/* The power over dE/dv, as one series ("Taylor T4"). A series that is cut off can fall to 0 where
+ * the holes plunge, so it is kept above a half. */
+double hw_chirp_rate(const hw_binary_holes *pair, double frequency) {
+    const double v = cbrt(frequency);
+    const series energy = energy_series(pair);
+    series rate = power_series(pair, v);
+    for (int k = 0; k < TERMS; k++)
+        for (int j = 1; j <= k; j++)
+            rate.terms[k] -= (1 + j / 2.0) * energy.terms[j] * rate.terms[k - j];
+    return 256.0 / 5 * pair->mass[0] * pair->mass[1] * fmax(sum_of(rate.terms, v), 0.5);
+}
+
+double hw_time_to_merger(const hw_binary_holes *pair, double frequency) {
+    enum { STEPS = 64 };
+    const double last = pow(MERGING_FREQUENCY, -8.0 / 3);
+    const double step = (pow(frequency, -8.0 / 3) - last) / STEPS;
+    double time = 0;
+    for (int i = 0; i < STEPS; i++)
+        time += step / hw_chirp_rate(pair, pow(last + (i + 0.5) * step, -3.0 / 8));
+    return time;
+}
+
+/* For a test mass this is Kerr's, to the order that it has. */
+double hw_orbit_stability(const hw_binary_holes *pair, double frequency) {
+    const aligned a = aligned_of(pair);
+    const double nu = a.nu;
+    const double terms[TERMS] = {1,
+                                 0,
+                                 -6,
+                                 14 * a.S + 6 * a.skew,
+                                 14 * nu - 3 * a.S0 * a.S0,
+                                 -(22 + 32 * nu) * a.S - (18 + 15 * nu) * a.skew,
+                                 nu * (198.5 - 123.0 / 16 * M_PI * M_PI - 14 * nu)};
+    return sum_of(terms, cbrt(frequency));
+}
+
+/* More angular momentum raises the frequency at once, by Omega / L. It lowers the mean, which is
+ * that of a wider circle. A radial speed then changes the frequency as a move of that circle does.
+ */
+hw_orbit hw_excess_momenta(const hw_binary *pair, double offset, double rate) {
+    const hw_binary_holes *p = &pair->holes;
+    const double r = pair->separation, omega = frequency(p, r);
+    const double L_slope = angular_momentum_slope(p, r);
+    const double omega_slope = (frequency(p, 1.001 * r) - frequency(p, 0.999 * r)) / (0.002 * r);
+    const double per_L = 1 / (r * tangential_momentum(p, r)) - omega_slope / (omega * L_slope);
+    return (hw_orbit){.tangential = offset / (per_L * r),
+                      .radial = radial_inertia(p, r) * rate / (per_L * L_slope)};
 }

@@ -16,14 +16,15 @@ static const struct {
     const char *name;
     bool at_the_end; /* written only when a run ends */
 } FILES[] = {
-    {"summary.json", true},         {"waveforms.dat", true},      {"news.dat", true},
-    {"multipoles.dat", true},       {"spectrum.dat", true},       {"angular.dat", true},
-    {"kodama_ishibashi.dat", true}, {"modes.dat", true},          {"modes.h5", true},
-    {"mp_psi4.h5", true},           {"mp_strain.h5", true},       {"fields.xmf", false},
-    {"horizons.pvd", false},        {"waves.h5", false},          {"energy.dat", false},
-    {"punctures.dat", false},       {"boxes.dat", false},         {"horizons.dat", false},
-    {"string.dat", false},          {"string_shapes.dat", false}, {"constraints.dat", false},
-    {"horizon_shapes.dat", false},  {"horizon_spins.dat", false}, {"damping.dat", false},
+    {"summary.json", true},         {"waveforms.dat", true},       {"news.dat", true},
+    {"multipoles.dat", true},       {"spectrum.dat", true},        {"angular.dat", true},
+    {"kodama_ishibashi.dat", true}, {"modes.dat", true},           {"modes.h5", true},
+    {"mp_psi4.h5", true},           {"mp_strain.h5", true},        {"infinity.h5", true},
+    {"linked_mp_psi4.h5", true},    {"linked_mp_strain.h5", true}, {"fields.xmf", false},
+    {"horizons.pvd", false},        {"waves.h5", false},           {"energy.dat", false},
+    {"punctures.dat", false},       {"boxes.dat", false},          {"horizons.dat", false},
+    {"string.dat", false},          {"string_shapes.dat", false},  {"constraints.dat", false},
+    {"horizon_shapes.dat", false},  {"horizon_spins.dat", false},  {"damping.dat", false},
     {"parameters.json", false},     {"parameters.cfg", false}};
 
 static const hw_step_files *const STEP_FILES[] = {&HW_CHECKPOINTS, &HW_SNAPSHOTS,

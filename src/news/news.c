@@ -33,7 +33,7 @@ double hw_news_cutoff(const hw_waves *waves, int radius, double requested) {
                                 cutoff_losing(waves, 1e-5, D - 8.0 / (D - 1)));
 }
 
-static double gain_of_integration(double omega, const void *context) {
+double hw_gain_of_integration(double omega, const void *context) {
     const double cutoff = *(const double *)context;
     return omega < cutoff ? pow(omega / cutoff, 2) : 1;
 }
@@ -58,8 +58,8 @@ hw_signal hw_news_raw(const hw_waves *waves, int radius, double cutoff) {
     if (news.rows > 1) {
         const double k = M_PI / (2 * (news.rows - 1) * news.step);
         add_sine(&news, offsets, k, -1);
-        hw_signal_filter(&news, gain_of_integration, &cutoff);
-        add_sine(&news, offsets, k, gain_of_integration(k, &cutoff));
+        hw_signal_filter(&news, hw_gain_of_integration, &cutoff);
+        add_sine(&news, offsets, k, hw_gain_of_integration(k, &cutoff));
     }
     free(offsets);
     return news;
@@ -79,7 +79,7 @@ hw_signal hw_news_propagated(const hw_waves *waves, int radius, double cutoff,
     /* Any cutoff would take the whole mean, which stands for the band below pi / 2T. In D = 4 that
      * band holds the memory, and several percent of a fast collision's energy. */
     if (cutoff * news.rows * news.step > M_PI / 4)
-        hw_signal_filter(&news, gain_of_integration, &cutoff);
+        hw_signal_filter(&news, hw_gain_of_integration, &cutoff);
     hw_remove_noise(&news, burst, waves->radii[radius]);
     return news;
 }

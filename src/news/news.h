@@ -10,6 +10,9 @@ double hw_news_cutoff(const hw_waves *waves, int radius, double requested);
 /* The same for hw_news_propagated(), which needs none against the near zone. */
 double hw_news_propagated_cutoff(const hw_waves *waves, double requested);
 
+/* The hw_gain of fixed-frequency integration. The context points to the cutoff. */
+double hw_gain_of_integration(double omega, const void *context);
+
 /* The news by fixed-frequency integration, with its trace and noise. Free the data. */
 hw_signal hw_news_raw(const hw_waves *waves, int radius, double cutoff);
 

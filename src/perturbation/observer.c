@@ -3,7 +3,6 @@
 #include "perturbation/observer.h"
 
 #include "base/memory.h"
-#include "perturbation/master.h"
 
 #include <math.h>
 
@@ -19,7 +18,7 @@ static hw_background isotropic(const hw_waves *waves, double r) {
         .R = r * stretch, .R_s = lapse, .lapse = lapse, .stretch = stretch, .clock = 1};
 }
 
-static hw_background background(const hw_waves *waves, int row, int radius) {
+hw_background hw_observer_background(const hw_waves *waves, int row, int radius) {
     return hw_observer_is_measured(waves) ? hw_background_at(waves, row, radius)
                                           : isotropic(waves, waves->radii[radius]);
 }
@@ -32,7 +31,7 @@ double hw_observer_clock(const hw_waves *waves, int radius, const double *wavefo
         const double amplitude = row * hw_waves_step(waves) >= start ? waveform[row] : 0;
         const double weight = amplitude * amplitude + silence;
         total += weight;
-        clock += weight * background(waves, row, radius).clock;
+        clock += weight * hw_observer_background(waves, row, radius).clock;
     }
     return clock / total;
 }
@@ -42,7 +41,7 @@ hw_observer hw_observer_of(const hw_waves *waves, int radius, int l, const hw_si
     const double r = waves->radii[radius];
     double *power = hw_signal_power(news), total = 0, R = 0, clock = 0, at_infinity = 0;
     for (int row = 0; row < news->rows; row++) {
-        const hw_background b = background(waves, row, radius);
+        const hw_background b = hw_observer_background(waves, row, radius);
         const double weight = power[row] + silence;
         total += weight;
         R += weight * b.R;

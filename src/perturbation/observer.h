@@ -2,6 +2,7 @@
  * while the waves pass them. */
 #pragma once
 
+#include "perturbation/master.h"
 #include "perturbation/outgoing.h"
 #include "waves/signal.h"
 
@@ -13,6 +14,7 @@ typedef struct {
 /* Whether the run has recorded the spheres' geometry. If not, it is taken to be that of static
  * observers in isotropic coordinates. */
 bool hw_observer_is_measured(const hw_waves *waves);
+hw_background hw_observer_background(const hw_waves *waves, int row, int radius);
 
 /* Means over time, weighted by the power of the news. */
 hw_observer hw_observer_of(const hw_waves *waves, int radius, int l, const hw_signal *news);

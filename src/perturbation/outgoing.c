@@ -153,3 +153,7 @@ void hw_propagate_master_rate(hw_signal *rate, const hw_outgoing *wave) {
 void hw_propagate_news(hw_signal *news, const hw_outgoing *wave) {
     propagate(news, wave, wave->uniform ? wave->l + 1 : 2, hw_outgoing_weyl_response);
 }
+
+void hw_propagate_omega(hw_signal *omega, const hw_outgoing *wave) {
+    propagate(omega, wave, wave->uniform ? wave->l : 1, hw_outgoing_weyl_response);
+}

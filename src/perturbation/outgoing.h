@@ -25,10 +25,11 @@ double hw_outgoing_H(const hw_outgoing *wave);
 double complex hw_outgoing_master_response(double complex frequency, const void *context);
 double complex hw_outgoing_weyl_response(double complex frequency, const void *context);
 
-/* These turn a record on the sphere into that at infinity: one of d_t Phi, or of the news.
+/* These turn a record on the sphere into that at infinity: one of d_t Phi, the news or Omega'.
  *
  * Both start with the sources' near field. While the sources are at rest or move uniformly, its
  * multipole l is a polynomial in time of degree l. That is continued into the past, and removed.
  * Other data hold waves that are on their way in, so Omega' is continued only with its slope. */
 void hw_propagate_master_rate(hw_signal *rate, const hw_outgoing *wave);
 void hw_propagate_news(hw_signal *news, const hw_outgoing *wave);
+void hw_propagate_omega(hw_signal *omega, const hw_outgoing *wave);

@@ -1,6 +1,7 @@
 #include "plan/infall.h"
 
 #include "base/box.h"
+#include "initial_data/post_newtonian.h"
 
 /* Of the distance, in each step. */
 static const double STRIDE = 0.01;
@@ -11,7 +12,7 @@ typedef struct {
     int count, D, hole;
     double mu, share; /* the energy of all, and that hole's part of it */
     double pull;      /* mu, but a fast hole gains little speed */
-    double first[3], x[3], v[3];
+    double first[3], first_v[3], x[3], v[3];
     double time, angle;
     bool merged;
 } fall;
@@ -46,7 +47,7 @@ static fall begin(const hw_data_properties *whole, int count, int D) {
                  own / pow(hw_lorentz_factor(theirs), 2);
         HW_FOR_AXES(axis) {
             f.first[axis] = f.x[axis] = apart[axis];
-            f.v[axis] = hole->velocity[axis] - theirs[axis];
+            f.first_v[axis] = f.v[axis] = hole->velocity[axis] - theirs[axis];
         }
     }
     return f;
@@ -74,9 +75,22 @@ bool hw_have_parted(const hw_data_properties *whole, int D, double distance, dou
            rate * rate >= whole->adm_mu / pow(distance, D - 3);
 }
 
+/* From the start, or NaN for a plunge. Of more than two holes, the others count as one. An
+ * eccentric orbit lasts about as long as the circular one with its angular momentum. */
+static double inspiral_time(const fall *f) {
+    hw_body two[2] = {{.mu = f->share * f->mu}, {.mu = (1 - f->share) * f->mu}};
+    HW_FOR_AXES(axis) {
+        two[0].position[axis] = f->first[axis];
+        two[0].velocity[axis] = (1 - f->share) * f->first_v[axis];
+        two[1].velocity[axis] = -f->share * f->first_v[axis];
+    }
+    const hw_binary pair = hw_binary_of(f->count == 2 ? f->whole->bodies : two);
+    return pair.unit * hw_time_to_merger(&pair.holes, hw_mean_frequency(&pair));
+}
+
 /* Holes merge within their joint horizon, which is up to half as large for those that turn. Those
- * that are still apart after one orbit spiral in, which in D = 4 takes Peters' time. False once the
- * infall is over. */
+ * that are still apart after one orbit spiral in, which in D = 4 takes the time of post-Newtonian
+ * theory. False once the infall is over. */
 static bool step(fall *f) {
     const double r = hw_length(f->x), radius = hw_horizon_radius(f->D, f->mu);
     f->merged = f->merged || !(r >= radius / (1 + fmin(across_squared(f), 1)));
@@ -91,8 +105,7 @@ static bool step(fall *f) {
     accelerate(f, dt / 2);
     f->merged = f->angle > 2 * M_PI;
     if (f->merged && f->D == 4)
-        f->time += 5.0 / 32 * pow(fmin(r, hw_length(f->first)), 4) /
-                   (f->share * (1 - f->share) * pow(f->mu, 3));
+        f->time = fmax(f->time, inspiral_time(f));
     return isfinite(f->time) && r < 1e6 * hw_length(f->first);
 }
 

@@ -21,6 +21,7 @@ static hw_analysis_options options_for(const hw_run_record *record) {
         .companion_share = fmax(record->companion, 0),
         .companion_status = HW_STOPPED,
         .string = record->string,
+        .eccentricity = record->eccentricity,
         .horizon_mode = record->horizon_mode,
         .max_multipole = record->max_multipole,
         .cutoff = record->cutoff,
@@ -47,11 +48,12 @@ static hw_analysis_options options_for(const hw_run_record *record) {
 }
 
 /* The summary comes last, since it tells a restart that nothing is left to write. */
-static bool write_files(const hw_analysis *analysis, const hw_evidence *run, hw_error *error) {
+static bool write_files(const hw_analysis *analysis, const hw_evidence *run, bool is_companion,
+                        hw_error *error) {
     char *summary = hw_summary_json(analysis, &run->record);
     char *path = hw_format("%s/summary.json", run->directory);
     const bool ok = hw_results_write_tables(analysis, run->directory, error) &&
-                    hw_results_write_modes(analysis, run->directory, error) &&
+                    hw_results_write_modes(analysis, run->directory, is_companion, error) &&
                     hw_file_write(path, summary, strlen(summary), error);
     free(path);
     free(summary);
@@ -67,8 +69,8 @@ char *hw_results_write(const hw_evidence *run, const hw_evidence *companion, hw_
         options.companion = companion->record.status == HW_OK ? other : NULL;
     }
     hw_analysis *analysis = hw_analysis_create(run->waves, options);
-    const bool ok =
-        (!other || write_files(other, companion, error)) && write_files(analysis, run, error);
+    const bool ok = (!other || write_files(other, companion, true, error)) &&
+                    write_files(analysis, run, false, error);
     char *screen = ok ? hw_results_screen(analysis, &run->record) : NULL;
     hw_analysis_destroy(analysis);
     if (other)

@@ -31,6 +31,7 @@ typedef struct {
     double companion; /* errors.companion; NaN in an older summary */
     /* These are from the parameters and the punctures, and are not stored. */
     hw_source source;
+    hw_eccentricity eccentricity;
     double meeting_time;  /* of the punctures; 0 if there is none */
     double before_merger; /* as in hw_analysis_options */
     long long point_steps, companion_point_steps;

@@ -170,6 +170,11 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
         add_instability(&text, analysis);
     if (record->string.sought && !isnan(record->string.last_found))
         add_string(&text, &record->string, &analysis->string_errors);
+    if (record->eccentricity.verdict == HW_ORBIT_MEASURED) {
+        hw_text_add(&text, "Orbit       eccentricity ");
+        add_value(&text, cabs(record->eccentricity.vector), analysis->eccentricity_error, 4);
+        hw_text_add(&text, " at the start\n");
+    }
     if (analysis->has_kick)
         add_kick(&text, analysis);
     if (analysis->has_ringdown)

@@ -138,6 +138,18 @@ static void add_instability(hw_json *json, const hw_analysis *analysis) {
     hw_json_close(json);
 }
 
+static void add_eccentricity(hw_json *json, const hw_analysis *analysis) {
+    const hw_eccentricity *found = &analysis->options.eccentricity;
+    if (!hw_json_open_if(json, "eccentricity", found->verdict == HW_ORBIT_MEASURED))
+        return;
+    hw_json_number(json, "value", cabs(found->vector));
+    hw_json_number(json, "error", analysis->eccentricity_error);
+    hw_json_number(json, "fit_error", found->error);
+    hw_json_number(json, "anomaly", carg(found->vector));
+    hw_json_numbers(json, "times", (double[]){found->first, found->last}, 2);
+    hw_json_close(json);
+}
+
 static void add_kick(hw_json *json, const hw_analysis *analysis) {
     add_numbers_if(analysis->has_infinity, json, "momentum", analysis->infinity.momentum, 3);
     add_numbers_if(analysis->has_kick, json, "kick_km_s", analysis->kick, 3);
@@ -218,6 +230,7 @@ char *hw_summary_json(const hw_analysis *analysis, const hw_run_record *record) 
     add_angular_momentum(&json, analysis);
     add_ringdown(&json, analysis);
     add_instability(&json, analysis);
+    add_eccentricity(&json, analysis);
     add_waveform_errors(&json, analysis);
     add_integration(&json, analysis);
     hw_run_record_add_measurements(record, analysis, &json);

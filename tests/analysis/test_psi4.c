@@ -32,13 +32,12 @@ static double complex harmonic(int l, int m, double theta, double phi) {
                 factorial(l - 2));
 }
 
-/* Omega' where h_+ - i h_x is Y times the packet. */
-static hw_omega plane_wave(const double n[3], int l, int m, double t) {
+/* Omega' where h_+ - i h_x is Y times a function of time with these derivatives. */
+static hw_omega plane_wave(const double n[3], int l, int m, const double complex derivatives[3]) {
     const double theta = acos(n[2]), phi = atan2(n[1], n[0]);
     const double complex e[3] = {cos(theta) * cos(phi) - I * sin(phi),
                                  cos(theta) * sin(phi) + I * cos(phi), -sin(theta)};
     const double complex Y = harmonic(l, m, theta, phi);
-    const double complex derivatives[3] = {packet(0, t), packet(1, t), packet(2, t)};
     hw_adm_point point = {.position = {radius * n[0], radius * n[1], radius * n[2]}};
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++) {
@@ -57,6 +56,16 @@ static hw_omega plane_wave(const double n[3], int l, int m, double t) {
     hw_omega omega;
     hw_weyl_omega((hw_symmetry){4, 3, false}, &point, &omega);
     return omega;
+}
+
+static void set_row(hw_waves *waves, int row, int sphere, const int mode[2],
+                    const double complex derivatives[3]) {
+    for (int p = 0; p < waves->sphere->count; p++) {
+        const hw_omega omega =
+            plane_wave(waves->sphere->direction[p], mode[0], mode[1], derivatives);
+        for (hw_omega_component c = HW_OMEGA_22; c <= HW_OMEGA_33; c++)
+            hw_waves_at(waves, row, sphere, c)[p] = omega.component[c];
+    }
 }
 
 static hw_waves *silence(hw_symmetry symmetry) {
@@ -95,12 +104,9 @@ START_TEST(one_mode_of_the_strain_comes_back_alone) {
     static const int modes[][2] = {{2, 2}, {2, -1}, {2, 0}, {3, 1}, {3, -2}, {4, 3}};
     hw_waves *waves = silence((hw_symmetry){4, 3, false});
     for (int row = 0; row < ROWS; row++)
-        for (int p = 0; p < waves->sphere->count; p++) {
-            const hw_omega omega =
-                plane_wave(waves->sphere->direction[p], modes[_i][0], modes[_i][1], row * step);
-            for (hw_omega_component c = HW_OMEGA_22; c <= HW_OMEGA_33; c++)
-                hw_waves_at(waves, row, 0, c)[p] = omega.component[c];
-        }
+        set_row(waves, row, 0, modes[_i],
+                (double complex[]){packet(0, row * step), packet(1, row * step),
+                                   packet(2, row * step)});
     hw_analysis *analysis = analyse(waves);
     for (int l = 2; l <= HIGHEST; l++)
         for (int m = -l; m <= l; m++) {
@@ -162,7 +168,105 @@ START_TEST(two_axes_give_the_modes_about_z_that_three_do) {
     destroy(space);
 }
 
+/* Teukolsky's outgoing solution for M = 1, as its series in 1 / R: R Psi4 in Kinnersley's frame
+ * over its value at infinity. */
+static double complex teukolsky(int l, double omega, double R) {
+    double complex before = 0, term = 1, sum = 0;
+    for (int k = 0; k < 12; k++) {
+        const double n = 3 - k;
+        const double complex next =
+            ((n * (n - 3) - (l - 1) * (l + 2)) * term - 2 * (n * n - 1) * before / R) /
+            (2 * I * omega * R * (k + 1));
+        sum += term;
+        before = term;
+        term = next;
+    }
+    return sum;
+}
+
+/* r h, or with `order` 2, r Psi4, of a packet of those. Its frequencies lie around 0.7. */
+static double complex far_packet(int order, int l, double u, double R) {
+    double complex sum = 0;
+    for (int k = -25; k <= 25; k++) {
+        const double omega = 0.7 + 0.02 * k;
+        sum += exp(-k * k / 50.0) * cexp(-I * omega * (u - 50)) * (order ? -omega * omega : 1) *
+               (isfinite(R) ? teukolsky(l, omega, R) : 1);
+    }
+    return 1e-3 * sum;
+}
+
+/* Observers at rest in isotropic coordinates see that packet, which a grid has delayed. */
+static hw_analysis *on_schwarzschild(const int mode[2], double delay,
+                                     const hw_analysis *companion) {
+    static const double radii[] = {25, 35, 50};
+    hw_waves *waves = hw_waves_create((hw_symmetry){4, 3, false}, 4, 3, radii, 2);
+    for (int row = 0; row < 340; row++) {
+        const double t = hw_series_append(&waves->omega, row * 0.5)[0];
+        for (int r = 0; r < 3; r++) {
+            const double R = radii[r] * pow(1 + 0.5 / radii[r], 2);
+            const double u = t - delay - R - 2 * log(R / 2 - 1);
+            set_row(waves, row, r, mode,
+                    (double complex[]){0, 0, far_packet(2, mode[0], u, R) / (R - 2)});
+        }
+    }
+    return hw_analysis_create(waves, (hw_analysis_options){.max_multipole = 3,
+                                                           .merger_time = 40,
+                                                           .companion = companion,
+                                                           .companion_share = 0.75});
+}
+
+/* The largest miss and the largest error, as shares of the peak, and their largest ratio. */
+typedef struct {
+    double miss, error, ratio;
+} comparison;
+
+static comparison compare(const hw_asymptotic *found, hw_wave_quantity quantity,
+                          const int mode[2]) {
+    const int order = quantity == HW_PSI4 ? 2 : 0;
+    const hw_wave_value *values =
+        hw_asymptotic_mode(found, quantity, hw_mode_index(mode[0], mode[1]));
+    const double peak = cabs(far_packet(order, 0, 50, INFINITY));
+    comparison c = {0};
+    ck_assert_int_gt(found->rows, 250);
+    for (int row = 0; row < found->rows; row++) {
+        const double u = found->first + row * found->step;
+        const double miss = cabs(values[row].value - far_packet(order, 0, u, INFINITY)) / peak;
+        c.miss = larger(c.miss, miss);
+        c.error = larger(c.error, values[row].error / peak);
+        c.ratio = miss > 1e-4 ? larger(c.ratio, miss * peak / values[row].error) : c.ratio;
+    }
+    return c;
+}
+
+START_TEST(teukolskys_waves_are_taken_to_infinity) {
+    static const int modes[][2] = {{2, 2}, {3, -1}};
+    hw_analysis *exact = on_schwarzschild(modes[_i], 0, NULL);
+    for (hw_wave_quantity quantity = HW_PSI4; quantity <= HW_STRAIN; quantity++) {
+        const comparison c = compare(&exact->asymptotic, quantity, modes[_i]);
+        ck_assert_double_lt(c.miss, quantity == HW_PSI4 ? 2e-5 : 1e-3);
+        ck_assert_double_nan(c.error);
+    }
+    destroy(exact);
+}
+
+/* The delay is of second order in the spacing. No sphere can show it. */
+START_TEST(the_companion_bounds_the_grids_error_at_infinity) {
+    static const int mode[2] = {2, 2};
+    hw_analysis *coarse = on_schwarzschild(mode, 0.02 / (0.75 * 0.75), NULL);
+    hw_analysis *fine = on_schwarzschild(mode, 0.02, coarse);
+    for (hw_wave_quantity quantity = HW_PSI4; quantity <= HW_STRAIN; quantity++) {
+        const comparison c = compare(&fine->asymptotic, quantity, mode);
+        ck_assert_double_gt(c.miss, 0.01);
+        ck_assert_double_lt(c.ratio, 1);
+        ck_assert_double_lt(c.error, 3 * c.miss);
+    }
+    destroy(fine);
+    destroy(coarse);
+}
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, one_mode_of_the_strain_comes_back_alone, 0, 6);
     tcase_add_loop_test(tests, two_axes_give_the_modes_about_z_that_three_do, 0, 2);
+    tcase_add_loop_test(tests, teukolskys_waves_are_taken_to_infinity, 0, 2);
+    tcase_add_test(tests, the_companion_bounds_the_grids_error_at_infinity);
 }
