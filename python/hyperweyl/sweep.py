@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from . import caption
 from .points import Point
 from .report import columns, number
 from .run import Run
@@ -29,8 +30,8 @@ def make_row(point: Point, directory: Path, run: Run | None, study: Row | None =
     """`run` is the point's finest, or None if it has none; `study` is its convergence.json."""
     row: Row = {"values": point.values, "directory": str(directory), "status": "failed",
                 **dict.fromkeys([*FORMATS, *SIGNED_KICK, *TURNING, *FURTHER_ERRORS,
-                                 "horizon_last_found", "outcome", "verdict"]),
-                "warnings": [], "notes": []}
+                                 "horizon_last_found", "outcome", "verdict", "energy_unit"]),
+                "setup": [], "warnings": [], "notes": []}
     if run is None:
         return row
     kick, kick_error = (study[key] if study else run.result(key)
@@ -43,7 +44,8 @@ def make_row(point: Point, directory: Path, run: Run | None, study: Row | None =
                horizon_mass=run.result("horizon.mass"), notes=run.result("notes") or [],
                outcome=run.result("outcome"), spin=run.result("horizon.spin"),
                scattering_angle=run.result("scattering_angle"),
-               horizon_last_found=run.result("horizon.last_found"))
+               horizon_last_found=run.result("horizon.last_found"),
+               setup=caption.facts(run.parameters), energy_unit=run.result("energy_unit"))
     row.update({key: run.result(name) for key, name in FURTHER_ERRORS.items()})
     for keys, *component in zip(KICK_AXES.values(), kick or [], kick_error or []):
         row.update(zip(keys, component))

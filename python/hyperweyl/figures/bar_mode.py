@@ -35,10 +35,12 @@ def bar_mode_figure(findings: bar_mode.Findings) -> Figure:
         draw_amplitude(growth, run, abs(mode["amplitude"]),
                        f"a = {mode['a']:g}, seed {mode['amplitude']:g}")
     growth.set(xlabel=style.RETARDED_TIME, ylabel="the mode $l = m = 2$, over its seed")
+    style.logarithmic(growth)
     draw_rates(rates, modes)
 
     draw_amplitude(waves, down, 1, "a = {a:g}, seed {amplitude:g}".format(**bar_mode.mode_of(down)))
     waves.set(xlabel=style.RETARDED_TIME, ylabel="the mode $l = m = 2$")
+    style.logarithmic(waves)
     horizon, carried = bar_mode.lost_by_horizon(down), bar_mode.carried_by_waves(down)
     for found, line, labels in ((horizon, "-", ("the horizon's $M$", "the horizon's $J$")),
                                 (carried, "--", ("the waves' $E$", r"$\int (m/\omega)\,dE$"))):

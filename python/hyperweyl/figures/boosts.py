@@ -11,7 +11,7 @@ from . import style
 
 
 def boosts_figure(sweeps: Mapping[int, Sequence[Row]]) -> Figure:
-    figure, (axes,) = style.page(1, 1, (7, 5), "")
+    figure, (axes,) = style.page(1, 1, (style.COLUMN + 1, 5), "Equal holes that collide head-on")
     fast = np.linspace(boosts.SLOWEST_FITTED, 1, 200)
     for colour, (dimensions, rows) in zip(style.COLOURS, sweeps.items()):
         if points := boosts.measured(rows):
@@ -25,7 +25,8 @@ def boosts_figure(sweeps: Mapping[int, Sequence[Row]]) -> Figure:
             axes.plot(1, boosts.PUBLISHED[dimensions], "<", color=colour, markerfacecolor="white")
     axes.set(yscale="log", xlim=(0, 1.02), xlabel="speed of each hole",
              ylabel=r"$E/M_\mathrm{ADM}$")
-    axes.set_title("Lines: exponential fits. Bands: other forms. Triangles: arXiv:1909.02997.",
-                   fontsize="small")
-    style.legend(axes, loc="upper left")
+    axes.plot([], [], color=style.GREY, lw=0.8, label="exponential fit")
+    axes.fill_between([], [], color=style.GREY, alpha=0.3, lw=0, label="other fits")
+    axes.plot([], [], "<", color=style.GREY, markerfacecolor="white", label="arXiv:1909.02997")
+    style.legend(axes)
     return figure

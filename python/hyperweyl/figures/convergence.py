@@ -3,12 +3,12 @@
 from matplotlib.figure import Figure
 
 from ..curves import Curves
-from ..richardson import VERDICTS, Rate, gain
+from ..richardson import Rate, gain
 from ..study import Study
 from . import style
 from .style import COLOURS, GREY, INK, Axes
 
-SIZE = (8, 7)
+SIZE = (style.COLUMN + 1, 6.5)
 
 
 def plot_differences(axes: Axes, study: Study, curves: Curves, found: Rate) -> None:
@@ -16,18 +16,20 @@ def plot_differences(axes: Axes, study: Study, curves: Curves, found: Rate) -> N
     differences = curves.differences
     names = [f"{a:g} − {b:g}" for a, b in zip(study.resolutions, study.resolutions[1:])]
     for name, difference in zip(names, differences):
-        axes.plot(curves.time, difference, lw=1.4, label=f"resolution {name}")
+        axes.plot(curves.time, difference, lw=1.4, label=name)
     for (order, factor), dashes, colour in zip(study.factors().items(), ("--", ":"), (INK, GREY)):
         axes.plot(curves.time, factor * differences[-1], dashes, color=colour, lw=1.2,
-                  label=f"({names[-1]}) × $Q_{order}$, $Q_{order}$ = {factor:.3f}")
-    order_text = "" if found.order is None else f" (order {found.order:.2f})"
-    axes.set_title(f"It {VERDICTS[found.verdict]}{order_text}", fontsize="small", pad=16)
-    axes.set(xlabel="$t$", ylabel="difference")
+                  label=f"({names[-1]}) × {factor:.3f}, for order {order}")
+    axes.set_title(f"Observed order {found.order:.2f}"
+                   if found.verdict == "converges" and found.order else "No order of convergence",
+                   fontsize="medium")
+    axes.set(xlabel="$t$", ylabel="difference of resolutions")
     style.legend(axes)
 
 
 def curve_figure(study: Study, curves: Curves, found: Rate, title: str, label: str) -> Figure:
-    figure, (upper, lower) = style.page(2, 1, SIZE, f"{title} at $r$ = {study.radius:g}", True)
+    figure, (upper, lower) = style.page(2, 1, SIZE, style.setup(study.finest), True)
+    upper.set_title(f"{title} at $r$ = {study.radius:g}", fontsize="medium")
     for resolution, values, colour in zip(study.resolutions, curves.values,
                                           style.shades(len(study.runs))):
         upper.plot(curves.time, values, color=colour, lw=1.2, label=f"resolution {resolution:g}")
@@ -46,7 +48,7 @@ def curve_figure(study: Study, curves: Curves, found: Rate, title: str, label: s
 
 def constraints_figure(study: Study) -> Figure:
     """Constraints tend to 0, so each is scaled by itself to the finest resolution."""
-    figure, panels = style.page(2, 1, SIZE, "Constraints outside the horizons", True)
+    figure, panels = style.page(2, 1, SIZE, style.setup(study.finest), True)
     finest = study.finest.resolution
     for axes, (name, orders) in zip(panels, study.constraint_orders().items()):
         for run, colour in zip(study.runs, style.shades(len(study.runs))):
@@ -60,8 +62,8 @@ def constraints_figure(study: Study) -> Figure:
                               color=colour,
                               label=f"× $({run.resolution:g}/{finest:g})^{study.scheme}$")
         if measured := ", ".join(f"{order:.2f}" for order in orders if order is not None):
-            axes.set_title(f"Order from run to run: {measured}", fontsize="small")
-        axes.set_ylabel(f"{name.capitalize()}, $L_2$ norm")
+            axes.set_title(f"Order from run to run: {measured}", fontsize="medium")
+        axes.set_ylabel(f"{name.capitalize()} constraint, $L_2$ norm")
         style.legend(axes)
     panels[-1].set_xlabel("$t$")
     return figure

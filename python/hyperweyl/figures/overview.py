@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..errors import Error
 from ..run import Array, ComplexArray, Run
 from . import black_string, style
 from .style import COLOURS, GREY, INK, Axes
@@ -41,6 +42,8 @@ def focus_on_burst(axes: Axes, run: Run) -> None:
     start, end = run.result("integration.burst") or (None, None)
     if start is not None and end is not None and start < end:
         axes.set_xlim(start - 0.1 * (end - start), end + 0.1 * (end - start))
+    elif axes.get_xlim()[1] > 0:  # before this, the waves have not reached the sphere
+        axes.set_xlim(left=max(axes.get_xlim()[0], -0.15 * axes.get_xlim()[1]))
 
 
 def merger_times(run: Run) -> Array:
@@ -57,7 +60,7 @@ def tracks_in_plane(axes: Axes, run: Run) -> None:
         axes.plot(*positions[:, hole, :2].T, "-o", markevery=[0], label=f"hole {hole + 1}")
     for merger in merger_times(run):
         axes.plot(*positions[np.abs(time - merger).argmin(), :, :2].T, "x", color=INK,
-                  label="at the common horizon")
+                  label="common horizon")
     axes.set_aspect("equal", adjustable="datalim")
     axes.set(xlabel="$x$", ylabel="$y$")
 
@@ -74,7 +77,7 @@ def tracks(axes: Axes, run: Run, _radius: float | None) -> None:
             axes.plot(time, positions[:, hole, axis], ["-", "--", ":"][axis],
                       color=COLOURS[hole % len(COLOURS)], label=f"hole {hole + 1}: ${'xyz'[axis]}$")
     for merger in merger_times(run):
-        axes.axvline(merger, color=GREY, lw=1, ls="--", label="common horizon")
+        axes.axvline(merger, ymax=0.85, color=GREY, lw=1, ls="--", label="common horizon")
     axes.set(xlabel="$t$", ylabel="coordinate position")
 
 
@@ -156,7 +159,7 @@ def ringdown(axes: Axes, run: Run, radius: float | None) -> None:
     time, omega = ringing_waveform(run, radius)
     fit_time, fit = ringing(run, radius)
     real, imaginary = run.result("ringdown.omega_r_h")
-    axes.plot(time - radius, np.abs(omega), label=f"$l$ = 2 at $r$ = {radius:g}")
+    axes.plot(time - radius, np.abs(omega), lw=1.2, label=f"$l$ = 2 at $r$ = {radius:g}")
     axes.plot(fit_time, np.abs(fit), "--", label=rf"$\omega r_h = {real:.4f} {imaginary:+.4f}\,i$")
     if len(fit_time) > 1:
         length = fit_time[-1] - fit_time[0]
@@ -190,14 +193,20 @@ def shares(axes: Axes, run: Run, _radius: float | None) -> None:
     require_result(run, "multipoles", "energy by multipole")
     total = run.result("energy_infinity.value")
     errors = run.result("multipole_errors") or {}
-    parts = {degree: energy / total * (energy > errors.get(degree, 0))
-             for degree, energy in run.result("multipoles").items()}
-    bars = axes.bar(list(parts), list(parts.values()), width=0.6)
-    if len(parts) < 10:
-        axes.bar_label(bars, [f"{100 * part:.{3 if part > 0.1 else 2}g}%" * (part > FLOOR / 10)
-                              for part in parts.values()], fontsize="small", color=INK)
-    log_scale(axes, 1, FLOOR / 10)
-    axes.set(xlabel="$l$", ylabel="share of the energy at infinity")
+    degrees = np.array([int(degree) for degree in run.result("multipoles")])
+    parts = np.array(list(run.result("multipoles").values())) / (total or 1)
+    bars = np.array([errors.get(str(degree)) or 0 for degree in degrees]) / (total or 1)
+    known = parts > bars
+    if known.any():
+        axes.errorbar(degrees[known], parts[known], bars[known], fmt="o", markersize=4, capsize=4,
+                      label="measured")
+    if (limited := ~known & (bars > 0)).any():
+        axes.plot(degrees[limited], (parts + bars)[limited], "v", color=GREY, markersize=5,
+                  markerfacecolor="white", label="upper limit")
+    if len(shown := np.append((parts - bars)[known], (parts + bars)[limited])):
+        log_scale(axes, 1, max(shown.min() / 3, FLOOR / 1000))
+    axes.set(xlabel="$l$", ylabel="share of the energy at infinity", xticks=degrees[::1 + len(
+        degrees) // 13], xlim=(degrees[0] - 0.5, degrees[-1] + 0.5))
 
 
 def spectrum(axes: Axes, run: Run, _radius: float | None) -> None:
@@ -226,6 +235,17 @@ PANELS: dict[str, Panel] = {
     "Spectrum": spectrum, "Constraints": constraints}
 
 
+def strain(axes: Axes, run: Run, _radius: float | None) -> None:
+    time, modes, errors = run.at_infinity("strain")
+    key = max(modes, key=lambda key: float(np.abs(modes[key]).max()) * (key[1] >= 0))
+    wave = modes[key].real
+    axes.plot(time, wave, lw=1.2, label="$l$ = {}, $m$ = {}".format(*key))
+    if np.isfinite(errors[key]).all():
+        axes.fill_between(time, wave - errors[key], wave + errors[key], color=COLOURS[0],
+                          alpha=0.25, lw=0, label="error")
+    axes.set(xlabel="retarded time", ylabel=r"Re $r\,h$ at infinity")
+
+
 def of_string(draw: Callable[[Axes, Run], None]) -> Panel:
     def panel(axes: Axes, run: Run, _radius: float | None) -> None:
         require(run, "string_shapes")
@@ -237,20 +257,29 @@ STRING_PANELS = {title: of_string(draw) for title, draw in black_string.PANELS.i
 STRING_PANELS["Constraints"] = constraints
 
 
+# These are drawn only on their own.
+FURTHER_PANELS: dict[str, Panel] = {"Strain": strain}
+
+
 def heading(run: Run) -> str:
-    text = (f"{style.literal(run.directory.resolve().name)}:  $D$ = {run.dimensions},  "
-            f"resolution {run.resolution:g},  {run.status}")
+    text = f"{style.setup(run)}, resolution {run.resolution:g}"
+    if run.status != "complete":
+        text += f", {run.status}"
     if (energy := run.result("energy_infinity.value")) is not None:
-        text += (f",  ${style.energy_symbol(run)}$ = {energy:.4e} ± "
-                 f"{run.result('energy_infinity.error'):.1e}")
+        text += (f":  ${style.energy_symbol(run)}$ = "
+                 + style.with_error(energy, run.result("energy_infinity.error")))
     return text
+
+
+def panels_of(run: Run) -> dict[str, Panel]:
+    return STRING_PANELS if run.parameters.get("black_string.radius") else PANELS
 
 
 def overview(run: Run, radius: float | None = None) -> Figure:
     """`radius` chooses the sphere for the multipoles and the ringdown."""
-    drawings = STRING_PANELS if run.parameters.get("black_string.radius") else PANELS
+    drawings = panels_of(run)
     rows = len(drawings) // 3
-    figure, panels = style.page(rows, 3, (14, 1 + 3 * rows), heading(run))
+    figure, panels = style.page(rows, 3, (14, 1 + 3.2 * rows), heading(run))
     for axes, (title, draw) in zip(panels, drawings.items()):
         axes.set_title(title, fontsize="medium", fontweight="bold")
         try:
@@ -258,4 +287,19 @@ def overview(run: Run, radius: float | None = None) -> Figure:
             style.legend(axes)
         except Missing as reason:
             style.leave_empty(axes, str(reason))
+    return figure
+
+
+def one_panel(run: Run, name: str, radius: float | None = None) -> Figure:
+    """`name` is the panel's title, in lower case and with hyphens."""
+    drawings = {title.lower().replace(",", "").replace(" ", "-"): draw
+                for title, draw in (panels_of(run) | FURTHER_PANELS).items()}
+    if name not in drawings:
+        raise Error(f"there is no panel {name}. This run has {', '.join(drawings)}")
+    figure, (axes,) = style.page(1, 1, (style.COLUMN, 3.8), style.setup(run))
+    try:
+        drawings[name](axes, run, radius)
+    except Missing as reason:
+        raise Error(str(reason)) from reason
+    style.legend(axes)
     return figure
