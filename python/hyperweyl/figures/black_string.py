@@ -40,6 +40,7 @@ def profiles(axes: Axes, run: Run) -> None:
     for time, colour in zip(times, style.shades(len(times))):
         shape = run.string_shape(time)
         axes.semilogy(shape["x"], shape["radius"], color=colour, label=f"$t$ = {time:.4g}")
+    style.logarithmic(axes)
     axes.set(xlabel="$x$", ylabel="areal radius")
 
 
@@ -60,6 +61,7 @@ def growth(axes: Axes, run: Run) -> None:
         axes.plot(fitted, np.interp(middle, time, size) * np.exp(rate * (fitted - middle)), lw=4,
                   alpha=0.5, color=COLOURS[1],
                   label=rf"$\Omega$ = {rate:.5f} ± {run.result('instability.error'):.5f}")
+    style.logarithmic(axes)
     axes.set(xlabel="$t$", ylabel=r"$|\delta R| / r_0$")
 
 

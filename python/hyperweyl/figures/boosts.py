@@ -26,7 +26,8 @@ def boosts_figure(sweeps: Mapping[int, Sequence[Row]]) -> Figure:
     axes.set(yscale="log", xlim=(0, 1.02), xlabel="speed of each hole",
              ylabel=r"$E/M_\mathrm{ADM}$")
     axes.plot([], [], color=style.GREY, lw=0.8, label="exponential fit")
-    axes.fill_between([], [], color=style.GREY, alpha=0.3, lw=0, label="other fits")
+    if any(len(boosts.fits(rows)) > 1 for rows in sweeps.values()):
+        axes.fill_between([], [], color=style.GREY, alpha=0.3, lw=0, label="other fits")
     axes.plot([], [], "<", color=style.GREY, markerfacecolor="white", label="arXiv:1909.02997")
     style.legend(axes)
     return figure

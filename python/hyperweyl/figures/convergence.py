@@ -21,8 +21,8 @@ def plot_differences(axes: Axes, study: Study, curves: Curves, found: Rate) -> N
         axes.plot(curves.time, factor * differences[-1], dashes, color=colour, lw=1.2,
                   label=f"({names[-1]}) × {factor:.3f}, for order {order}")
     axes.set_title(f"Observed order {found.order:.2f}"
-                   if found.verdict == "converges" and found.order else "No order of convergence",
-                   fontsize="medium")
+                   if found.verdict == "converges" and found.order else
+                   "No clean order of convergence", fontsize="medium")
     axes.set(xlabel="$t$", ylabel="difference of resolutions")
     style.legend(axes)
 
