@@ -20,6 +20,10 @@ static const double SHORTEST = 1, LONGEST = 3;
 /* The model is of second order in the eccentricity. */
 static const double LARGEST = 0.2;
 
+/* Theory has the pace of good runs within a fifth. Beyond this factor, the grid drives the orbit.
+ */
+static const double WILDEST_PACE = 1.5;
+
 /* Peters' law: the eccentricity falls as this power of the frequency. */
 static const double DECAY = 19.0 / 18;
 
@@ -239,8 +243,10 @@ hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_series *paths
         const model best = fitted(&r, guess);
         found.vector = vector_of(best);
         found.error = error_of(&r, best);
-        found.verdict =
-            cabs(found.vector) + found.error < LARGEST ? HW_ORBIT_MEASURED : HW_ORBIT_IRREGULAR;
+        found.pace = exp(best.p[RATE]);
+        found.verdict = !(cabs(found.vector) + found.error < LARGEST) ? HW_ORBIT_IRREGULAR
+                        : fabs(best.p[RATE]) > log(WILDEST_PACE)      ? HW_ORBIT_ASTRAY
+                                                                      : HW_ORBIT_MEASURED;
     } else {
         const double needed = time_needed(holes, omega) * pair->unit;
         found.verdict = plunged || isnan(needed) ? HW_ORBIT_PLUNGES : HW_ORBIT_UNFINISHED;
@@ -280,10 +286,16 @@ char *hw_eccentricity_obstacle(const hw_eccentricity *found) {
     case HW_ORBIT_PLUNGES:
         return hw_format("The holes plunge before they complete a radial period, so no "
                          "eccentricity is given.");
+    case HW_ORBIT_ASTRAY:
+        return hw_format("The holes spiral in %.2g times as fast as post-Newtonian theory says, so "
+                         "the grid's error drives their orbit, and no eccentricity is given. Use a "
+                         "higher grid.resolution, or larger boxes around them.",
+                         found->pace);
     case HW_ORBIT_IRREGULAR:
-        return hw_format("The orbit is too far from a circle to give its eccentricity, which is "
-                         "measured only below %g.",
-                         LARGEST);
+        return hw_format(
+            "The orbit is too far from a circle to give its eccentricity, which is "
+            "measured only below %g. If the momenta are those of a circle, the grid is too coarse.",
+            LARGEST);
     default:
         return NULL;
     }

@@ -14,6 +14,7 @@ typedef enum {
     HW_ORBIT_MEASURED,
     HW_ORBIT_UNFINISHED, /* a longer run would do */
     HW_ORBIT_PLUNGES,    /* too soon */
+    HW_ORBIT_ASTRAY,     /* it shrinks at a rate that no waves explain */
     HW_ORBIT_IRREGULAR   /* it is not near any circular one */
 } hw_orbit_verdict;
 
@@ -21,6 +22,7 @@ typedef struct {
     hw_orbit_verdict verdict;
     double complex vector; /* e exp(i anomaly), at t = 0 */
     double error;          /* of the fit, which does not see the grid's */
+    double pace;           /* of the inspiral, over theory's */
     double first, last;    /* the times that were fitted, or else the least that would serve */
 } hw_eccentricity;
 
