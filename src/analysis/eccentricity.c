@@ -234,7 +234,9 @@ hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_series *paths
                 .values = HW_NEW(double, paths->rows + 1),
                 .weights = HW_NEW(double, paths->rows + 1)};
     bool plunged = false;
-    const double periods = paths->rows > 1 ? read_paths(&r, paths, pair->unit, omega, &plunged) : 0;
+    const bool from_start =
+        paths->rows > 1 && paths->data[0] == 0 && hw_series_row(paths, 1)[0] > 0;
+    const double periods = from_start ? read_paths(&r, paths, pair->unit, omega, &plunged) : 0;
     hw_eccentricity found = {.first = r.first * r.width * pair->unit,
                              .last = r.count * r.width * pair->unit};
     if (periods >= SHORTEST) {

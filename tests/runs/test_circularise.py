@@ -74,6 +74,12 @@ def test_an_orbit_that_the_grid_drags_is_refused(begun, tmp_path):
     assert "spiral in 3.1 times as fast" in refused.stderr
 
 
+def test_paths_that_run_backwards_are_refused(begun, tmp_path):
+    path = with_paths(begun, tmp_path / "damaged") / "punctures.dat"
+    np.savetxt(path, -np.loadtxt(path))
+    assert "Too little" in hyperweyl("circularise", path.parent, status=2).stderr
+
+
 def test_other_directories_are_refused(tmp_path):
     assert "no parameters.cfg" in hyperweyl("circularise", tmp_path, status=2).stderr
     head_on = run(tmp_path / "head_on", SMALL, sets=["time.end=0"])
