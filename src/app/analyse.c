@@ -1,5 +1,6 @@
 #include "app/commands.h"
 
+#include "app/own_data.h"
 #include "app/record.h"
 #include "base/memory.h"
 #include "config/read.h"
@@ -61,7 +62,8 @@ static bool read_params(hw_run_record *record, const char *directory, int set_co
                             : hw_params_read(params, path, set_count, sets, &report);
     record->max_multipole = params->extraction.max_multipole;
     record->cutoff = params->extraction.cutoff;
-    if (ok && !missing && hw_plan(params, &report))
+    if (ok && !missing && hw_own_data_read(params, path, false, &report) &&
+        hw_plan(params, &report))
         complete_record(record, params, directory, error);
     if (!ok) {
         char *text = hw_report_text(&report);
@@ -128,7 +130,8 @@ static bool read_evidence(hw_evidence *run, const char *directory, const hw_opti
 
 static bool has_same_spheres(const hw_waves *a, const hw_waves *b) {
     return a->sphere->count == b->sphere->count && a->omega.columns == b->omega.columns &&
-           a->radius_count == b->radius_count && a->mu == b->mu &&
+           a->radius_count == b->radius_count &&
+           fabs(a->mu - b->mu) <= 0.1 * a->mu && /* each has solved for its own */
            memcmp(a->radii, b->radii, (size_t)a->radius_count * sizeof(double)) == 0;
 }
 

@@ -3,6 +3,7 @@
 #include "app/cluster.h"
 #include "app/load.h"
 #include "app/machine.h"
+#include "app/own_data.h"
 #include "base/memory.h"
 #include "plan/companion.h"
 #include "plan/course.h"
@@ -204,7 +205,8 @@ static void print_model(const hw_params *params, const hw_cluster *cluster, doub
 void hw_command_check(const hw_options *options, hw_error *error) {
     hw_params *params = HW_NEW(hw_params, 1);
     hw_report report = {0};
-    hw_load_read(options, params, &report, error);
+    if (hw_load_read(options, params, &report, error))
+        hw_own_data_read(params, options->path, false, &report);
     if (hw_load_plan(params, &report, error)) {
         const hw_cluster cluster = hw_cluster_from(options, params->spacetime.grid_dimensions);
         const hw_effort effort = hw_print_plan(params, cluster.ranks);

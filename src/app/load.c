@@ -33,7 +33,7 @@ static bool conclude(hw_params *params, hw_report *report, hw_error *error) {
 }
 
 bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error) {
-    if (error->status == HW_OK) {
+    if (error->status == HW_OK && report->errors == 0) {
         hw_round_to_symmetry(params, report);
         hw_plan(params, report);
     }
@@ -43,12 +43,19 @@ bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error) {
 /* Planning gives values to any keys that are newer than the text. Unless it is NULL, `heir`
  * inherits before that. */
 static bool load_stored(const char *path, const char *text, const char *given_keys,
-                        hw_params *stored, hw_params *heir, hw_error *error) {
+                        const hw_tabulated *table, hw_params *stored, hw_params *heir,
+                        hw_error *error) {
     hw_report report = {0};
     bool ok = hw_params_read_text(stored, path, text, strlen(text), 0, NULL, &report);
     if (ok && heir)
         hw_params_inherit(heir, stored, given_keys);
-    ok = ok && hw_plan(stored, &report);
+    stored->initial.table = *stored->initial.file ? table : NULL;
+    if (ok && *stored->initial.file && !table)
+        hw_report_error(&report, stored, stored->initial.file,
+                        "this run began from a file, and the parameters name none");
+    ok = ok && report.errors == 0 && hw_plan(stored, &report);
+    /* A run from before there was a solver goes on with the data that it had. */
+    stored->initial.solve &= hw_params_given(stored, &stored->initial.solve);
     if (!ok) {
         char *messages = hw_report_text(&report);
         hw_fail(error, HW_BAD_INPUT, "hyperweyl %s cannot use the parameters in %s:\n%.*s",
@@ -63,7 +70,7 @@ static bool load_stored(const char *path, const char *text, const char *given_ke
 bool hw_is_this_run(const char *path, const char *text, const hw_params *p, hw_error *error) {
     hw_params *stored = HW_NEW(hw_params, 1);
     hw_error change = {0};
-    const bool same = load_stored(path, text, NULL, stored, NULL, error) &&
+    const bool same = load_stored(path, text, NULL, p->initial.table, stored, NULL, error) &&
                       (hw_params_may_continue(stored, p, &change) ||
                        hw_fail(error, HW_BAD_INPUT, "%s: %s", path, change.message));
     free(stored);
@@ -73,11 +80,14 @@ bool hw_is_this_run(const char *path, const char *text, const hw_params *p, hw_e
 bool hw_load_continuation(hw_params *params, hw_report *report, const char *path,
                           const hw_provenance *provenance, hw_error *error) {
     hw_params *stored = HW_NEW(hw_params, 1);
-    if (load_stored(path, provenance->parameters, provenance->given_keys, stored, params, error)) {
+    if (load_stored(path, provenance->parameters, provenance->given_keys, params->initial.table,
+                    stored, params, error)) {
         /* A run that began with numbers that were not rounded goes on with them. */
         if (!hw_is_placed_alike(params, stored))
             hw_round_to_symmetry(params, report);
         hw_plan(params, report);
+        if (!hw_params_given(params, &params->initial.solve))
+            params->initial.solve = stored->initial.solve;
         /* A run from before there were companions gets one only on request. */
         if (!strstr(provenance->parameters, "\nerrors = {") &&
             !hw_params_given(params, &params->errors.companion))

@@ -1,5 +1,6 @@
 #include "app/commands.h"
 #include "app/launch.h"
+#include "app/own_data.h"
 #include "app/stop.h"
 #include "base/instructions.h"
 #include "base/memory.h"
@@ -125,6 +126,7 @@ int main(int argc, char **argv) {
         report(&error);
     } else
         error.status = HW_OK;
+    hw_own_data_release();
     hw_options_destroy(&options);
     return (int)error.status;
 }

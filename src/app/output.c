@@ -70,7 +70,7 @@ static bool write_checkpoint(hw_run *r, hw_error *error) {
 /* Collective. */
 static bool write_snapshot(hw_run *r, hw_error *error) {
     const hw_params *p = r->params;
-    if (r->setup.scales.has_horizons && p->horizons.every > 0) {
+    if ((r->setup.scales.has_horizons || r->setup.scales.may_collapse) && p->horizons.every > 0) {
         const hw_horizons_now found = hw_measurements_horizons_now(r->measurements, r->evolution);
         if (hw_rank() == 0)
             hw_surfaces_write(p->output.directory, r->evolution->step, &found, error);

@@ -78,8 +78,14 @@ static void record_string(const hw_measurements *m, int D, hw_run_record *record
 
 void hw_record_complete(hw_run_record *record, const hw_params *p, const hw_series *punctures) {
     const hw_setup setup = hw_setup_from(p);
-    hw_run_record_set_data(record, &p->initial, p->spacetime.dimensions);
-    record->source = hw_source_of(p);
+    /* An earlier release solved nothing, and its parameters do not say so. */
+    hw_params *as_run = hw_params_copy(p);
+    as_run->initial.solve &= isfinite(record->residual);
+    if (!as_run->initial.solve)
+        hw_run_record_set_data(record, &p->initial, p->spacetime.dimensions);
+    record->source = hw_source_of(as_run);
+    hw_params_destroy(as_run);
+    free(as_run);
     record->eccentricity = hw_eccentricity_of_data(&p->initial, p->spacetime.dimensions, punctures);
     record->meeting_time = hw_course_meeting_time(&setup, punctures);
     record->before_merger = hw_course_before_merger(
@@ -105,6 +111,11 @@ hw_run_record hw_record_of(const hw_run *r, hw_status status) {
         .wall_seconds = hw_wall_seconds(r),
         .ranks = hw_rank_count(),
         .threads = hw_thread_count()};
+    record.residual = m->whole.solved ? m->whole.residual : NAN;
+    HW_FOR_AXES(axis) {
+        record.adm_momentum[axis] = m->whole.adm_momentum[axis];
+        record.adm_angular_momentum[axis] = m->whole.adm_angular_momentum[axis];
+    }
     double mu;
     record.outcome = hw_course_outcome(p, &r->setup, m, &record.scattering_angle);
     record.horizon_found = hw_measurements_remnant(m, &record.horizon_time, &mu);

@@ -1,6 +1,7 @@
 #include "app/restart.h"
 
 #include "app/load.h"
+#include "app/own_data.h"
 #include "base/memory.h"
 #include "checkpoint/read.h"
 #include "config/inherit.h"
@@ -67,9 +68,14 @@ bool hw_startup_plan(hw_startup *startup, const hw_options *options, hw_run *run
         startup->listed = startup->checkpoints.count;
         path = find_provenance(startup, directory, &provenance, error);
     }
+    if (error->status == HW_OK)
+        hw_own_data_read(params, options->path,
+                         path || (options->restart && hw_directory_has(directory, "summary.json")),
+                         &report);
     run->provenance.given_keys = hw_params_given_keys(params);
-    const bool ok = path ? hw_load_continuation(params, &report, path, &provenance, error)
-                         : hw_load_plan(params, &report, error);
+    const bool ok = path && report.errors == 0
+                        ? hw_load_continuation(params, &report, path, &provenance, error)
+                        : hw_load_plan(params, &report, error);
     if (params->time.end_is_open)
         hw_given_keys_remove(run->provenance.given_keys, "time.end");
     hw_provenance_destroy(&provenance);

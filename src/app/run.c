@@ -2,6 +2,7 @@
 
 #include "app/machine.h"
 #include "app/output.h"
+#include "app/own_data.h"
 #include "app/progress.h"
 #include "app/record.h"
 #include "app/regrid.h"
@@ -137,9 +138,12 @@ static void evolve(hw_run *r, hw_progress *progress, double done, hw_error *erro
 static bool begin(hw_run *r, hw_startup *startup, bool restored, hw_error *error) {
     if (r->leader)
         hw_share_record(r);
-    if (!start(r, error) || (restored && !hw_startup_restore(startup, r, error)) ||
+    if (!start(r, error) ||
+        !(restored ? hw_startup_restore(startup, r, error)
+                   : hw_measurements_solve(r->measurements, r->evolution, error)) ||
         !write_parameters(r, error))
         return false;
+    hw_measurements_take_charges(r->measurements, r->evolution);
     if (restored) {
         (r->leader ? hw_share_record : hw_extend_record)(r);
         hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);
@@ -210,12 +214,13 @@ static bool run_companion(hw_run *c, const hw_run *r, hw_progress *progress, dou
     char *directory = hw_directory_of_companion(r->params->output.directory);
     snprintf(c->params->output.directory, HW_MAX_PATH, "%s", directory);
     free(directory);
-    if (!begin_companion(c, error))
-        return false;
-    if (error->status == HW_OK)
+    if (*r->params->initial.file)
+        snprintf(c->params->initial.file, HW_MAX_PATH, "../%.255s", r->params->initial.file);
+    const bool begun = begin_companion(c, error);
+    if (begun && error->status == HW_OK)
         evolve(c, progress, done, error);
-    const bool finished = finish(c, evidence, error);
-    if (error->status == HW_EVOLUTION_FAILED) {
+    const bool finished = begun && finish(c, evidence, error);
+    if (error->status == HW_EVOLUTION_FAILED || (!begun && error->status == HW_BAD_INPUT)) {
         hw_progress_end(progress);
         if (hw_rank() == 0)
             fprintf(stderr, "hyperweyl: warning: in the companion run, %.*s\n",
@@ -263,11 +268,11 @@ static void run_planned(hw_run *r, hw_startup *startup, const hw_options *option
     if (!hw_agree(error) || beginning == HW_BEGIN_NOTHING ||
         !hw_checkpoint_try_writing(r->params->output.directory, error))
         return;
-    if (hw_rank() == 0) {
+    if (hw_rank() == 0 && hw_own_data_keep(r->params, error)) {
         hw_print_plan(r->params, hw_rank_count());
         fflush(stdout);
     }
-    if (begin(r, startup, beginning == HW_BEGIN_RESTORED, error))
+    if (hw_agree(error) && begin(r, startup, beginning == HW_BEGIN_RESTORED, error))
         run_both(r, error);
 }
 
@@ -278,6 +283,7 @@ void hw_command_run(const hw_options *options, hw_error *error) {
         hw_startup_plan(&startup, options, &r, error);
     if (hw_agree(error)) {
         hw_broadcast(r.params, sizeof *r.params);
+        hw_own_data_share(r.params);
         if (hw_run_fits(options->path, r.params, error))
             run_planned(&r, &startup, options, error);
     }

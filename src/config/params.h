@@ -6,13 +6,7 @@
 #include "initial_data/data.h"
 #include "mesh/grid.h"
 
-enum {
-    HW_MAX_BOXES = HW_MAX_LEVELS,
-    HW_MAX_RADII = 64,
-    HW_MAX_FIELDS = 64,
-    HW_MAX_NAME = 32,
-    HW_MAX_PATH = 4096
-};
+enum { HW_MAX_BOXES = HW_MAX_LEVELS, HW_MAX_RADII = 64, HW_MAX_FIELDS = 64, HW_MAX_NAME = 32 };
 
 /* A refinement level, in coordinates along the grid axes. */
 typedef struct {
@@ -29,7 +23,7 @@ typedef struct {
     hw_symmetry spacetime;
     bool reflect[3];         /* spacetime.reflect_x, reflect_y and reflect_z */
     bool half_turn;          /* spacetime.half_turn */
-    hw_initial_data initial; /* black_holes, the group wave, and spacetime.period */
+    hw_initial_data initial; /* black_holes, the groups of the other data, and spacetime.period */
     struct {
         double mass_ratio, separation, spins[2][3];
     } binary;         /* as it was read; use the holes that it has become */

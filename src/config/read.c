@@ -56,7 +56,8 @@ static void complete(hw_params *params, const char *name, hw_report *report) {
         !hw_has_sources(&params->initial) && !hw_binary_is_given(params) &&
         !hw_params_given(params, &params->initial.wave.amplitude))
         hw_report_error(report, params, &params->initial.hole_count,
-                        "is required, unless there is a binary, a black_string or a wave. For "
+                        "is required, unless there is a binary, a black_string, a wave or an "
+                        "initial_data.file. For "
                         "example: black_holes = "
                         "( { mu = 1.0; position = [4.0]; }, { mu = 1.0; position = [-4.0]; } );");
 }

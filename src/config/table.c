@@ -62,6 +62,19 @@ static bool has_wave(const void *params) {
     return ((const hw_params *)params)->initial.wave.amplitude != 0;
 }
 
+static bool has_file(const void *params) {
+    return *((const hw_params *)params)->initial.file != '\0';
+}
+
+/* Wherever leaving the key out could plan the other value. */
+static bool may_be_solved(const void *params) {
+    const hw_initial_data *data = &((const hw_params *)params)->initial;
+    bool superposed = false;
+    for (const hw_hole *hole = data->holes; hole < data->holes + data->hole_count; hole++)
+        superposed = superposed || has_velocity(hole) || has_a(hole);
+    return data->solve || has_file(params) || (superposed && data->hole_count > 1);
+}
+
 static bool has_string(const void *params) {
     return ((const hw_params *)params)->initial.string.radius != 0;
 }
@@ -200,7 +213,7 @@ const hw_key hw_keys[] = {
              "centred on x = 0, which must hold an even number of the coarsest level's cells."},
 
     {"black_holes", HW_KEY_RECORD, LIST_AT(hw_params, initial.holes, initial.hole_count),
-     .members = hole_keys, .default_text = "required, unless there is a binary, a string or a wave",
+     .members = hole_keys, .default_text = "required, unless there are data of another kind",
      .help = "The black holes. They start at rest unless they have a velocity or a momentum."},
 
     {"binary.mass_ratio", REAL(binary.mass_ratio), BETWEEN(0.001, 1), .preset = 1, .applies = never,
@@ -217,6 +230,15 @@ const hw_key hw_keys[] = {
     {"black_string.radius", REAL(initial.string.radius), NOT_NEGATIVE, .applies = has_string,
      .help = "The radius of the horizon of a uniform black string along x; 0 for no string. It "
              "needs D = 5 or more, and a spacetime.period."},
+
+    {"initial_data.file", HW_KEY_STRING, AT(hw_params, initial.file), MAY_CHANGE,
+     .applies = has_file, .default_text = "none",
+     .help = "An HDF5 file of your own metric and extrinsic curvature, relative to the parameter "
+             "file. A run keeps a copy of it, and a restart reads only that."},
+    {"initial_data.solve", BOOL(initial.solve), PLANNED, .applies = may_be_solved,
+     .help = "Correct the data on the run's mesh, so that they satisfy the constraints. It is "
+             "planned for a file, for several holes with a velocity or an a, and for more than two "
+             "with a momentum or an angular_momentum."},
 
     {"wave.amplitude", REAL(initial.wave.amplitude), BETWEEN(-0.1, 0.1),
      .help = "The amplitude of a weak quadrupole wave packet, centred on the origin of flat space; "

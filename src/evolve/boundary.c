@@ -19,13 +19,12 @@ static void sample_static_fields(const hw_scheme *scheme, const hw_variables *va
 }
 
 hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables,
-                            const hw_initial_data *data) {
+                            const hw_initial_data *data, double adm_mu) {
     const int D = scheme->symmetry.dimensions;
     hw_boundary b = {.dimensions = D - (data->period > 0)};
     const hw_data_properties whole = hw_properties_of(data, D);
-    const double mu = data->period > 0 && whole.adm_mu > 0
-                          ? whole.adm_mu * smeared(D - 3, data->period)
-                          : whole.adm_mu;
+    const double mu =
+        data->period > 0 && adm_mu > 0 ? adm_mu * smeared(D - 3, data->period) : adm_mu;
     hw_point_on_grid(scheme->symmetry.grid_dimensions, whole.centre, b.centre);
     for (int v = 0; v < variables->count; v++) {
         b.at_infinity[v] = scheme->precision == HW_FLOAT ? 0 : variables->table[v].at_infinity;

@@ -19,7 +19,7 @@ typedef struct {
 } hw_boundary;
 
 hw_boundary hw_boundary_for(const hw_scheme *scheme, const hw_variables *variables,
-                            const hw_initial_data *data);
+                            const hw_initial_data *data, double adm_mu);
 
 /* As hw_kernels.stage, for boundary cells. */
 void HW_PER_PRECISION(hw_boundary_stage, (const hw_grid *grid, const hw_boundary *boundary,

@@ -47,11 +47,6 @@ static void set_initial_data(void *context, const hw_patch *patch, hw_box rows) 
     hw_view_reflect(view, &e->mesh->grid, box);
 }
 
-static void exchange_solution(hw_mesh *mesh, int level) {
-    hw_mesh_exchange_begin(mesh, level, 0);
-    hw_mesh_exchange_end(mesh, level, 0);
-}
-
 hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, double dt,
                                   const hw_initial_data *data) {
     hw_evolution *e = HW_NEW(hw_evolution, 1);
@@ -62,13 +57,14 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
     e->history = hw_history_create(&e->mesh->layout, dt);
     e->kernels[HW_DOUBLE] = kernels_for(scheme, HW_DOUBLE);
     e->kernels[HW_FLOAT] = kernels_for(scheme, HW_FLOAT);
-    e->boundary = hw_boundary_for(scheme, &e->variables, data);
+    e->boundary = hw_boundary_for(scheme, &e->variables, data,
+                                  hw_properties_of(data, scheme->symmetry.dimensions).adm_mu);
     for (int level = 0; level < e->mesh->layout.level_count; level++)
         hw_mesh_in_parallel(e->mesh, level, set_initial_data, &(beginning){e, data});
     hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
     /* The data's images can differ from them by rounding. */
     for (int level = 0; level < e->mesh->layout.level_count; level++)
-        exchange_solution(e->mesh, level);
+        hw_mesh_exchange(e->mesh, level, 0);
     return e;
 }
 
@@ -126,7 +122,7 @@ void hw_evolution_refresh(hw_evolution *e) {
     for (int level = 0; level < e->mesh->layout.level_count; level++) {
         HW_FOR_PATCHES(patch, e->mesh, level)
             hw_view_reflect(patch->state, &e->mesh->grid, patch->box);
-        exchange_solution(e->mesh, level);
+        hw_mesh_exchange(e->mesh, level, 0);
         if (level == 0)
             continue;
         prolong_solution(e->mesh, level);
@@ -223,7 +219,7 @@ static bool catch_up(hw_evolution *e, const level_step *parent, hw_error *error)
             return false;
     }
     hw_mesh_restrict(mesh, child);
-    exchange_solution(mesh, parent->level);
+    hw_mesh_exchange(mesh, parent->level, 0);
     return true;
 }
 

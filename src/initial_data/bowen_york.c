@@ -1,6 +1,7 @@
-/* Bowen and York's data: one or two punctures with momenta and spins. punctures.h has the
- * equations. They are solved in a unit of length near the holes' size, in which no power of r
- * overflows, and about the point midway between the holes. */
+/* Bowen and York's data: punctures with momenta and spins. punctures.h has the equations. One or
+ * two are solved spectrally as they are planned, and more are left to the run's solver. That is
+ * done in a unit of length near the holes' size, in which no power of r overflows, and about the
+ * point midway between the holes. */
 #include "base/point.h"
 #include "initial_data/holes.h"
 #include "initial_data/kind.h"
@@ -30,8 +31,7 @@ static bool is_solvable(const hw_initial_data *data, int D) {
     for (int i = 0; i < data->hole_count; i++)
         if (D > 4 && (holes[i].position[2] != 0 || holes[i].momentum[2] != 0))
             return false;
-    return data->hole_count == 1 ||
-           (data->hole_count == 2 && hw_distance(holes[0].position, holes[1].position) > 0);
+    return data->hole_count != 2 || hw_distance(holes[0].position, holes[1].position) > 0;
 }
 
 static bool same_problem(const hw_punctures *a, const hw_punctures *b) {
@@ -79,39 +79,101 @@ static double throat_of(const hw_punctures *p, int a) {
     return r > 2 * estimate ? r : estimate;
 }
 
+static bool are_spectral(const hw_initial_data *data) {
+    return data->hole_count <= HW_MAX_PUNCTURES;
+}
+
+static double mu_of(const hw_bowen_york *solved, double m) {
+    return ldexp(4 * m, solved->unit_bits * (solved->punctures.D - 3));
+}
+
+/* In the solver's unit, and at the origin. */
+static hw_puncture puncture_of(const hw_hole *hole, int D, int bits) {
+    hw_puncture p = {.m = ldexp(hole->mu / 4, -bits * (D - 3))};
+    for (int i = 0; i < 3; i++) {
+        p.momentum[i] = ldexp(hole->momentum[i], -bits * (D - 3));
+        p.angular_momentum[i] = ldexp(hole->angular_momentum[i], -bits * (D - 2));
+    }
+    return p;
+}
+
+/* Solves for `count` holes by themselves, from number `from` on. */
+static void solve_some(hw_initial_data *data, int D, int from, int count) {
+    hw_bowen_york *solved = &data->bowen_york;
+    const hw_hole *first = data->holes + from, *last = first + count - 1;
+    const int bits = solved->unit_bits = ilogb(hw_isotropic_radius(D, fmax(first->mu, last->mu)));
+    hw_punctures *punctures = &solved->punctures;
+    punctures->D = D;
+    punctures->count = count;
+    for (int a = 0; a < count; a++) {
+        hw_puncture *to = &punctures->holes[a];
+        *to = puncture_of(first + a, D, bits);
+        for (int i = 0; i < 3; i++) {
+            const double half = (first->position[i] - last->position[i]) / 2;
+            solved->origin[i] = (first->position[i] + last->position[i]) / 2;
+            to->position[i] = ldexp(a == 0 ? half : -half, -bits);
+            to->momentum[i] *= are_spectral(data);
+        }
+    }
+    solve_or_recall(punctures);
+    for (int a = 0; a < count && punctures->outcome == HW_SOLVED; a++) {
+        solved->ends[from + a].mu = mu_of(solved, punctures->end_m[a]);
+        solved->ends[from + a].throat = ldexp(throat_of(punctures, a), bits);
+    }
+}
+
 static void prepare(hw_initial_data *data, int D) {
     hw_bowen_york *solved = &data->bowen_york;
     memset(solved, 0, sizeof *solved);
     if (!is_solvable(data, D))
         return;
-    const hw_hole *first = data->holes, *last = first + data->hole_count - 1;
-    const int bits = solved->unit_bits = ilogb(hw_isotropic_radius(D, fmax(first->mu, last->mu)));
-    hw_punctures *punctures = &solved->punctures;
-    punctures->D = D;
-    punctures->count = data->hole_count;
-    for (int a = 0; a < data->hole_count; a++) {
-        const hw_hole *hole = &data->holes[a];
-        hw_puncture *to = &punctures->holes[a];
-        to->m = ldexp(hole->mu / 4, -bits * (D - 3));
-        for (int i = 0; i < 3; i++) {
-            const double half = (first->position[i] - last->position[i]) / 2;
-            solved->origin[i] = (first->position[i] + last->position[i]) / 2;
-            to->position[i] = ldexp(a == 0 ? half : -half, -bits);
-            to->momentum[i] = ldexp(hole->momentum[i], -bits * (D - 3));
-            to->angular_momentum[i] = ldexp(hole->angular_momentum[i], -bits * (D - 2));
-        }
-    }
     for (int axis = 0; axis < 3; axis++)
         solved->mirror[axis] = hw_holes_have_mirror(data, axis);
-    solve_or_recall(punctures);
-    for (int a = 0; a < data->hole_count && punctures->outcome == HW_SOLVED; a++)
-        solved->throats[a] = ldexp(throat_of(punctures, a), bits);
+    if (are_spectral(data))
+        solve_some(data, D, 0, data->hole_count);
+    else /* a spin adds much to a hole's mass and size, which the plan must know */
+        for (int a = 0; a < data->hole_count && solved->punctures.outcome <= HW_SOLVED; a++)
+            if (hw_length(data->holes[a].angular_momentum) > 0)
+                solve_some(data, D, a, 1);
+}
+
+static void add_curvature(hw_adm_values *adm, double factor, hw_conformal_curvature A) {
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            adm->curvature.ij[i][j] += factor * A.ij[i][j];
+    adm->curvature.ij[3][3] = adm->curvature.ww += factor * A.ww;
+}
+
+/* With u = 0, for the run's solver. Each hole is taken in the unit of the first. */
+static hw_adm_values unsolved_at(const hw_initial_data *data, hw_symmetry symmetry,
+                                 const double point[3]) {
+    const int D = symmetry.dimensions, bits = ilogb(hw_isotropic_radius(D, data->holes->mu));
+    hw_adm_values adm = {.metric = HW_DELTA, .length = INFINITY};
+    double psi = 1;
+    for (const hw_hole *hole = data->holes; hole < data->holes + data->hole_count; hole++) {
+        const hw_puncture p = puncture_of(hole, D, bits);
+        double x[3];
+        for (int i = 0; i < 3; i++)
+            x[i] = i < symmetry.grid_dimensions ? ldexp(point[i] - hole->position[i], -bits) : 0;
+        const double r = sqrt(hw_dot(x, x, 3));
+        psi += p.m / pow(r, D - 3);
+        adm.length = fmin(adm.length, ldexp(r, bits));
+        if (psi < HUGE_PSI)
+            add_curvature(&adm, 1, hw_punctures_curvature(D, &p, 1, x));
+    }
+    adm.scale = pow(psi, -2.0 / (D - 3));
+    adm.curvature = hw_tensor_add(
+        (hw_tensor){0}, psi < HUGE_PSI ? ldexp(1 / (psi * psi), -bits) : 0, adm.curvature);
+    return adm;
 }
 
 /* With d = 2 the data are symmetric about x, so the grid's plane is taken to be that of x and y. */
 static hw_adm_values at(const hw_initial_data *data, hw_symmetry symmetry, const double point[3]) {
     const hw_bowen_york *solved = &data->bowen_york;
-    if (solved->punctures.outcome != HW_SOLVED)
+    const hw_punctures *p = &solved->punctures;
+    if (data->solve)
+        return unsolved_at(data, symmetry, point);
+    if (p->outcome != HW_SOLVED)
         return (hw_adm_values){.scale = NAN};
     const double per_unit = ldexp(1, -solved->unit_bits);
     double x[3], folded[3]; /* u is read on one side of a mirror, so that it holds to the bit */
@@ -119,33 +181,21 @@ static hw_adm_values at(const hw_initial_data *data, hw_symmetry symmetry, const
         x[i] = i < symmetry.grid_dimensions ? (point[i] - solved->origin[i]) * per_unit : 0;
         folded[i] = solved->mirror[i] ? fabs(x[i]) : x[i];
     }
-    const double psi = hw_punctures_singular_part(&solved->punctures, x) +
-                       hw_punctures_u(&solved->punctures, folded);
+    const double psi = hw_punctures_singular_part(p, x) + hw_punctures_u(p, folded);
     hw_adm_values adm = {.scale = pow(psi, -2.0 / (symmetry.dimensions - 3)), .metric = HW_DELTA};
-    if (psi > HUGE_PSI)
-        return adm;
-
-    const hw_conformal_curvature A = hw_punctures_curvature(&solved->punctures, x);
-    const double factor = per_unit / (psi * psi);
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
-            adm.curvature.ij[i][j] = factor * A.ij[i][j];
-    adm.curvature.ij[3][3] = adm.curvature.ww = factor * A.ww;
+    if (psi <= HUGE_PSI)
+        add_curvature(&adm, per_unit / (psi * psi),
+                      hw_punctures_curvature(p->D, p->holes, p->count, x));
     return adm;
-}
-
-static double mu_of(const hw_bowen_york *solved, double m) {
-    return ldexp(4 * m, solved->unit_bits * (solved->punctures.D - 3));
 }
 
 /* A puncture's ADM mass is close to the mass of its horizon, spin included. */
 static hw_body body_of(const hw_initial_data *data, int D, int a) {
     const hw_bowen_york *solved = &data->bowen_york;
     const hw_hole *hole = &data->holes[a];
-    const bool known = solved->punctures.outcome == HW_SOLVED;
-    hw_body body = {.mu = known ? mu_of(solved, solved->punctures.end_m[a]) : hole->mu};
+    hw_body body = {.mu = solved->ends[a].mu > 0 ? solved->ends[a].mu : hole->mu};
     body.radius = hw_isotropic_radius(D, body.mu);
-    body.throat = solved->throats[a];
+    body.throat = solved->ends[a].throat;
     const double energy = hypot(hw_mass_from_mu(D, body.mu), hw_length(hole->momentum));
     for (int i = 0; i < 3; i++) {
         body.angular_momentum[i] = hole->angular_momentum[i];
@@ -180,9 +230,6 @@ static bool has_tiny_hole(const hw_punctures *p) {
 }
 
 static const char *fault_of(const hw_initial_data *data) {
-    if (data->hole_count > HW_MAX_PUNCTURES)
-        return "Bowen-York data, which a momentum or an angular_momentum asks for, are solved for "
-               "one or two holes only. More holes can start at rest, or each with a velocity";
     switch (data->bowen_york.punctures.outcome) {
     case HW_UNSETTLED:
         return "the solver for Bowen-York data did not converge: its iteration does not settle, "
@@ -228,14 +275,20 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
                 .fault_key = &hole->spin};
     if (fault_of(data))
         return (hw_data_properties){.fault = fault_of(data), .fault_key = &data->hole_count};
-    hw_body bodies[HW_MAX_PUNCTURES];
+    hw_body bodies[HW_MAX_HOLES];
     for (int a = 0; a < data->hole_count; a++)
         bodies[a] = body_of(data, D, a);
-    hw_data_properties p = hw_properties_of_holes(data, D, bodies, mu_of(solved, punctures->adm_m));
-    p.solved = true;
+    const bool spectral = are_spectral(data);
+    hw_data_properties p =
+        hw_properties_of_holes(data, D, bodies, spectral ? mu_of(solved, punctures->adm_m) : 0);
+    p.solved = spectral;
+    p.breaks_constraints = !spectral;
     p.residual = punctures->residual;
-    for (int a = 0; a < data->hole_count; a++)
-        p.smallest = fmin(p.smallest, bodies[a].throat);
+    p.unsolved_mu = 0;
+    for (int a = 0; a < data->hole_count; a++) {
+        p.unsolved_mu += data->holes[a].mu;
+        p.smallest = fmin(p.smallest, hw_body_throat(&bodies[a]));
+    }
     find_symmetry(data, &p);
     find_caution(data, &p);
     return p;

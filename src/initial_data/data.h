@@ -86,11 +86,19 @@ typedef struct {
     double origin[3];
     bool mirror[3];
     hw_punctures punctures;
-    double throats[HW_MAX_PUNCTURES];
+    struct {
+        double mu, throat;
+    } ends[HW_MAX_HOLES]; /* of more than two holes, as if each were alone and at rest */
 } hw_bowen_york;
 
+typedef struct hw_tabulated hw_tabulated;
+enum { HW_MAX_PATH = 4096 };
+
 typedef struct {
-    double period; /* of x, along which all the rest repeats; 0 for none */
+    bool solve;             /* whether the run corrects them, so that they meet the constraints */
+    char file[HW_MAX_PATH]; /* of the user's own data; empty for none */
+    const hw_tabulated *table; /* what that holds, once it has been read; not owned */
+    double period;             /* of x, along which all the rest repeats; 0 for none */
     int hole_count;
     hw_hole holes[HW_MAX_HOLES];
     hw_wave_packet wave;
@@ -117,15 +125,20 @@ typedef struct {
     const char *caution; /* why other data would serve better, or NULL */
     const void *caution_key;
     bool superposed; /* whether they add up holes that solve the constraints only one by one */
-    bool solved;     /* whether a solver made them */
-    double residual; /* relative, of that solver; 0 if they needed none */
+    bool breaks_constraints; /* whether they need the run's solver */
+    const char *no_solver;   /* why that cannot be used, or NULL */
+    bool solved;             /* whether a solver made them */
+    double residual;         /* relative, of that solver; 0 if they needed none */
 
-    double adm_mu;                                   /* the ADM mass, as a mass parameter */
-    double rest_mu;                                  /* the same where the centre is at rest */
-    double centre[3], velocity[3];                   /* of mass */
+    double adm_mu;                 /* the ADM mass, as a mass parameter */
+    double unsolved_mu;            /* the same, of the data that the run's solver is given */
+    double guessed_mu;             /* roughly, where nothing but that solver can tell */
+    double rest_mu;                /* the same where the centre is at rest */
+    double centre[3], velocity[3]; /* of mass */
     double adm_momentum[3], adm_angular_momentum[3]; /* about that centre, with G = 1 */
 
     int grid_dimensions;      /* the fewest, if the holes' paths do not need more */
+    int most_dimensions;      /* the most; 0 for any */
     const void *rotation_key; /* NULL unless the data twist about the x axis, or the x-y plane */
     const char *no_mirror[3]; /* why reflecting x, y or z changes the data, or NULL */
     const char *no_half_turn; /* the same for a rotation by pi in the x-y plane */
@@ -134,16 +147,19 @@ typedef struct {
     double size;     /* the horizon radius of rest_mu, or a wave's width */
     double smallest; /* the smallest length to resolve: a horizon's coordinate radius, or that */
     double reach;    /* how far from the centre the sources extend */
+    double extent;   /* and how far the data differ from a point's field */
     double lightest_mu, heaviest_mu; /* of the holes, at rest */
 
     /* The horizons that are there from the start, and so are sought. */
     int body_count;
     hw_body bodies[HW_MAX_HOLES];
     double tube_radius; /* in coordinates, of one that runs along the period; or 0 */
+    bool has_puncture;  /* whether there is a hole that is no body */
+    bool may_collapse;  /* whether a horizon can form anywhere, and so is sought too */
 } hw_data_properties;
 
 static inline bool hw_has_horizons(const hw_data_properties *whole) {
-    return whole->body_count > 0 || whole->tube_radius > 0;
+    return whole->body_count > 0 || whole->tube_radius > 0 || whole->has_puncture;
 }
 
 /* Whether the parameters ask for data of any kind. */

@@ -89,7 +89,9 @@ hw_data_properties hw_properties_of_holes(const hw_initial_data *data, int D, co
         p.heaviest_mu = fmax(p.heaviest_mu, body->mu);
         p.smallest = fmin(p.smallest, body->radius);
         p.reach = fmax(p.reach, hw_distance(body->position, p.centre) + body->radius);
+        p.extent = fmax(p.extent, hw_lorentz_factor(body->velocity) * p.reach);
     }
+    p.unsolved_mu = p.adm_mu;
     p.rest_mu = p.adm_mu / hw_lorentz_factor(p.velocity);
     p.size = hw_horizon_radius(D, p.rest_mu);
     return p;

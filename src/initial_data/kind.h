@@ -6,6 +6,7 @@
 #include "initial_data/tensor.h"
 
 #define HW_DATA_KINDS(X)                                                                           \
+    X(file_data)                                                                                   \
     X(black_string_data)                                                                           \
     X(wave_packet_data)                                                                            \
     X(bowen_york_data)                                                                             \
@@ -18,7 +19,26 @@ typedef struct {
     hw_tensor metric, curvature;
     double length; /* over which the metric varies there; 0 where it is constant */
     double lapse;  /* the collapsed one; 0 for W^(D-3), which suits holes */
+    double buried; /* the share of the constraints' violation that a solver is to leave there */
 } hw_adm_values;
+
+/* The metric is differenced with this many steps in that length. */
+enum { HW_STEPS_IN_LENGTH = 64 };
+
+/* A violation inside a horizon does no harm, and one at a puncture may have no finite cure. So it
+ * is left, from 1 at the puncture to 1e-8 at 0.9 of the horizon's radius, which is the unit. */
+static inline double hw_buried_at(double radius) {
+    const double square = radius * radius / (0.62 * 0.62);
+    return exp(-square * square * square * square);
+}
+
+/* The same where nothing is known but gamma = g / W^2: as for a hole that is as much stretched as
+ * the least stretched axis is. */
+static inline double hw_buried_by_metric(int D, double W, const hw_tensor *g) {
+    const double least = fmin(fmin(g->ij[0][0], g->ij[1][1]), g->ij[2][2]);
+    const double psi = pow(least / (W * W), (D - 3) / 4.0);
+    return psi > 1 ? hw_buried_at(pow(psi - 1, -1.0 / (D - 3))) : 0;
+}
 
 typedef struct {
     bool (*applies)(const hw_initial_data *data);
@@ -36,9 +56,11 @@ typedef struct {
 HW_DATA_KINDS(DECLARE)
 #undef DECLARE
 
+const hw_data_kind *hw_kind_of(const hw_initial_data *data);
+
 /* The one conversion to the evolved variables, compiled for each symmetry class. */
-typedef void hw_to_bssn(const hw_data_kind *kind, const hw_initial_data *data, hw_symmetry symmetry,
-                        const hw_gauge *gauge, const double x[3], double *values);
+typedef void hw_to_bssn(const hw_initial_data *data, hw_symmetry symmetry, const hw_gauge *gauge,
+                        const double x[3], double *values);
 #define DECLARE(name) hw_to_bssn hw_to_bssn_##name;
 HW_CLASSES(DECLARE)
 #undef DECLARE

@@ -34,19 +34,17 @@ static void add_integral(hw_copies *copies, double period, double start, double 
     }
 }
 
-hw_copies hw_copies_along(double period, double x, double y, double z) {
-    hw_copies copies;
-    copies.count = 0;
+void hw_copies_along(double period, double x, double y, double z, hw_copies *copies) {
+    copies->count = 0;
     x = period > 0 ? remainder(x, period) : x;
-    add(&copies, x, 1);
+    add(copies, x, 1);
     const double corrections[CORRECTED] = {D1 - 3 * D3 + 10 * D5, D3 - 5 * D5, D5};
     for (int side = -1; side <= 1 && period > 0; side += 2) {
         for (int n = 1; n <= NEAR + CORRECTED; n++)
-            add(&copies, x + side * n * period,
+            add(copies, x + side * n * period,
                 n > NEAR               ? corrections[n - NEAR - 1]
                 : n > NEAR - CORRECTED ? 1 - corrections[NEAR - n]
                                        : 1);
-        add_integral(&copies, period, x + side * (NEAR + 0.5) * period, hypot(y, z));
+        add_integral(copies, period, x + side * (NEAR + 0.5) * period, hypot(y, z));
     }
-    return copies;
 }

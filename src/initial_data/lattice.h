@@ -12,4 +12,4 @@ typedef struct {
 /* Sum weight f(offset) is then the sum of f(x + n period) over all n, to about seven digits. f is
  * the field at y and z from the row, and must fall as 1/x^2 or faster. With a period of
  * 0 there is just x itself. */
-hw_copies hw_copies_along(double period, double x, double y, double z);
+void hw_copies_along(double period, double x, double y, double z, hw_copies *copies);

@@ -190,8 +190,9 @@ void hw_punctures_solve(hw_punctures *p) {
     }
 }
 
-hw_conformal_curvature hw_punctures_curvature(const hw_punctures *p, const double x[3]) {
-    return curvature((equation){p->D, p->count, p->holes, NULL}, x);
+hw_conformal_curvature hw_punctures_curvature(int D, const hw_puncture *holes, int count,
+                                              const double x[3]) {
+    return curvature((equation){D, count, holes, NULL}, x);
 }
 
 double hw_punctures_singular_part(const hw_punctures *p, const double x[3]) {

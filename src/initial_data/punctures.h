@@ -47,6 +47,7 @@ typedef struct {
 
 void hw_punctures_solve(hw_punctures *punctures);
 
-hw_conformal_curvature hw_punctures_curvature(const hw_punctures *punctures, const double x[3]);
+hw_conformal_curvature hw_punctures_curvature(int D, const hw_puncture *holes, int count,
+                                              const double x[3]);
 double hw_punctures_singular_part(const hw_punctures *punctures, const double x[3]);
 double hw_punctures_u(const hw_punctures *punctures, const double x[3]);

@@ -18,6 +18,7 @@ typedef struct {
     hw_tensor stretch;   /* gamma_IJ / F^2 */
     hw_tensor curvature; /* in the orthonormal frame */
     double length;       /* over which the stretch varies */
+    double exposed;      /* 1 less hw_adm_values.buried */
 } sums;
 
 static bool spins(const hw_hole *hole) {
@@ -35,12 +36,21 @@ static void prepare(hw_initial_data *data, int D) {
         const hw_hole *hole = &data->holes[i];
         if (spins(hole) && hw_has_horizon(D, hole->mu, rotation_parameter(hole)))
             data->profiles[i] = hw_radial_profile_of(D, hole->mu, rotation_parameter(hole));
+        else
+            data->profiles[i].horizon = hw_isotropic_radius(D, hole->mu);
     }
 }
 
 static double horizon_of(const hw_initial_data *data, int D, int i) {
     const hw_hole *hole = &data->holes[i];
     return spins(hole) ? data->profiles[i].horizon : hw_isotropic_radius(D, hole->mu);
+}
+
+/* For the solver, the holes add their K over W^(D-1) instead, which is what the momentum constraint
+ * conserves. A hole's K then fades inside the others, where it would be a far stronger source than
+ * anywhere else. */
+static double to_sum(const hw_initial_data *data, int D, double psi) {
+    return data->solve ? pow(psi, 2.0 * (D - 1) / (D - 3)) : 1;
 }
 
 /* Both vectors are along the grid's axes. */
@@ -50,21 +60,24 @@ static void add_hole(sums *sum, const hw_initial_data *data, int D, int i, const
     double x[3], spin[3];
     HW_FOR_AXES(axis)
         x[axis] = hw_dot(boost.stretch[axis], offset, 3);
-    const double nearest = FLT_EPSILON * horizon_of(data, D, i);
+    const double horizon = data->profiles[i].horizon, nearest = FLT_EPSILON * horizon;
     if (hw_dot(x, x, 3) < nearest * nearest)
         x[0] = nearest;
+    if (data->solve && with_curvature)
+        sum->exposed *= 1 - hw_buried_at(sqrt(hw_dot(x, x, 3)) / horizon);
     hw_hole_rotation(&data->holes[i], spin);
     hw_stationary rest;
     hw_myers_perry(D, data->holes[i].mu, spin, &data->profiles[i], x, with_curvature, &rest);
 
     const hw_tensor stretch =
         hw_tensor_add((hw_tensor){0}, 1 / rest.ww, hw_boosted_metric(&boost, &rest));
-    sum->psi += weight * (pow(rest.ww, (D - 3) / 4.0) - 1);
+    const double psi = pow(rest.ww, (D - 3) / 4.0);
+    sum->psi += weight * (psi - 1);
     sum->stretch = hw_tensor_add(sum->stretch, weight, hw_tensor_add(stretch, -1, HW_DELTA));
     sum->length = fmin(sum->length, sqrt(hw_dot(x, x, 3)) / hw_lorentz_factor(velocity));
     if (with_curvature)
         sum->curvature =
-            hw_tensor_add(sum->curvature, weight / rest.ww,
+            hw_tensor_add(sum->curvature, weight / rest.ww * to_sum(data, D, psi),
                           hw_tensor_sandwich(hw_tensor_inverse(hw_tensor_root(stretch)),
                                              hw_boosted_curvature(&boost, &rest)));
 }
@@ -72,7 +85,7 @@ static void add_hole(sums *sum, const hw_initial_data *data, int D, int i, const
 static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry, const double x[3],
                                bool with_curvature) {
     const int d = symmetry.grid_dimensions, D = symmetry.dimensions;
-    sums sum = {.psi = 1, .stretch = HW_DELTA, .length = INFINITY};
+    sums sum = {.psi = 1, .stretch = HW_DELTA, .length = INFINITY, .exposed = 1};
     for (int i = 0; i < data->hole_count; i++) {
         const hw_hole *hole = &data->holes[i];
         double offset[3], velocity[3];
@@ -80,10 +93,11 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
         hw_point_on_grid(d, hole->velocity, velocity);
         for (int axis = 0; axis < 3; axis++)
             offset[axis] = axis < d ? x[axis] - offset[axis] : 0;
-        const hw_copies copies = hw_copies_along(data->period, offset[0], offset[1], offset[2]);
+        hw_copies copies;
+        hw_copies_along(data->period, offset[0], offset[1], offset[2], &copies);
         for (int n = 0; n < copies.count; n++) {
             offset[0] = copies.offset[n];
-            if (spins(hole) || hw_dot(velocity, velocity, 3) >= DBL_MIN)
+            if (spins(hole) || hw_dot(velocity, velocity, 3) >= DBL_MIN || data->solve)
                 add_hole(&sum, data, D, i, velocity, offset, copies.weight[n], with_curvature);
             else
                 sum.psi += copies.weight[n] * hole->mu /
@@ -94,9 +108,11 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
     if (isinf(sum.length) || adm.scale == 0)
         return adm;
     adm.length = sum.length;
+    adm.buried = 1 - sum.exposed;
     if (with_curvature)
         adm.curvature = hw_tensor_sandwich(
-            hw_tensor_add((hw_tensor){0}, 1 / adm.scale, hw_tensor_root(sum.stretch)),
+            hw_tensor_add((hw_tensor){0}, 1 / (adm.scale * sqrt(to_sum(data, D, sum.psi))),
+                          hw_tensor_root(sum.stretch)),
             sum.curvature);
     return adm;
 }
@@ -182,6 +198,7 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
             p.rotation_key = &hole->spin;
         }
     }
+    p.breaks_constraints = p.superposed;
     if (data->period > 0 && D == 4)
         p.no_period = "in D = 4 the field of an endless row of holes is infinite";
     else if (data->period > 0 && data->period < 4 * hw_isotropic_radius(D, p.adm_mu))

@@ -14,13 +14,6 @@ hw_tensor hw_tensor_from(const double block[3][3]) {
     return t;
 }
 
-hw_tensor hw_tensor_add(hw_tensor sum, double factor, hw_tensor term) {
-    FOR_PAIRS(i, j, HW_MAX_RANGE)
-    sum.ij[i][j] += factor * term.ij[i][j];
-    sum.ww += factor * term.ww;
-    return sum;
-}
-
 static hw_tensor product(const hw_tensor *a, const hw_tensor *b) {
     hw_tensor c = {.ww = a->ww * b->ww};
     FOR_PAIRS(i, j, HW_MAX_RANGE)
@@ -73,4 +66,20 @@ hw_tensor hw_tensor_root(hw_tensor C) {
     U.ij[i][j] =
         ((i == j ? I1 * I3 : 0) + (I1 * I1 - I2) * C.ij[i][j] - C2.ij[i][j]) / (I1 * I2 - I3);
     return U;
+}
+
+/* Each step removes one direction from the others, in both tensors. */
+double hw_tensor_trace(hw_tensor g, hw_tensor T, int n) {
+    const int range = n < HW_MAX_RANGE ? n : HW_MAX_RANGE;
+    double trace = (n - range) * T.ww / g.ww;
+    for (int k = 0; k < range; k++) {
+        trace += T.ij[k][k] / g.ij[k][k];
+        for (int i = k + 1; i < range; i++)
+            for (int j = k + 1; j < range; j++) {
+                const double a = g.ij[i][k] / g.ij[k][k], b = g.ij[j][k] / g.ij[k][k];
+                T.ij[i][j] += a * b * T.ij[k][k] - a * T.ij[k][j] - b * T.ij[i][k];
+                g.ij[i][j] -= a * g.ij[k][j];
+            }
+    }
+    return trace;
 }

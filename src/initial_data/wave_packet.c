@@ -107,8 +107,11 @@ static bool applies(const hw_initial_data *data) {
 /* A linear wave has no mass. */
 static hw_data_properties properties(const hw_initial_data *data, int D) {
     const double width = data->wave.width;
-    hw_data_properties p = {
-        .grid_dimensions = 2, .size = width, .smallest = width, .reach = 4 * width};
+    hw_data_properties p = {.grid_dimensions = 2,
+                            .size = width,
+                            .smallest = width,
+                            .reach = 4 * width,
+                            .extent = 4 * width};
     if (data->wave.polarisation == HW_CROSS) {
         if (D > 5)
             p.fault = "a \"cross\" wave needs SO(2) symmetry with rotation, so D = 4 or 5";

@@ -25,7 +25,7 @@ static const struct {
     {"punctures.dat", false},       {"boxes.dat", false},          {"horizons.dat", false},
     {"string.dat", false},          {"string_shapes.dat", false},  {"constraints.dat", false},
     {"horizon_shapes.dat", false},  {"horizon_spins.dat", false},  {"damping.dat", false},
-    {"parameters.json", false},     {"parameters.cfg", false}};
+    {"charges.dat", false},         {"parameters.json", false},    {"parameters.cfg", false}};
 
 static const hw_step_files *const STEP_FILES[] = {&HW_CHECKPOINTS, &HW_SNAPSHOTS,
                                                   &HW_SNAPSHOT_TABLES, &HW_SURFACES};

@@ -82,7 +82,7 @@ bool hw_file_write(const char *path, const char *bytes, size_t size, hw_error *e
     return ok;
 }
 
-char *hw_file_read(const char *path, hw_error *error) {
+static hw_text read_bytes(const char *path, hw_error *error) {
     FILE *file = fopen(path, "rb");
     hw_text text = {0};
     char block[4096];
@@ -94,7 +94,18 @@ char *hw_file_read(const char *path, hw_error *error) {
         (void)fclose(file); /* nothing was written, so nothing can be lost */
     if (!ok)
         free(text.bytes);
-    return ok ? text.bytes : NULL;
+    return ok ? text : (hw_text){0};
+}
+
+char *hw_file_read(const char *path, hw_error *error) {
+    return read_bytes(path, error).bytes;
+}
+
+bool hw_file_copy(const char *from, const char *to, hw_error *error) {
+    const hw_text contents = read_bytes(from, error);
+    const bool ok = contents.bytes && hw_file_write(to, contents.bytes, contents.size, error);
+    free(contents.bytes);
+    return ok;
 }
 
 bool hw_file_remove(const char *path, hw_error *error) {

@@ -20,6 +20,9 @@ bool hw_file_is_absent(const char *path);
 /* Replaces the file only once the new one is whole and on the disk. */
 bool hw_file_write(const char *path, const char *bytes, size_t size, hw_error *error);
 
+/* As hw_file_write(), with the bytes of another file. The two may be the same. */
+bool hw_file_copy(const char *from, const char *to, hw_error *error);
+
 /* The file's bytes and a zero after them, as a new string. */
 char *hw_file_read(const char *path, hw_error *error);
 

@@ -83,7 +83,7 @@ static void add_row(const hw_evolution *e, const horizons *h, hw_series *table) 
 
 void hw_damping_measure(const hw_evolution *e, int hole_count, const hw_series *shapes,
                         hw_series *table) {
-    horizons h = {0, HW_NEW(hw_shape, hole_count), HW_NEW(double, hole_count), NULL};
+    horizons h = {0, HW_NEW(hw_shape, 1 + hole_count), HW_NEW(double, 1 + hole_count), NULL};
     h.count = hw_horizons_outermost(shapes, e->mesh->grid.axes, hole_count, hw_evolution_time(e),
                                     h.shapes);
     for (int i = 0; i < h.count; i++)

@@ -190,6 +190,40 @@ static bool find_common(search *s) {
                : find(s, s->whole->bodies, centre, reach + s->whole->bodies->radius);
 }
 
+/* In 1+log slicing, the lapse is below this everywhere inside a horizon, once it has had time. */
+static const double COLLAPSING_LAPSE = 0.4;
+
+/* From ever smaller spheres, so that the outermost is found. */
+static bool try_spheres(const search *s, const double centre[3]) {
+    const hw_layout *layout = &s->evolution->mesh->layout;
+    const double finest = layout->grid.levels[layout->level_count - 1].spacing;
+    double radius = s->whole->reach + hw_horizon_radius(s->D, fmax(s->whole->adm_mu, 0));
+    for (; radius > 2 * finest; radius /= 2)
+        if (try_guess(s, hw_finder_sphere(s->d, &s->target, centre, radius)))
+            return true;
+    return false;
+}
+
+/* Where no hole was declared: as it last was, around the data's centre, or where the lapse is
+ * lowest. */
+static bool find_undeclared(search *s) {
+    s->target.hole = HW_ALL_HOLES;
+    double centre[3], lowest[3];
+    const double lapse = hw_lowest_lapse(s->evolution, lowest);
+    if (s->shapes->rows > 0) {
+        hw_point_on_grid(s->d, hw_series_row(s->shapes, s->shapes->rows - 1) + SHAPE_CENTRE,
+                         centre);
+        hw_shape last = shape_in(s->shapes, s->shapes->rows - 1, s->d, centre);
+        hw_finder_trim(&last);
+        if (hw_distance(centre, lowest) < exp(last.a[0]) / 2 && try_guess(s, last))
+            return true;
+    }
+    hw_point_on_grid(s->d, s->whole->centre, centre);
+    const bool collapses = lapse < COLLAPSING_LAPSE;
+    return ((collapses || s->row[0] == 0 || s->shapes->rows > 0) && try_spheres(s, centre)) ||
+           (collapses && hw_distance(centre, lowest) > 0 && try_spheres(s, lowest));
+}
+
 /* Whether the grid's symmetry carries one puncture onto the other. */
 static bool are_images(const search *s, int i, int j) {
     double a[3], b[3];
@@ -268,7 +302,7 @@ void hw_horizons_measure(hw_finder *finder, const hw_evolution *e, const hw_data
     for (int hole = 0; hole < whole->body_count; hole++)
         hw_puncture_position(punctures, s.d, hole, s.target.punctures[hole]);
 
-    const bool merged = find_common(&s);
+    const bool merged = whole->body_count > 0 ? find_common(&s) : find_undeclared(&s);
     if (whole->body_count == 1)
         copy_columns(&s, HW_ALL_HOLES, 0);
     else if (!merged || !had_merged)

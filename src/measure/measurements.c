@@ -1,6 +1,7 @@
 #include "measure/measurements.h"
 
 #include "base/memory.h"
+#include "measure/charges.h"
 #include "measure/constraints.h"
 #include "measure/damping.h"
 #include "measure/punctures.h"
@@ -20,6 +21,7 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
     m->tables[HW_DAMPING] = hw_damping_table(&evolution->scheme);
     m->tables[HW_STRING] = hw_string_table(&m->whole);
     m->tables[HW_STRING_SHAPES] = hw_string_shapes_table(&m->whole);
+    m->tables[HW_CHARGES] = hw_charges_table(data);
     return m;
 }
 
@@ -33,6 +35,20 @@ void hw_measurements_destroy(hw_measurements *m) {
     free(m);
 }
 
+bool hw_measurements_solve(hw_measurements *m, hw_evolution *evolution, hw_error *error) {
+    hw_solution solution;
+    if (m->data->solve && hw_solve_constraints(evolution, m->data, &solution, error))
+        hw_charges_record(&solution, evolution->scheme.symmetry.dimensions,
+                          &m->tables[HW_CHARGES].series);
+    return error->status == HW_OK;
+}
+
+void hw_measurements_take_charges(hw_measurements *m, hw_evolution *e) {
+    hw_charges_recall(&m->tables[HW_CHARGES].series, e->scheme.symmetry.dimensions, &m->whole);
+    m->extraction->waves->mu = m->whole.adm_mu;
+    e->boundary = hw_boundary_for(&e->scheme, &e->variables, m->data, m->whole.adm_mu);
+}
+
 static bool follows_string(const hw_measurements *m) {
     return m->whole.tube_radius > 0;
 }
@@ -41,7 +57,7 @@ static void search_horizons(hw_measurements *m, const hw_evolution *evolution) {
     if (follows_string(m))
         hw_string_measure(evolution, m->data, &m->tables[HW_STRING].series,
                           &m->tables[HW_STRING_SHAPES].series);
-    else if (m->whole.body_count > 0)
+    else if (m->whole.body_count > 0 || m->whole.may_collapse)
         hw_horizons_measure(m->finder, evolution, &m->whole, &m->tables[HW_PUNCTURES].series,
                             (hw_horizon_series){&m->tables[HW_HORIZONS].series,
                                                 &m->tables[HW_HORIZON_SPINS].series,

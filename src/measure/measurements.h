@@ -15,12 +15,13 @@ typedef enum {
     HW_DAMPING,
     HW_STRING,
     HW_STRING_SHAPES,
+    HW_CHARGES,
     HW_TABLES
 } hw_table_kind;
 
 typedef struct {
     const hw_initial_data *data;
-    hw_data_properties whole; /* of those */
+    hw_data_properties whole; /* of those, with the charges that were measured */
     hw_extraction *extraction;
     hw_finder *finder;
     hw_table tables[HW_TABLES]; /* every rank holds them; one without columns is not kept */
@@ -35,6 +36,12 @@ typedef struct {
 hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_initial_data *data,
                                         hw_extraction *extraction);
 void hw_measurements_destroy(hw_measurements *measurements);
+
+/* Solves the constraints, if the data ask for it. Collective. */
+bool hw_measurements_solve(hw_measurements *measurements, hw_evolution *evolution, hw_error *error);
+
+/* Hands the solved data's charges to all that needs them. Call it after a restart, too. */
+void hw_measurements_take_charges(hw_measurements *measurements, hw_evolution *evolution);
 
 /* Collective. */
 bool hw_measure(hw_measurements *measurements, const hw_evolution *evolution, hw_due due,

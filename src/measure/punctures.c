@@ -5,6 +5,7 @@
 #include "mesh/probe.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Each hole has a position and then a velocity, in x, y and z. */
 enum { PER_HOLE = 6, VELOCITY = 3 };
@@ -94,4 +95,46 @@ void hw_punctures_measure(const hw_evolution *e, const hw_initial_data *data, hw
                 now[v] = 0 - beta - slope * step;
             }
     }
+}
+
+/* `best` is minus a lapse, and its place. Of equal ones the furthest along the axes counts, so that
+ * the ranks do not matter. */
+static void seek_lowest(const hw_evolution *e, const hw_patch *patch, hw_box cells,
+                        double best[4]) {
+    const hw_grid *grid = &e->mesh->grid;
+    HW_FOR_CELLS(cell, cells) {
+        double here[4] = {-hw_view_value(patch->state, grid, cell, e->variables.alpha)};
+        if (here[0] < best[0])
+            continue;
+        for (int axis = 0; axis < grid->axes; axis++)
+            if (cell[axis] > 0 || !hw_grid_has_mirror(grid, axis))
+                here[1 + axis] = hw_cell_centre(grid, patch->level, cell[axis]);
+        int k = 0;
+        while (k < 3 && here[k] == best[k])
+            k++;
+        if (here[k] > best[k])
+            memcpy(best, here, sizeof here);
+    }
+}
+
+double hw_lowest_lapse(const hw_evolution *e, double x[3]) {
+    const hw_grid *grid = &e->mesh->grid;
+    double best[4] = {-INFINITY};
+    HW_FOR_ALL_PATCHES(patch, e->mesh) {
+        hw_box_list finest = hw_layout_uncovered(&e->mesh->layout, patch->level, patch->box, 0);
+        HW_FOR_BOXES(cells, finest)
+            seek_lowest(e, patch, *cells, best);
+        hw_box_list_destroy(&finest);
+    }
+    for (int k = 0, leads = true; k < 4; k++) {
+        const double own = best[k];
+        best[k] = leads ? own : -INFINITY;
+        hw_maximum(&best[k], 1);
+        leads = leads && own == best[k];
+    }
+    HW_FOR_AXES(axis)
+        x[axis] = grid->axes < e->scheme.symmetry.dimensions - 1 && axis == grid->axes - 1
+                      ? 0
+                      : best[1 + axis];
+    return -best[0];
 }

@@ -16,5 +16,9 @@ double hw_punctures_spread(const hw_series *table);
 /* Where a hole was last, along the grid's axes. */
 void hw_puncture_position(const hw_series *table, int grid_dimensions, int hole, double x[3]);
 
+/* The lowest lapse, and the place along the grid's axes where it is: that of a hole which nobody
+ * declared. It is put on any mirror that its cell touches. Collective. */
+double hw_lowest_lapse(const hw_evolution *evolution, double x[3]);
+
 /* Its position and velocity in any row, in x, y and z. */
 void hw_puncture_motion(const hw_series *table, int row, int hole, double x[3], double v[3]);

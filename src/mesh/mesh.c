@@ -80,18 +80,33 @@ void hw_mesh_fill_edges(const hw_mesh *mesh, const hw_patch *patch, hw_box rows,
     }
 }
 
-static void restrict_rows(void *grid, const hw_patch *patch, hw_box rows) {
+typedef struct {
+    const hw_grid *grid;
+    hw_restriction *rule;
+    const void *context;
+} restriction;
+
+static void restrict_rows(void *context, const hw_patch *patch, hw_box rows) {
+    const restriction *r = context;
     HW_FOR_BOXES(cells, patch->restricts) {
-        const hw_box part = hw_box_intersect(*cells, hw_share_under(grid, rows));
+        const hw_box part = hw_box_intersect(*cells, hw_share_under(r->grid, rows));
         if (hw_box_is_empty(part))
             continue;
         const hw_view coarse = hw_view_part(&patch->under, part);
-        hw_restrict((const hw_grid *)grid, &coarse, patch->state);
+        r->rule(r->context, &coarse, patch->state);
     }
 }
 
+static void interpolate(const void *grid, const hw_view *coarse, const hw_view *fine) {
+    hw_restrict((const hw_grid *)grid, coarse, fine);
+}
+
 void hw_mesh_restrict(hw_mesh *mesh, int level) {
-    hw_mesh_in_parallel(mesh, level, restrict_rows, &mesh->grid);
+    hw_mesh_restrict_by(mesh, level, interpolate, &mesh->grid);
+}
+
+void hw_mesh_restrict_by(hw_mesh *mesh, int level, hw_restriction *rule, const void *context) {
+    hw_mesh_in_parallel(mesh, level, restrict_rows, &(restriction){&mesh->grid, rule, context});
     hw_lap(&mesh->watch, HW_TIME_TRANSFERS);
     hw_transfer *to_parent = mesh->levels[level - 1].transfers[HW_FROM_CHILD];
     hw_transfer_begin(to_parent, 0);

@@ -61,6 +61,11 @@ double *hw_mesh_bytes(const hw_layout *layout, int ranks, int first, int end);
 void hw_mesh_exchange_begin(hw_mesh *mesh, int level, int state);
 void hw_mesh_exchange_end(hw_mesh *mesh, int level, int state);
 
+static inline void hw_mesh_exchange(hw_mesh *mesh, int level, int state) {
+    hw_mesh_exchange_begin(mesh, level, state);
+    hw_mesh_exchange_end(mesh, level, state);
+}
+
 /* Interpolates a state of the parent to this level's edges, which keep it as number `kept`. That
  * state must not change between the halves. */
 void hw_mesh_prolong_begin(hw_mesh *mesh, int level, int parent_state);
@@ -73,3 +78,10 @@ void hw_mesh_fill_edges(const hw_mesh *mesh, const hw_patch *patch, hw_box rows,
 
 /* Overwrites the parent's solution where this level has a better one. Collective. */
 void hw_mesh_restrict(hw_mesh *mesh, int level);
+
+/* The same by another rule than interpolation. That fills `coarse`, and may read ghost cells. */
+typedef void hw_restriction(const void *context, const hw_view *coarse, const hw_view *fine);
+void hw_mesh_restrict_by(hw_mesh *mesh, int level, hw_restriction *rule, const void *context);
+
+/* Overwrites all of a level's solution with its parent's, but for the edges. Collective. */
+void hw_mesh_interpolate(hw_mesh *mesh, int level);

@@ -168,6 +168,10 @@ static void fill_level(hw_mesh *mesh, int level, const hw_mesh_level *old, const
     hw_transfer_end(mesh->levels[level].transfers[HW_AMONG_PATCHES], 0, 0);
 }
 
+void hw_mesh_interpolate(hw_mesh *mesh, int level) {
+    fill_level(mesh, level, &(hw_mesh_level){0}, &(hw_cover){0});
+}
+
 /* For a level whose boxes, or whose child's, have changed. True if it has new patches. Collective.
  */
 static bool renew_level(hw_mesh *mesh, int level, const hw_layout *earlier) {

@@ -177,7 +177,7 @@ static bool is_done(const hw_params *p, const hw_setup *setup, const hw_measurem
     if (hw_course_outcome(p, setup, m, &angle) == HW_SCATTERING)
         return radii == 0 || now >= time_of_closest_approach(&m->tables[HW_PUNCTURES].series) +
                                         p->extraction.radii[0] + 2 * s->wavelength;
-    const bool holes = p->initial.hole_count > 0;
+    const bool holes = p->initial.hole_count > 0 || isfinite(merger_time(setup, m));
     const double since = now - (radii > 0 ? p->extraction.radii[radii - 1] : 0) -
                          (holes ? merger_time(setup, m) : 0);
     return since > (holes ? SETTLING * s->size : s->reach) &&
@@ -194,8 +194,8 @@ bool hw_course_is_unresolved(const hw_params *p, const hw_history *history,
 
 bool hw_course_decides_end(const hw_params *p) {
     const int holes = p->initial.hole_count;
-    return p->time.end_is_open &&
-           (holes > 1 || (p->initial.wave.amplitude != 0 && p->extraction.radius_count > 0));
+    return p->time.end_is_open && (holes > 1 || (holes == 0 && p->initial.string.radius == 0 &&
+                                                 p->extraction.radius_count > 0));
 }
 
 /* The step at which a run ends must not depend on the guess, which a restart may not repeat. */
@@ -208,7 +208,8 @@ double hw_course_end(const hw_params *p, const hw_setup *setup, const hw_measure
     const double latest = fmax(hw_setup_echo_time(p, setup) - setup->dt, hw_guessed_end(p, s));
     if (now >= latest || (hw_setup_is_due(setup, step, s->size) && is_done(p, setup, m, now)))
         return now;
-    const double merged = p->initial.hole_count > 0 ? merger_time(setup, m) : 0;
+    const double formed = merger_time(setup, m);
+    const double merged = p->initial.hole_count > 0 || isfinite(formed) ? formed : 0;
     const double rest = hw_guessed_end(p, s) - s->infall.duration;
     const double guess = isfinite(merged) ? merged + rest : p->time.end;
     if (step < hw_setup_steps_to(setup, guess))

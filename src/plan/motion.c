@@ -29,7 +29,7 @@ static pair worst_pair(const hw_params *p) {
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
     pair worst = {0};
-    for (int i = 0; i < p->initial.hole_count && whole.superposed; i++)
+    for (int i = 0; i < p->initial.hole_count && whole.superposed && !p->initial.solve; i++)
         for (int j = 0; j < i; j++) {
             const hw_body *a = &whole.bodies[i], *b = &whole.bodies[j];
             const double distance = hw_distance(a->position, b->position);

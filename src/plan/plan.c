@@ -111,7 +111,8 @@ static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_re
     HW_PLAN(p, grid.adapt,
             !own_boxes && !own_reaches && !hw_params_given(p, &p->grid.follow) &&
                 !hw_params_given(p, &p->grid.infall_levels) &&
-                (cheapest.adapts || s->tube_radius > 0 || hw_params_given(p, &p->grid.max_levels)));
+                (cheapest.adapts || s->tube_radius > 0 || s->may_collapse ||
+                 hw_params_given(p, &p->grid.max_levels)));
     if (p->grid.adapt)
         p->grid.infall_levels = 0;
     HW_PLAN(p, grid.nominal_resolution, own_boxes ? p->grid.resolution : s->resolution);
@@ -159,7 +160,7 @@ static void plan_output(hw_params *p, const hw_scales *s) {
     const double searches = s->tube_radius > 0                       ? s->size / 2
                             : p->initial.perturbation.amplitude != 0 ? s->wavelength / 20
                                                                      : s->size;
-    HW_PLAN(p, horizons.every, s->has_horizons ? hw_rounded(searches, 1) : 0);
+    HW_PLAN(p, horizons.every, s->has_horizons || s->may_collapse ? hw_rounded(searches, 1) : 0);
     HW_PLAN(p, checkpoint.every, hw_rounded(40 * s->size, 1));
     if (hw_params_given(p, &p->output.field_count))
         return;

@@ -178,17 +178,22 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
         s->finest_margin = s->heaviest_margin = narrow_margin(D) * unit;
 }
 
-static void scale_to_wave(hw_scales *s) {
-    const double width = s->size;
-    s->wavelength = 2.5 * width;
-    s->finest_margin = s->reach;
+/* Data without declared holes. Their mass stretches their waves, and keeps the spheres away. If it
+ * collapses, the run goes on while the remnant rings. */
+static void scale_to_wave(const hw_data_properties *whole, int D, hw_scales *s) {
+    const double horizon = hw_horizon_radius(D, whole->guessed_mu);
+    const double ringing = ringing_wavelength(D, 2, horizon);
+    s->wavelength = fmax(2.5 * s->smallest, whole->has_puncture ? ringing : ringing / 3);
+    s->finest_margin = whole->has_puncture ? fmin(s->reach, 2 * horizon) : s->reach;
     s->upwinding = 1;
-    s->z4_damping = 1 / width;
+    s->viscosity = D >= 7 && whole->may_collapse ? 1 : 0;
+    s->z4_damping = 1 / s->size;
     s->gauge = gauge_for(s, 0.75, 3.5, 0);
-    s->ringing = 6 * width;
-    s->inner_radius = 8 * width;
-    s->outer_radius = 12 * width;
-    set_resolution(s, 10 / width, width / 5, 1);
+    s->ringing = 6 * s->size + 2 * ringing;
+    s->delay = whole->may_collapse ? 3 * s->ringing : 0;
+    s->inner_radius = fmax(fmax(8 * s->size, 2 * s->reach), 1.5 * ringing);
+    s->outer_radius = (whole->may_collapse ? 2 : 1.5) * s->inner_radius;
+    set_resolution(s, 10 / s->smallest, s->wavelength / 12.5, 1);
 }
 
 /* The period then has 32 to 64 cells on some level, and a multiple of 8. It keeps an even number at
@@ -207,6 +212,7 @@ hw_scales hw_scales_of(const hw_params *params) {
                    .smallest = whole.smallest,
                    .reach = whole.reach,
                    .has_horizons = hw_has_horizons(&whole),
+                   .may_collapse = whole.may_collapse,
                    .tube_radius = whole.tube_radius};
     HW_FOR_AXES(axis)
         s.centre[axis] = whole.centre[axis];
@@ -215,7 +221,7 @@ hw_scales hw_scales_of(const hw_params *params) {
     else if (s.tube_radius > 0)
         hw_scale_to_string(params, &s);
     else
-        scale_to_wave(&s);
+        scale_to_wave(&whole, params->spacetime.dimensions, &s);
     if (params->initial.period > 0)
         fit_period(params->initial.period, &s);
     return s;

@@ -11,7 +11,7 @@ typedef struct {
     double centre[3];      /* of mass, when the holes meet */
     double velocity[3];    /* of that centre */
     double reach;          /* how far from it the sources start */
-    bool has_horizons;
+    bool has_horizons, may_collapse;
     double tube_radius;      /* as the data state it */
     double speed;            /* of the fastest hole */
     double wavelength;       /* of the main signal */

@@ -1,5 +1,6 @@
 #include "plan/setup.h"
 
+#include "plan/recipe.h"
 #include "plan/steps.h"
 #include "plan/string.h"
 #include "refine/choose.h"
@@ -140,10 +141,15 @@ static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
         thinnest = fmin(thinnest, hw_ball_radius(&r.holes.list[i]));
     }
     r.first_cells = thinnest * setup->scales.resolution;
+    double margin = setup->scales.margin_share * setup->scales.finest_margin;
+    if (whole.may_collapse) { /* a horizon that forms gets the cells of a hole in a collision */
+        smallest = hw_isotropic_radius(p->spacetime.dimensions, 1);
+        r.first_cells = smallest * hw_recipe_for(p).resolution;
+        margin = hw_recipe_for(p).margin;
+    }
     const double settled_cells = widening * r.first_cells;
     r.fewest_cells = FEWEST * r.first_cells;
     r.enough_cells = ENOUGH * settled_cells;
-    const double margin = setup->scales.margin_share * setup->scales.finest_margin;
     r.cells_beyond = margin / smallest * r.first_cells - settled_cells;
     r.cells_around = hw_cells_around(p);
     if (whole.tube_radius > 0)

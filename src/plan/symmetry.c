@@ -25,6 +25,14 @@ static void check_contents(const hw_params *p, const hw_data_properties *whole, 
     check_kinds(p, report);
     if (whole->fault)
         hw_report_error(report, p, whole->fault_key, "%s", whole->fault);
+    else if (data->solve && whole->no_solver)
+        hw_report_error(report, p, &data->solve, "%s", whole->no_solver);
+    else if (!data->solve && whole->breaks_constraints && whole->body_count > 0 &&
+             !whole->superposed)
+        hw_report_error(
+            report, p,
+            hw_params_given(p, &data->solve) ? (const void *)&data->solve : &data->hole_count,
+            "Bowen-York data of more than two holes exist only as the solver makes them");
     for (int i = 0; i < data->hole_count; i++)
         for (int j = 0; j < i; j++)
             if (hw_distance(data->holes[i].position, data->holes[j].position) == 0)
@@ -83,6 +91,9 @@ static void plan_grid_dimensions(hw_params *p, const hw_data_properties *whole, 
         hw_report_error(report, p, d, "a period needs an x axis, and so 2 or 3 here");
     else if (*d == 1 && whole->grid_dimensions > 1 && p->initial.hole_count == 0)
         hw_report_error(report, p, d, "there are no gravitational waves in spherical symmetry");
+    else if (whole->most_dimensions > 0 && *d != whole->most_dimensions)
+        hw_report_error(report, p, d, "the grid must have the data's own %d axes",
+                        whole->most_dimensions);
     if (whole->tube_radius > 0 && *d == 3)
         hw_report_error(report, p, d, "a string's horizon is followed only on two axes");
     if (*d < whole->grid_dimensions && p->initial.perturbation.radius > 0)
@@ -173,6 +184,7 @@ void hw_plan_symmetry(hw_params *params, hw_report *report) {
     const hw_data_properties whole =
         hw_properties_of(&params->initial, params->spacetime.dimensions);
     const int errors = report->errors;
+    HW_PLAN(params, initial.solve, whole.breaks_constraints && !whole.no_solver);
     check_contents(params, &whole, report);
     if (report->errors > errors)
         return;

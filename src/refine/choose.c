@@ -115,7 +115,7 @@ static hw_balls horizons_at(const hw_refinement *r, const hw_measurements *m, in
     hw_balls balls = holes_at(r, m, d, time);
     hw_ball common = balls.list[0];
     double centre[3];
-    if (!m || r->holes.count < 2 ||
+    if (!m || r->holes.count == 1 ||
         !hw_horizons_last_size(&m->tables[HW_HORIZONS].series, HW_ALL_HOLES, centre,
                                &common.least_radius, &common.greatest_radius))
         return balls;
