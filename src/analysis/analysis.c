@@ -195,14 +195,16 @@ static void find_totals(hw_analysis *analysis) {
     analysis->infinity =
         hw_infinity_from(waves, &analysis->burst, analysis->spheres, options->cutoff);
     const double energy = analysis->infinity.energy;
-    if (!(energy >= 0 && (energy < 1 || waves->mu == 0))) {
+    const bool disperses = waves->mu == 0 || (waves->size > 0 && isnan(options->merger_time));
+    if (!(energy >= 0 && (energy < 1 || disperses))) {
         hw_note(analysis, "The energies on the spheres have no physical limit.");
         return;
     }
     const bool multipoles = analysis->max_multipole >= 2 && hw_allows_multipoles(&options->source);
     analysis->balance = options->remnant.mass > 0
                             ? hypot(options->remnant.mass, remnant_momentum(analysis)) + energy - 1
-                            : NAN;
+                        : disperses && waves->mu > 0 ? energy - 1
+                                                     : NAN;
     if (isfinite(analysis->burst.lull))
         analysis->initial_waves =
             hw_infinity_before_lull(waves, &analysis->burst, analysis->spheres, options->cutoff);
@@ -215,7 +217,7 @@ static void find_totals(hw_analysis *analysis) {
     analysis->has_angular_momentum = multipoles || waves->sphere->symmetry.grid_dimensions < 3;
     if (analysis->has_angular_momentum)
         find_angular_momentum(analysis);
-    if (waves->mu > 0 && multipoles)
+    if (!disperses && multipoles)
         find_ringdown(analysis);
     hw_errors_of_totals(analysis);
 
@@ -235,7 +237,7 @@ static void find_totals(hw_analysis *analysis) {
         hw_note_withheld(analysis);
         return;
     }
-    if (waves->mu > 0)
+    if (!disperses)
         find_kick(analysis);
     if (analysis->has_multipoles && waves->sphere->symmetry.dimensions == 4)
         analysis->asymptotic = hw_asymptotic_of(analysis);

@@ -47,7 +47,7 @@ hw_completion hw_completion_of(const hw_waves *waves, const hw_burst *burst,
     for (int r = 0; r <= outermost; r++)
         if (!spheres[r].tail.is_quiet)
             return HW_WAVES_NOT_QUIET;
-    if (waves->mu == 0)
+    if (waves->mu == 0 || (waves->size > 0 && !isfinite(merger_time)))
         return HW_WAVES_COMPLETE;
     const double horizon_radius = hw_horizon_radius(waves->sphere->symmetry.dimensions, waves->mu);
     if (isfinite(merger_time))

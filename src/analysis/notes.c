@@ -162,7 +162,7 @@ void hw_note_doubts(hw_analysis *analysis) {
         note_source(analysis);
         note_noise(analysis);
     }
-    if (analysis->has_multipoles && analysis->waves->mu > 0 && !analysis->has_ringdown)
+    if (analysis->has_multipoles && analysis->has_kick && !analysis->has_ringdown)
         hw_note(analysis, "The l = 2 waveform gives no steady ringdown frequency: it is too short, "
                           "too noisy or not one damped mode.");
     if (analysis->has_ringdown && analysis->ringing.spins)

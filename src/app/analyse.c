@@ -98,6 +98,7 @@ static bool read_record(hw_run_record *record, const hw_waves *waves, const char
                               .escape_time = NAN,
                               .held_back_time = NAN,
                               .exposure_time = NAN,
+                              .speed_at_infinity = NAN,
                               .last_search = NAN,
                               .companion = NAN,
                               .horizon_mode = HW_NO_MODE,

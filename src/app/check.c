@@ -41,7 +41,9 @@ static void print_symmetry(const hw_params *p) {
     if (p->initial.hole_count > 0)
         printf("; %d black hole%s", p->initial.hole_count, p->initial.hole_count > 1 ? "s" : "");
     else
-        printf("; %s", p->initial.string.radius > 0 ? "a black string" : "a wave packet");
+        printf("; %s", *p->initial.file               ? "data from a file"
+                       : p->initial.string.radius > 0 ? "a black string"
+                                                      : "a wave packet");
     printf("; order %d%s\n", p->grid.order,
            p->grid.precision == HW_FLOAT ? ", single precision" : "");
 }
@@ -94,7 +96,9 @@ static void print_levels(const hw_params *p, const hw_setup *setup) {
 static void print_solution(const hw_params *p) {
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
-    if (!whole.solved)
+    if (p->initial.solve)
+        printf("Initial data: the run solves the constraints, and then measures the ADM mass\n");
+    if (!whole.solved || p->initial.solve)
         return;
     printf("Initial data: residual %.1e, ADM mass %.7g, puncture mass%s", whole.residual,
            hw_mass_from_mu(D, whole.adm_mu), p->initial.hole_count > 1 ? "es" : "");

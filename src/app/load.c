@@ -40,6 +40,20 @@ bool hw_load_plan(hw_params *params, hw_report *report, hw_error *error) {
     return conclude(params, report, error);
 }
 
+/* Keys that are newer than a run are not planned for it, but say what it did. `stored` is that run,
+ * and may be `p` itself. */
+static void keep_old_ways(hw_params *p, const hw_params *stored) {
+    if (!hw_params_given(p, &p->initial.solve))
+        p->initial.solve = p != stored && stored->initial.solve;
+    if (!hw_params_given(p, &p->gauge.shock_avoidance))
+        p->gauge.shock_avoidance = p != stored ? stored->gauge.shock_avoidance : 0;
+    if (!hw_params_given(p, &p->grid.flattening_start))
+        p->grid.flattening_start = p != stored ? stored->grid.flattening_start : 0;
+    if (!hw_params_given(p, &p->gauge.slow_start_power))
+        p->gauge.slow_start_power =
+            p != stored ? stored->gauge.slow_start_power : p->spacetime.dimensions - 3;
+}
+
 /* Planning gives values to any keys that are newer than the text. Unless it is NULL, `heir`
  * inherits before that. */
 static bool load_stored(const char *path, const char *text, const char *given_keys,
@@ -54,8 +68,7 @@ static bool load_stored(const char *path, const char *text, const char *given_ke
         hw_report_error(&report, stored, stored->initial.file,
                         "this run began from a file, and the parameters name none");
     ok = ok && report.errors == 0 && hw_plan(stored, &report);
-    /* A run from before there was a solver goes on with the data that it had. */
-    stored->initial.solve &= hw_params_given(stored, &stored->initial.solve);
+    keep_old_ways(stored, stored);
     if (!ok) {
         char *messages = hw_report_text(&report);
         hw_fail(error, HW_BAD_INPUT, "hyperweyl %s cannot use the parameters in %s:\n%.*s",
@@ -86,8 +99,7 @@ bool hw_load_continuation(hw_params *params, hw_report *report, const char *path
         if (!hw_is_placed_alike(params, stored))
             hw_round_to_symmetry(params, report);
         hw_plan(params, report);
-        if (!hw_params_given(params, &params->initial.solve))
-            params->initial.solve = stored->initial.solve;
+        keep_old_ways(params, stored);
         /* A run from before there were companions gets one only on request. */
         if (!strstr(provenance->parameters, "\nerrors = {") &&
             !hw_params_given(params, &params->errors.companion))

@@ -111,6 +111,8 @@ hw_run_record hw_record_of(const hw_run *r, hw_status status) {
         .wall_seconds = hw_wall_seconds(r),
         .ranks = hw_rank_count(),
         .threads = hw_thread_count()};
+    record.speed_at_infinity =
+        m->whole.superposed && !m->whole.solved ? NAN : hw_horizons_speed_at_infinity(horizons);
     record.residual = m->whole.solved ? m->whole.residual : NAN;
     HW_FOR_AXES(axis) {
         record.adm_momentum[axis] = m->whole.adm_momentum[axis];

@@ -114,8 +114,7 @@ bool hw_start_evolution(hw_run *r, hw_error *error) {
                 HW_MAX_LEVELS ||
             !fits(r, &choice.layout, FULL, 0, error))
             break;
-        hw_evolution_destroy(r->evolution);
-        r->evolution = hw_evolution_create(&s->scheme, &choice.layout, s->dt, &r->params->initial);
+        hw_evolution_begin_again(r->evolution, &choice.layout, &r->params->initial);
     }
     hw_layout_destroy(&choice.layout);
     note_lack(&r->evolution->history, &choice, 0);

@@ -144,6 +144,9 @@ static bool begin(hw_run *r, hw_startup *startup, bool restored, hw_error *error
         !write_parameters(r, error))
         return false;
     hw_measurements_take_charges(r->measurements, r->evolution);
+    if (hw_rank() == 0 && r->params->initial.solve && !restored && !r->leader)
+        printf("Solved: residual %.1e, ADM mass %.7g\n", r->measurements->whole.residual,
+               hw_mass_from_mu(r->params->spacetime.dimensions, r->measurements->whole.adm_mu));
     if (restored) {
         (r->leader ? hw_share_record : hw_extend_record)(r);
         hw_lap(&r->evolution->mesh->watch, HW_TIME_OUTPUT);

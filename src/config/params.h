@@ -47,7 +47,7 @@ typedef struct {
         double nominal_resolution;
         char replay[HW_MAX_PATH];
         double dissipation, upwinding;
-        double viscosity, flattening, axis_viscosity;
+        double viscosity, flattening, flattening_start, axis_viscosity;
     } grid;
     struct {
         double end, courant;

@@ -111,6 +111,10 @@ static bool has_axis_viscosity(const void *params) {
     return ((const hw_params *)params)->grid.axis_viscosity > 0;
 }
 
+static bool flattens(const void *params) {
+    return ((const hw_params *)params)->grid.flattening > 0;
+}
+
 static bool starts_slowly(const void *params) {
     return ((const hw_params *)params)->gauge.slow_start != 0;
 }
@@ -274,6 +278,12 @@ const hw_key hw_keys[] = {
     {"gauge.slicing", REAL(gauge.slicing), NOT_NEGATIVE, PLANNED,
      .help = "How fast the lapse alpha collapses: the coefficient of -alpha K in the 1+log slicing "
              "condition."},
+    {"gauge.shock_avoidance", REAL(gauge.shock_avoidance), BETWEEN(0, 1), PLANNED,
+     .applies = starts_slowly,
+     .help =
+         "This times (1 - alpha)^2 K is taken from the rate of the lapse, which keeps its waves "
+         "from turning into shocks. It fades with the slow start, and is planned only for very "
+         "fast holes."},
     {"gauge.shift_driver", REAL(gauge.shift_driver), NOT_NEGATIVE, PLANNED,
      .help = "How strongly the shift responds to the grid's distortion: the coefficient of the "
              "conformal connection in the Gamma-driver condition."},
@@ -283,11 +293,17 @@ const hw_key hw_keys[] = {
      .help = "Weaken the Gamma driver where the conformal metric is strongly distorted. The "
              "shift's waves would otherwise travel too fast there for the time step."},
     {"gauge.slow_start", REAL(gauge.slow_start), NOT_NEGATIVE, PLANNED,
-     .help = "The rate at which the lapse is pulled back to W^(D-3) early in the run. This softens "
+     .help = "The rate at which the lapse is pulled back to a power of W early in the run. This "
+             "softens "
              "the pulse that the gauge sends out at first; 0 turns it off."},
     {"gauge.slow_start_time", REAL(gauge.slow_start_time), POSITIVE, PLANNED,
      .applies = starts_slowly,
      .help = "How long the slow start lasts: it fades as exp(-t^2 / 2 tau^2), and this is tau."},
+    {"gauge.slow_start_power", INTEGER(gauge.slow_start_power), BETWEEN(1, 16), PLANNED,
+     .applies = starts_slowly,
+     .help =
+         "The slow start pulls the lapse towards W to this power. It is D - 3, or less for very "
+         "fast holes."},
 
     {"grid.resolution", REAL(grid.resolution), POSITIVE, PLANNED,
      .help = "The number of cells per unit length on the finest level. More is more accurate, and "
@@ -347,6 +363,11 @@ const hw_key hw_keys[] = {
     {"grid.flattening", REAL(grid.flattening), NOT_NEGATIVE, PLANNED,
      .help = "The rate at which the conformal metric is pulled towards the flat one, deep inside "
              "horizons only. It keeps mergers stable in high D."},
+    {"grid.flattening_start", REAL(grid.flattening_start), NOT_NEGATIVE, PLANNED,
+     .applies = flattens,
+     .help =
+         "The time before which there is no flattening. It is 0, but for very fast holes, which "
+         "get none until they meet."},
     {"grid.axis_viscosity", REAL(grid.axis_viscosity), NOT_NEGATIVE, PLANNED,
      .applies = has_axis_viscosity,
      .help = "The strength of a smoothing in the cells next to z = 0. It keeps collisions stable "

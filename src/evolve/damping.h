@@ -70,7 +70,8 @@ INLINE void damp_interior(const walker *w, const bssn_fields *u, bssn_values *da
     if (scheme->viscosity > 0 && (hw_any_below(whole(u->W.value), scheme->viscous_W) ||
                                   hw_any_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE)))
         add_viscosity(w, u, damping);
-    if (scheme->flattening > 0 && hw_any_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE))
+    if (scheme->flattening > 0 && w->task->time >= scheme->flattening_start &&
+        hw_any_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE))
         add_flattening(w, u, damping);
 }
 

@@ -47,6 +47,15 @@ static void set_initial_data(void *context, const hw_patch *patch, hw_box rows) 
     hw_view_reflect(view, &e->mesh->grid, box);
 }
 
+static void begin_from(hw_evolution *e, int first, const hw_initial_data *data) {
+    for (int level = first; level < e->mesh->layout.level_count; level++)
+        hw_mesh_in_parallel(e->mesh, level, set_initial_data, &(beginning){e, data});
+    hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
+    /* The data's images can differ from them by rounding. */
+    for (int level = first; level < e->mesh->layout.level_count; level++)
+        hw_mesh_exchange(e->mesh, level, 0);
+}
+
 hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, double dt,
                                   const hw_initial_data *data) {
     hw_evolution *e = HW_NEW(hw_evolution, 1);
@@ -59,13 +68,16 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
     e->kernels[HW_FLOAT] = kernels_for(scheme, HW_FLOAT);
     e->boundary = hw_boundary_for(scheme, &e->variables, data,
                                   hw_properties_of(data, scheme->symmetry.dimensions).adm_mu);
-    for (int level = 0; level < e->mesh->layout.level_count; level++)
-        hw_mesh_in_parallel(e->mesh, level, set_initial_data, &(beginning){e, data});
-    hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
-    /* The data's images can differ from them by rounding. */
-    for (int level = 0; level < e->mesh->layout.level_count; level++)
-        hw_mesh_exchange(e->mesh, level, 0);
+    begin_from(e, 0, data);
     return e;
+}
+
+void hw_evolution_begin_again(hw_evolution *e, hw_layout *layout, const hw_initial_data *data) {
+    const int first = hw_layout_first_difference(layout, &e->mesh->layout);
+    hw_mesh_regrid(e->mesh, layout);
+    hw_history_destroy(&e->history);
+    e->history = hw_history_create(&e->mesh->layout, e->dt);
+    begin_from(e, first > 0 ? first - 1 : 0, data); /* a parent may have been cut anew */
 }
 
 void hw_evolution_destroy(hw_evolution *evolution) {
@@ -149,7 +161,8 @@ static void update(const stage_of_step *s, const hw_patch *patch, hw_box box) {
     const hw_evolution *e = s->evolution;
     HW_FOR_BOXES(active, patch->active[s->stage])
         if (hw_boxes_meet(box, *active)) {
-            const hw_task task = hw_evolution_task(e, patch, hw_box_intersect(box, *active));
+            hw_task task = hw_evolution_task(e, patch, hw_box_intersect(box, *active));
+            task.time = s->time;
             e->kernels[e->scheme.precision]->stage(&task, s->stage, s->time, s->dt);
         }
     const hw_boxes outer = hw_box_subtract(box, patch->interior);

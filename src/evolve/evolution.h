@@ -37,6 +37,10 @@ hw_evolution *hw_evolution_create(const hw_scheme *scheme, hw_layout *layout, do
                                   const hw_initial_data *data);
 void hw_evolution_destroy(hw_evolution *evolution);
 
+/* The same on other boxes, before the first step. The levels that stay keep their data. */
+void hw_evolution_begin_again(hw_evolution *evolution, hw_layout *layout,
+                              const hw_initial_data *data);
+
 /* Fills in the parts of a grid that follow from the scheme: axes, ghosts, variables, precision. */
 void hw_grid_set_scheme(hw_grid *grid, const hw_scheme *scheme);
 

@@ -16,13 +16,14 @@ typedef struct {
     double z4_damping; /* CCZ4's kappa */
     int order;
     hw_precision precision;
-    double dissipation;    /* the Kreiss-Oliger strength */
-    double upwinding;      /* 1 for advection stencils that are lopsided by one cell */
-    double viscosity;      /* the strength of the smoothing deep inside horizons */
-    double viscous_W;      /* below this W, that smoothing acts whatever the lapse */
-    double flattening;     /* the rate at which g relaxes to flat where the lapse has collapsed */
-    double axis_viscosity; /* the strength of the second differences on z = 0 */
-    double rate_spacing;   /* see hw_rate_factor(); or 0 */
+    double dissipation;      /* the Kreiss-Oliger strength */
+    double upwinding;        /* 1 for advection stencils that are lopsided by one cell */
+    double viscosity;        /* the strength of the smoothing deep inside horizons */
+    double viscous_W;        /* below this W, that smoothing acts whatever the lapse */
+    double flattening;       /* the rate at which g relaxes to flat where the lapse has collapsed */
+    double flattening_start; /* the time before which it does not */
+    double axis_viscosity;   /* the strength of the second differences on z = 0 */
+    double rate_spacing;     /* see hw_rate_factor(); or 0 */
 } hw_scheme;
 
 /* A horizon that shrinks without end needs ever faster damping. So on levels that are finer than
@@ -46,6 +47,7 @@ typedef struct {
     const hw_view *state; /* the level's HW_STAGES states */
     hw_box region;
     double spacing;
+    double time; /* at which the step began */
 } hw_task;
 
 typedef void hw_cell_visitor(void *context, const int cell[3], const hw_sample *variables);

@@ -2,9 +2,9 @@
 #include "initial_data/kind.h"
 #include "initial_data/tabulated.h"
 
-/* Data that are to be solved are faded to flat space within the table, since a jump at its edge
- * would be a source. W is only a first guess, so it may fade gently, over this share of the table.
- * The rest is the user's, and fades over less. */
+/* Data that are to be solved are faded out within the table, since a jump at its edge would be a
+ * source. W is only a first guess, so it may turn gently into that of a point mass, over this share
+ * of the table. The rest is the user's, and fades to flat space over less. */
 static const double FADING_OF_W = 0.5, FADING = 0.1;
 
 /* Data that are further from flat at the edge than this share of their strength get a warning. */
@@ -17,8 +17,8 @@ static bool applies(const hw_initial_data *data) {
 /* Rises from 0 to 1 with t, and has six continuous derivatives. */
 static double smooth_step(double t) {
     static const double terms[] = {924, -6006, 16380, -24024, 20020, -9009, 1716};
-    if (t >= 1)
-        return 1;
+    if (t <= 0 || t >= 1)
+        return t > 0;
     double sum = 0;
     for (int k = 0; k < 7; k++)
         sum = sum * t + terms[k];
@@ -35,15 +35,27 @@ static double kept_at(const hw_tabulated *t, int D, const double x[3], double sh
     return kept;
 }
 
+/* That point must lie where W is still the table's. */
+static double outer_mu(const hw_tabulated *t, int D) {
+    return t->edge_mu > 0 && kept_at(t, D, t->centre, FADING_OF_W) == 1 ? t->edge_mu : 0;
+}
+
+static double first_guess_of_W(const hw_tabulated *t, int D, const double x[3], double W) {
+    const double kept = kept_at(t, D, x, FADING_OF_W), power = (3 - D) / 2.0;
+    if (kept == 1)
+        return W;
+    const double outer = 1 + outer_mu(t, D) / 4 * pow(hw_distance(x, t->centre), 3 - D);
+    return pow(kept * pow(W, power) + (1 - kept) * outer, 1 / power);
+}
+
 static hw_adm_values at(const hw_initial_data *data, hw_symmetry symmetry, const double x[3]) {
     const int D = symmetry.dimensions;
     const hw_tabulated_values v = hw_tabulated_at(data->table, D, x);
     hw_adm_values adm = {.scale = v.W, .metric = v.g, .length = HW_STEPS_IN_LENGTH * v.spacing};
     double per_A = 1 / (v.W * v.W);
-    if (data->solve && v.spacing > 0) {
-        const double kept = kept_at(data->table, D, x, FADING), power = (3 - D) / 2.0;
-        adm.scale =
-            pow(1 + kept_at(data->table, D, x, FADING_OF_W) * (pow(v.W, power) - 1), 1 / power);
+    if (data->solve) {
+        const double kept = kept_at(data->table, D, x, FADING);
+        adm.scale = first_guess_of_W(data->table, D, x, v.W);
         adm.metric = hw_tensor_add(HW_DELTA, kept, hw_tensor_add(v.g, -1, HW_DELTA));
         adm.buried = hw_buried_by_metric(D, v.W, &v.g);
         /* The solver keeps K, and the trace-free part over W^n. */
@@ -77,6 +89,7 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
                             .smallest = 2 * t->shortest,
                             .reach = t->reach,
                             .guessed_mu = t->mu,
+                            .unsolved_mu = outer_mu(t, D),
                             .has_puncture = t->has_puncture,
                             .no_half_turn = "the file's data are not known to stay the same"};
     for (int axis = 0; axis < t->axes; axis++) {
@@ -90,8 +103,6 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
         if (!hw_tabulated_has_mirror(t, D, axis))
             p.no_mirror[in_space] = "the file has both sides: its coordinates do not begin at 0";
     }
-    if (t->axes < D - 1)
-        p.centre[2] = 0;
     if (t->at_edge > NOTABLE_EDGE)
         p.caution = "these data are far from flat at the edge of the file, beyond which they are "
                     "taken to be flat. What is cut off there turns into waves: use a larger extent";

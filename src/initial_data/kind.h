@@ -17,9 +17,10 @@
 typedef struct {
     double scale;
     hw_tensor metric, curvature;
-    double length; /* over which the metric varies there; 0 where it is constant */
-    double lapse;  /* the collapsed one; 0 for W^(D-3), which suits holes */
-    double buried; /* the share of the constraints' violation that a solver is to leave there */
+    double length;     /* over which the metric varies there; 0 where it is constant */
+    double lapse;      /* the collapsed one; 0 for W^(D-3), which suits holes */
+    double cancelling; /* how many times the usual round-off the metric has, if over once */
+    double buried;     /* the share of the constraints' violation that a solver is to leave there */
 } hw_adm_values;
 
 /* The metric is differenced with this many steps in that length. */

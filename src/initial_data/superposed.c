@@ -18,6 +18,7 @@ typedef struct {
     hw_tensor stretch;   /* gamma_IJ / F^2 */
     hw_tensor curvature; /* in the orthonormal frame */
     double length;       /* over which the stretch varies */
+    double cancelling;   /* as in hw_adm_values */
     double exposed;      /* 1 less hw_adm_values.buried */
 } sums;
 
@@ -53,6 +54,23 @@ static double to_sum(const hw_initial_data *data, int D, double psi) {
     return data->solve ? pow(psi, 2.0 * (D - 1) / (D - 3)) : 1;
 }
 
+/* The metric of a hole without spin, in a closed form that is several times faster: its stretch is
+ * delta + Gamma^2 (1 - alpha^2 / F^2) v v. Most calls want no more. */
+static void add_metric(sums *sum, int D, double mu, const double v[3], const double offset[3],
+                       double weight) {
+    const double Gamma2 = 1 / (1 - hw_dot(v, v, 3)), along = hw_dot(v, offset, 3);
+    const double r = sqrt(hw_dot(offset, offset, 3) + Gamma2 * along * along);
+    double m = mu / 4;
+    for (int power = 0; power < D - 3; power++)
+        m /= r;
+    const double lapse = 2 / (1 + m) - 1;
+    const double excess = weight * Gamma2 * (1 - lapse * lapse * pow(1 + m, -4.0 / (D - 3)));
+    sum->psi += weight * m;
+    HW_FOR_AXES(i)
+        HW_FOR_AXES(j)
+            sum->stretch.ij[i][j] += excess * (v[i] * v[j]);
+}
+
 /* Both vectors are along the grid's axes. */
 static void add_hole(sums *sum, const hw_initial_data *data, int D, int i, const double velocity[3],
                      const double offset[3], double weight, bool with_curvature) {
@@ -71,6 +89,7 @@ static void add_hole(sums *sum, const hw_initial_data *data, int D, int i, const
 
     const hw_tensor stretch =
         hw_tensor_add((hw_tensor){0}, 1 / rest.ww, hw_boosted_metric(&boost, &rest));
+    sum->cancelling += 1 / (1 - hw_dot(velocity, velocity, 3));
     const double psi = pow(rest.ww, (D - 3) / 4.0);
     sum->psi += weight * (psi - 1);
     sum->stretch = hw_tensor_add(sum->stretch, weight, hw_tensor_add(stretch, -1, HW_DELTA));
@@ -97,7 +116,9 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
         hw_copies_along(data->period, offset[0], offset[1], offset[2], &copies);
         for (int n = 0; n < copies.count; n++) {
             offset[0] = copies.offset[n];
-            if (spins(hole) || hw_dot(velocity, velocity, 3) >= DBL_MIN || data->solve)
+            if (!with_curvature && !spins(hole))
+                add_metric(&sum, D, hole->mu, velocity, offset, copies.weight[n]);
+            else if (spins(hole) || hw_dot(velocity, velocity, 3) >= DBL_MIN || data->solve)
                 add_hole(&sum, data, D, i, velocity, offset, copies.weight[n], with_curvature);
             else
                 sum.psi += copies.weight[n] * hole->mu /
@@ -108,6 +129,7 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
     if (isinf(sum.length) || adm.scale == 0)
         return adm;
     adm.length = sum.length;
+    adm.cancelling = sum.cancelling;
     adm.buried = 1 - sum.exposed;
     if (with_curvature)
         adm.curvature = hw_tensor_sandwich(

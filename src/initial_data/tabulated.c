@@ -162,7 +162,12 @@ static evidence evidence_at(const hw_tabulated *t, int D, const int node[3]) {
     const double *here = hw_tabulated_node(t, number_of(t, node));
     const int first_K = hw_tabulated_place(t, HW_K, 0);
     evidence e = {0};
-    double volume = 1, squares = 0;
+    double volume = 1, squares = 0, unit[MOST_NUMBERS] = {1};
+    const hw_tabulated_values values = unpacked(t, here);
+    for (int j = 0, n = 1; j <= t->axes; j++)
+        for (int i = 0; i <= j; i++)
+            if (t->has[HW_GAMMA][hw_pair(i, j)])
+                unit[n++] = sqrt(values.g.ij[i][i] * values.g.ij[j][j]);
     for (int axis = 0; axis < t->axes; axis++) {
         const double *c = hw_tabulated_coordinates(t, axis);
         int before[3] = {node[0], node[1], node[2]}, after[3] = {node[0], node[1], node[2]};
@@ -181,14 +186,13 @@ static evidence evidence_at(const hw_tabulated *t, int D, const int node[3]) {
         e.at_edge |= ahead == 0 || (back == 0 && !mirror);
         for (int n = 0; n < t->per_node; n++) {
             if (n < first_K)
-                squares += pow((high[n] - low[n]) / (back + ahead), 2) / 4;
+                squares += pow((high[n] - low[n]) / (back + ahead) / unit[n], 2) / 4;
             if (back > 0 && ahead > 0)
                 e.bend[n >= first_K] = fmax(e.bend[n >= first_K], fabs((high[n] - here[n]) / ahead -
                                                                        (here[n] - low[n]) / back) *
                                                                       2 / (back + ahead));
         }
     }
-    const hw_tabulated_values values = unpacked(t, here);
     e.departure[0] = fabs(values.W - 1);
     for (int i = 0; i < fmin(t->axes + 1, D - 1); i++)
         for (int j = 0; j < fmin(t->axes + 1, D - 1); j++) {
@@ -201,10 +205,11 @@ static evidence evidence_at(const hw_tabulated *t, int D, const int node[3]) {
     return e;
 }
 
-/* The radius that holds all but a little of the energy, and the root of its mean square. */
+/* The radius that holds all but a little of the energy, the root of its mean square, and the mass
+ * that the edge shows. */
 static void find_reach(hw_tabulated *t, int D, hw_box nodes, double energy) {
     enum { SHELLS = 1024 };
-    double shells[SHELLS + 1] = {0}, corner[3] = {0}, moment = 0;
+    double shells[SHELLS + 1] = {0}, corner[3] = {0}, moment = 0, edge_nodes = 0;
     for (int axis = 0; axis < t->axes; axis++) {
         const double *c = hw_tabulated_coordinates(t, axis);
         corner[axis] = fmax(t->centre[axis] - *c, c[t->count[axis] - 1] - t->centre[axis]);
@@ -215,7 +220,13 @@ static void find_reach(hw_tabulated *t, int D, hw_box nodes, double energy) {
         const double r = hw_distance(e.x, t->centre);
         shells[(int)fmin(r / thickness, SHELLS)] += e.energy;
         moment += r * r * e.energy;
+        if (e.at_edge) {
+            const double psi = pow(*hw_tabulated_node(t, number_of(t, node)), (3 - D) / 2.0);
+            t->edge_mu += 4 * (psi - 1) * pow(r, D - 3);
+            edge_nodes++;
+        }
     }
+    t->edge_mu /= edge_nodes;
     int shell = SHELLS;
     for (double beyond = 0; shell > 0 && beyond + shells[shell] < BEYOND_REACH * energy; shell--)
         beyond += shells[shell];
@@ -227,7 +238,7 @@ static void find_reach(hw_tabulated *t, int D, hw_box nodes, double energy) {
 static void find_sizes(hw_tabulated *t, int D) {
     const hw_box nodes = {.hi = {t->count[0], t->count[1], t->count[2]}};
     double energy = 0, moment[3] = {0}, departure[2] = {0}, bend[2] = {0};
-    double waves[2] = {0}, curvature[2] = {0}, edge_mu = 0, edge_nodes = 0; /* [at the edge] */
+    double waves[2] = {0}, curvature[2] = {0}; /* [at the edge] */
     HW_FOR_CELLS(node, nodes) {
         const evidence e = evidence_at(t, D, node);
         const hw_tabulated_values values = unpacked(t, hw_tabulated_node(t, number_of(t, node)));
@@ -241,17 +252,16 @@ static void find_sizes(hw_tabulated *t, int D) {
         waves[e.at_edge] = fmax(waves[e.at_edge], e.of_waves);
         curvature[e.at_edge] = fmax(curvature[e.at_edge], e.departure[1]);
         t->has_puncture |= hw_buried_by_metric(D, values.W, &values.g) > 0.5;
-        if (e.at_edge) {
-            edge_mu += 4 * (pow(values.W, (3 - D) / 2.0) - 1) * pow(hw_length(e.x), D - 3);
-            edge_nodes++;
-        }
     }
     if (!(energy > 0))
         return;
     for (int axis = 0; axis < t->axes; axis++)
-        t->centre[axis] = hw_tabulated_has_mirror(t, D, axis) ? 0 : moment[axis] / energy;
+        t->centre[axis] =
+            hw_tabulated_has_mirror(t, D, axis) || (axis == t->axes - 1 && t->axes < D - 1)
+                ? 0
+                : moment[axis] / energy;
     find_reach(t, D, nodes, energy);
-    t->mu = fmax(energy / (16 * M_PI) / hw_mass_from_mu(D, 1), edge_mu / edge_nodes);
+    t->mu = fmax(energy / (16 * M_PI) / hw_mass_from_mu(D, 1), t->edge_mu);
     t->shortest = fmin(fmin(sqrt(departure[0] / bend[0]), sqrt(departure[1] / bend[1])), t->width);
     t->at_edge = fmax(waves[true], t->shortest * curvature[true]) /
                  fmax(departure[0], t->shortest * departure[1]);

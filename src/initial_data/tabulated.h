@@ -20,6 +20,7 @@ struct hw_tabulated {
 
     /* What hw_tabulated_prepare() finds. */
     double mu, centre[3], width, reach, shortest;
+    double edge_mu; /* of the point mass at the centre that W looks like at the edge */
     double at_edge; /* how far the data are from flat there, over the furthest that they are */
     bool has_puncture;
 

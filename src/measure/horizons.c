@@ -325,6 +325,15 @@ bool hw_horizons_remnant(const hw_series *table, double *first_time, double *las
     return found;
 }
 
+/* The masses are shares of the ADM mass, so 1 = m1^2 + m2^2 + 2 Gamma m1 m2. */
+double hw_horizons_speed_at_infinity(const hw_series *table) {
+    if (table->columns != 1 + 3 * PER_HORIZON || table->rows == 0 || table->data[0] != 0)
+        return NAN;
+    const double a = columns_of(table->data, 0)[MASS], b = columns_of(table->data, 1)[MASS];
+    const double light = fmin(a, b), energy = (1 - fabs(a * a - b * b)) / 2;
+    return light > 0 && a + b < 1 ? sqrt(1 - pow(light / energy, 2)) : NAN;
+}
+
 double hw_horizons_last_found(const hw_series *table) {
     for (int i = table->rows - 1; i >= 0; i--)
         if (columns_of(hw_series_row(table, i), HW_ALL_HOLES)[FOUND] != 0)

@@ -23,6 +23,10 @@ void hw_horizons_measure(hw_finder *finder, const hw_evolution *evolution,
 /* Whether horizon 0 was ever found. If so, when first, and its last mass over the ADM mass. */
 bool hw_horizons_remnant(const hw_series *table, double *first_time, double *last_mass);
 
+/* Of the lighter of two holes, in their centre of mass, from the horizons' masses at t = 0. NaN if
+ * those are not known, or if the holes are bound. */
+double hw_horizons_speed_at_infinity(const hw_series *table);
+
 /* The time of the last search, and of the last that found horizon 0. NaN if there was none. */
 double hw_horizons_last_search(const hw_series *table);
 double hw_horizons_last_found(const hw_series *table);

@@ -46,6 +46,8 @@ bool hw_measurements_solve(hw_measurements *m, hw_evolution *evolution, hw_error
 void hw_measurements_take_charges(hw_measurements *m, hw_evolution *e) {
     hw_charges_recall(&m->tables[HW_CHARGES].series, e->scheme.symmetry.dimensions, &m->whole);
     m->extraction->waves->mu = m->whole.adm_mu;
+    m->extraction->waves->size =
+        m->whole.body_count == 0 && m->whole.adm_mu > 0 ? m->whole.size : 0;
     e->boundary = hw_boundary_for(&e->scheme, &e->variables, m->data, m->whole.adm_mu);
 }
 

@@ -14,8 +14,9 @@
  * power of omega up to about omega = D / (6 r_h). */
 static double cutoff_losing(const hw_waves *waves, double share, double power) {
     const int D = waves->sphere->symmetry.dimensions;
-    return waves->mu == 0 ? 0
-                          : D / 6.0 / hw_horizon_radius(D, waves->mu) * pow(share, 1 / (power + 1));
+    return waves->mu == 0 || waves->size > 0
+               ? 0
+               : D / 6.0 / hw_horizon_radius(D, waves->mu) * pow(share, 1 / (power + 1));
 }
 
 /* Holes that come in fast have the spectrum that is richest in low frequencies. */

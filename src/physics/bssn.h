@@ -116,7 +116,11 @@ INLINE void gauge_rates(const hw_gauge *gauge, hw_number slow_start, const bssn_
     const real alpha = whole(u->alpha.value), W = whole(u->W.value);
     rate->alpha = -(hw_number)gauge->slicing * alpha * u->K.value;
     if (slow_start > 0)
-        rate->alpha -= slow_start * W * (u->alpha.value - stored_power(u->W.value, (int)x->n - 2));
+        rate->alpha -=
+            slow_start * W * (u->alpha.value - stored_power(u->W.value, gauge->slow_start_power));
+    if (slow_start > 0 && gauge->shock_avoidance > 0)
+        rate->alpha -= slow_start * (hw_number)(gauge->shock_avoidance / gauge->slow_start) *
+                       (1 - alpha) * (1 - alpha) * u->K.value;
 
     real limiter = ZERO + 1;
     if (gauge->shift_limiter) {

@@ -1,12 +1,16 @@
 /* The coefficients of 1+log slicing and the Gamma-driver shift. With W^2 the conformal factor,
  *
- *   (d_t - beta.d) alpha  = -slicing alpha K
- *                           - slow_start exp(-t^2 / 2 slow_start_time^2) W (alpha - W^(D-3))
- *   (d_t - beta.d) beta^i = L (shift_driver G^i - shift_damping beta^i)
+ *   (d_t - beta.d) alpha  = -slicing alpha K - exp(-t^2 / 2 slow_start_time^2) S
+ *                       S = slow_start W (alpha - W^slow_start_power) + shock_avoidance (1 -
+ * alpha)^2 K (d_t - beta.d) beta^i = L (shift_driver G^i - shift_damping beta^i)
  *
  * These are (5.1) and (5.2) with free coefficients, and with a slow start and a limiter L added.
  * The slow start follows Etienne, arXiv:2404.01137. It holds back the sharp gauge pulse that
  * would otherwise rattle between the edges of the levels.
+ *
+ * The lapse's waves slow down where it is low, and so steepen into shocks around a very fast hole.
+ * A shock_avoidance of 1 is the slicing of Alcubierre, gr-qc/9609015, in which they do not.
+ * It fades with the slow start, since it lets the lapse rise again inside a remnant.
  *
  * L is 1, or with the limiter (D-1) / (g^IJ delta_IJ), which is near 1 unless the conformal metric
  * is badly distorted. Between merging holes in high D, g^xx grows beyond 20, and without the
@@ -23,9 +27,10 @@ typedef enum {
 
 typedef struct {
     int initial_lapse; /* an hw_initial_lapse */
-    double slicing;
+    double slicing, shock_avoidance;
     double shift_driver, shift_damping;
     double slow_start, slow_start_time;
+    int slow_start_power;
     bool shift_limiter;
 } hw_gauge;
 

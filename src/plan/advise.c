@@ -40,8 +40,6 @@ static void advise_on_holes(const hw_params *p, const hw_scales *s, const hw_set
                             hw_report *report) {
     const int D = p->spacetime.dimensions;
     const hw_data_properties whole = hw_properties_of(&p->initial, D);
-    if (whole.caution)
-        hw_report_warning(report, p, whole.caution_key, "%s", whole.caution);
     if (p->grid.adapt) {
         advise_on_levels(p, setup, report);
         return;
@@ -154,6 +152,9 @@ void hw_advise(const hw_params *p, hw_report *report) {
     hw_advise_on_stability(p, &setup, report);
     hw_advise_on_gauge(p, scales, report);
     hw_advise_on_results(p, scales, report);
+    const hw_data_properties whole = hw_properties_of(&p->initial, p->spacetime.dimensions);
+    if (whole.caution)
+        hw_report_warning(report, p, whole.caution_key, "%s", whole.caution);
     if (p->initial.hole_count > 0) {
         advise_on_axis(p, report);
         advise_on_holes(p, scales, &setup, report);

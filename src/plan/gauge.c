@@ -22,6 +22,8 @@ static void plan_lapse(hw_params *p, const hw_scales *s) {
     const bool holes = s->has_horizons, paper = p->gauge_preset == HW_GAUGE_PAPER;
     HW_PLAN(p, gauge.initial_lapse, holes && (slow || !paper) ? HW_LAPSE_COLLAPSED : HW_LAPSE_ONE);
     HW_PLAN(p, gauge.slicing, 2);
+    HW_PLAN(p, gauge.shock_avoidance, paper ? 0 : s->gauge.shock_avoidance);
+    HW_PLAN(p, gauge.slow_start_power, s->gauge.slow_start_power);
     const double rate = hw_rounded(s->gauge.slow_start, 2);
     HW_PLAN(p, gauge.slow_start,
             holes && !paper && p->gauge.initial_lapse == HW_LAPSE_COLLAPSED ? rate : 0);

@@ -28,7 +28,8 @@ static int order(const hw_params *p, const hw_scales *s) {
     const bool quiet =
         hw_gauge_is_quiet(p, s) && s->infall.duration < LONGEST_INFALL_AT_8 * s->size;
     const bool own_boxes = hw_params_given(p, &p->grid.box_count);
-    return quiet && !own_boxes && hw_recipe_for(p).at_order_8 > 0 ? 8 : 6;
+    const bool only_waves = s->may_collapse && !s->has_horizons;
+    return !own_boxes && (only_waves || (quiet && hw_recipe_for(p).at_order_8 > 0)) ? 8 : 6;
 }
 
 static void plan_for_axis(hw_params *p) {
@@ -111,7 +112,7 @@ static void plan_levels(hw_params *p, const hw_scales *s, double duration, hw_re
     HW_PLAN(p, grid.adapt,
             !own_boxes && !own_reaches && !hw_params_given(p, &p->grid.follow) &&
                 !hw_params_given(p, &p->grid.infall_levels) &&
-                (cheapest.adapts || s->tube_radius > 0 || s->may_collapse ||
+                (cheapest.adapts || s->tube_radius > 0 || s->may_collapse || s->has_pancakes ||
                  hw_params_given(p, &p->grid.max_levels)));
     if (p->grid.adapt)
         p->grid.infall_levels = 0;
@@ -147,6 +148,7 @@ static void plan_grid_and_time(hw_params *p, const hw_scales *s, hw_report *repo
     HW_PLAN(p, grid.upwinding, s->upwinding);
     HW_PLAN(p, grid.viscosity, viscosity(p, s));
     HW_PLAN(p, grid.flattening, hw_rounded(s->flattening, 2));
+    HW_PLAN(p, grid.flattening_start, s->has_pancakes ? hw_rounded(s->infall.duration, 2) : 0);
     HW_PLAN(p, evolution.damping, hw_rounded(s->z4_damping, 2));
     HW_PLAN(p, time.courant, courant(p, s));
     HW_PLAN(p, grid.precision, hw_planned_precision(p, s, duration));

@@ -78,14 +78,15 @@ static void follow_holes(const hw_data_properties *whole, int count, int D, hw_s
 /* A fast hole starts far from the gauge's steady state. The waves that this sends out focus on
  * the axis, so they are damped harder. The slow start must fade before the merger, which it would
  * destabilise. Tuned for v = 0.9 in D = 8 and v = 0.7 in D = 10. */
-static hw_gauge gauge_for(const hw_scales *s, double driver, double damping, double harder) {
+static hw_gauge gauge_for(const hw_scales *s, int D, double driver, double damping, double harder) {
     const double Gamma = hw_lorentz_factor((double[3]){s->speed});
     /* The ratio of the first two sets the shift around a hole, and is near the paper's. Their size
      * makes the first pulse in the shift die before it meets the edge of a level. */
     return (hw_gauge){.shift_driver = driver * (1 + s->speed),
                       .shift_damping = damping * (1 + harder * s->speed) / s->size,
                       .slow_start = 1.5 * pow(Gamma, 1.3) / s->size,
-                      .slow_start_time = 8 * s->size / (Gamma * Gamma)};
+                      .slow_start_time = 8 * s->size / (Gamma * Gamma),
+                      .slow_start_power = D - 3};
 }
 
 /* A remnant rings at l times the angular frequency of its light ring, or in high D at (D-3) / 2
@@ -124,6 +125,27 @@ static void damp_interior(const hw_data_properties *whole, int D, int count, hw_
     s->flattening = (D >= 7 && count > 1) || disc ? 5 / s->size : 0;
 }
 
+/* A faster hole would outrun the waves of a collapsed lapse, and drive a shock before it. So until
+ * the holes meet, the lapse is held to a low power of W. The pancake's edge is as sharp as
+ * 1 / ((D-3) Gamma), and has to be resolved. The flattening waits, or it would erase a pancake from
+ * within. Tuned for 0.97 in D = 4, 0.99 in D = 5 to 8, and 0.95 in D = 10. */
+static const double CELLS_IN_EDGE = 3;
+
+static bool is_ultrarelativistic(int D, double speed) {
+    return speed > (D <= 8 ? 0.9 : 0.7) + 1e-9;
+}
+
+static void tame_pancakes(int D, int count, hw_scales *s) {
+    s->gauge.shock_avoidance = 0.3;
+    s->gauge.slow_start_power = D / 4;
+    s->gauge.slow_start = 7.5 / s->size;
+    s->gauge.slow_start_time = count > 1 ? 0.8 * s->infall.duration : 12 * s->size;
+    s->gauge.shift_damping = fmax(s->gauge.shift_damping, 2.3 * (D - 3) / s->size);
+    s->has_pancakes = true;
+    s->viscosity = D > 4 ? fmax(s->viscosity, 0.5) : 0;
+    s->finest_margin = fmin(s->finest_margin, 1.3 * s->smallest / hw_isotropic_radius(D, 1));
+}
+
 static void scale_to_holes(const hw_params *params, const hw_data_properties *whole, hw_scales *s) {
     const int D = params->spacetime.dimensions, count = params->initial.hole_count;
     hw_recipe r = hw_recipe_for(params);
@@ -139,7 +161,7 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
      * them shear the coordinates, until the shift's waves outran the time step. */
     const bool spreads = D == 4 && count > 1;
     s->gauge =
-        gauge_for(s, spreads ? 0.45 : 0.75, r.damping, spreads && whole->superposed ? 0 : 1.5);
+        gauge_for(s, D, spreads ? 0.45 : 0.75, r.damping, spreads && whole->superposed ? 0 : 1.5);
 
     double thinnest = s->smallest, lightest = whole->adm_mu, heaviest = 0; /* with their motion */
     double narrowest = INFINITY;
@@ -147,6 +169,10 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
         narrowest = fmin(narrowest, hole->radius);
         s->widest = fmax(s->widest, hole->radius);
         thinnest = fmin(thinnest, hole->radius / sharpness(hw_length(hole->velocity)));
+        if (hole->contracted && is_ultrarelativistic(D, hw_length(hole->velocity)))
+            thinnest =
+                fmin(thinnest, hole->radius * r.resolution /
+                                   (CELLS_IN_EDGE * (D - 3) * hw_lorentz_factor(hole->velocity)));
         lightest = fmin(lightest, hw_body_energy(hole));
         heaviest = fmin(fmax(heaviest, hw_body_energy(hole)), whole->adm_mu);
     }
@@ -160,6 +186,8 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
     s->remnant_spacing = s->speed > 0 ? s->size / r.resolution : s->heaviest_spacing;
     s->upwinding = fmin(fmax(1, 0.5 * (D - 5)), 2.5); /* more would outrun the time step */
     damp_interior(whole, D, count, s);
+    if (is_ultrarelativistic(D, s->speed))
+        tame_pancakes(D, count, s);
     /* A hole's mass grows with much less. */
     s->z4_damping = 0.65 * (D - 3) / hw_horizon_radius(D, heaviest);
     /* The noise from the smallest puncture falls at sixth order, and the wave weakens with that
@@ -183,17 +211,21 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
 static void scale_to_wave(const hw_data_properties *whole, int D, hw_scales *s) {
     const double horizon = hw_horizon_radius(D, whole->guessed_mu);
     const double ringing = ringing_wavelength(D, 2, horizon);
-    s->wavelength = fmax(2.5 * s->smallest, whole->has_puncture ? ringing : ringing / 3);
+    s->wavelength = fmax(2.5 * s->smallest, whole->has_puncture ? ringing : ringing / 6);
     s->finest_margin = whole->has_puncture ? fmin(s->reach, 2 * horizon) : s->reach;
     s->upwinding = 1;
     s->viscosity = D >= 7 && whole->may_collapse ? 1 : 0;
     s->z4_damping = 1 / s->size;
-    s->gauge = gauge_for(s, 0.75, 3.5, 0);
+    /* Strong waves start with a large G^i, and the usual shift would crush them against the axis.
+     * Tuned for Brill's waves. */
+    s->gauge = whole->may_collapse && !whole->has_puncture
+                   ? gauge_for(s, D, 0.15, s->size / s->smallest, 0)
+                   : gauge_for(s, D, 0.75, 3.5, 0);
     s->ringing = 6 * s->size + 2 * ringing;
     s->delay = whole->may_collapse ? 3 * s->ringing : 0;
-    s->inner_radius = fmax(fmax(8 * s->size, 2 * s->reach), 1.5 * ringing);
+    s->inner_radius = fmax(fmax(8 * s->size, 2 * s->reach), ringing);
     s->outer_radius = (whole->may_collapse ? 2 : 1.5) * s->inner_radius;
-    set_resolution(s, 10 / s->smallest, s->wavelength / 12.5, 1);
+    set_resolution(s, 10 / s->smallest, s->wavelength / 12.5, whole->may_collapse ? 1.1 : 1);
 }
 
 /* The period then has 32 to 64 cells on some level, and a multiple of 8. It keeps an even number at

@@ -14,6 +14,7 @@ typedef struct {
     bool has_horizons, may_collapse;
     double tube_radius;      /* as the data state it */
     double speed;            /* of the fastest hole */
+    bool has_pancakes;       /* whether that is so fast that it needs a gauge of its own */
     double wavelength;       /* of the main signal */
     double lowest_frequency; /* of an inspiral's waves; infinite for any other source */
     hw_infall infall;

@@ -5,6 +5,7 @@
 #include "plan/string.h"
 #include "refine/choose.h"
 
+#include <limits.h>
 #include <math.h>
 
 /* A quotient within this of a whole number is taken to be that number. */
@@ -18,6 +19,9 @@ static const double WIDENING = 0.7;
  * smallest hole starts with. It loses one when the level before has the second share of those that
  * that hole settles to. With 0.75 the energy of a collision in D = 5 moved by 0.2%. */
 static const double FEWEST = 0.55, ENOUGH = 0.85;
+
+/* Very fast holes and collapsing waves radiate percents of the mass, and not a thousandth. */
+static const double STRONG_WAVES = 30;
 
 static int cell_index(double rounded) {
     return (int)fmax(-HW_MAX_CELL_INDEX, fmin(rounded, HW_MAX_CELL_INDEX));
@@ -118,12 +122,13 @@ int hw_setup_first_levels(const hw_setup *setup) {
 static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
     const hw_data_properties whole = hw_properties_of(&p->initial, p->spacetime.dimensions);
     const int count = p->initial.hole_count;
-    hw_refinement r = {.adapts = p->grid.adapt,
-                       .dt = setup->dt,
-                       .holes.count = count,
-                       .meeting_distance = count > 1 ? 0.5 * setup->scales.smallest : 0,
-                       .nominal_cell =
-                           p->grid.adapt ? p->grid.resolution / p->grid.nominal_resolution : 1};
+    hw_refinement r = {
+        .adapts = p->grid.adapt,
+        .dt = setup->dt,
+        .strength = setup->scales.has_pancakes || whole.may_collapse ? STRONG_WAVES : 1,
+        .holes.count = count,
+        .meeting_distance = count > 1 ? 0.5 * setup->scales.smallest : 0,
+        .nominal_cell = p->grid.adapt ? p->grid.resolution / p->grid.nominal_resolution : 1};
     const double widening = pow(hw_isotropic_radius(p->spacetime.dimensions, 1), -WIDENING);
     double smallest = INFINITY, thinnest = INFINITY;
     for (int i = 0; i < count; i++)
@@ -149,8 +154,12 @@ static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
     }
     const double settled_cells = widening * r.first_cells;
     r.fewest_cells = FEWEST * r.first_cells;
-    r.enough_cells = ENOUGH * settled_cells;
+    /* Pancakes stay sharp inside their remnant, which is far larger. */
+    r.enough_cells = (setup->scales.has_pancakes ? 2 : 1) * ENOUGH * settled_cells;
     r.cells_beyond = margin / smallest * r.first_cells - settled_cells;
+    /* A pancake leaves short waves on the axis, which in high D grow the faster for being refined.
+     */
+    r.rough_levels = setup->scales.has_pancakes ? setup->grid.level_count : INT_MAX;
     r.cells_around = hw_cells_around(p);
     if (whole.tube_radius > 0)
         hw_refine_string(p, &setup->scales, &r);
@@ -172,6 +181,7 @@ hw_setup hw_setup_from(const hw_params *p) {
                    .viscosity = p->grid.viscosity,
                    .viscous_W = 0.5 * hw_horizon_W(D),
                    .flattening = p->grid.flattening,
+                   .flattening_start = p->grid.flattening_start,
                    .axis_viscosity = p->grid.axis_viscosity}};
     setup.grid = grid_of(p, &setup.scheme);
     setup.fixed = hw_grid_fixed(&setup.grid);

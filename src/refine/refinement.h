@@ -38,6 +38,8 @@ typedef struct {
     /* The rules that adapt count nominal cells, which are this many of the run's own. So a run with
      * more cells has the same boxes. */
     double nominal_cell;
+    int rough_levels; /* the most that roughness may ask for */
+    double strength;  /* of the waves, over that for which the tolerance of roughness was tuned */
     /* Across a horizon's radius: the cells that it starts with, those below which it gets a finer
      * level, and those with which a level can do without its child. */
     double first_cells, fewest_cells, enough_cells;

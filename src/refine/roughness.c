@@ -130,13 +130,15 @@ bool hw_mark_roughness(const hw_refinement *r, const hw_balls *horizons, const h
      * grid that is coarser than the nominal one, the tolerance grows as fast as the difference, or
      * a run that was meant to be cheap would refine most. */
     const int order = r->nominal_cell < 1 ? 2 * grid->ghosts : 4;
-    test t = {
-        .evolution = e, .horizons = horizons, .tolerance = TOLERANCE / pow(r->nominal_cell, order)};
+    test t = {.evolution = e,
+              .horizons = horizons,
+              .tolerance = fmax(r->strength, 1) * TOLERANCE / pow(r->nominal_cell, order)};
     if (grid->precision == HW_FLOAT) /* No refinement removes the floats' rounding. */
         t.tolerance = fmax(t.tolerance, FLT_EPSILON / LINGERING);
     set_weights(grid->ghosts, t.weights);
     bool allowed = true;
-    for (t.level = first - 1; t.level < e->mesh->layout.level_count; t.level++) {
+    for (t.level = first - 1;
+         t.level < e->mesh->layout.level_count && t.level + 1 < r->rough_levels; t.level++) {
         const int child = t.level + 1;
         hw_box_list rough = rough_cells(&t);
         if (child >= grid->most_levels)

@@ -70,6 +70,7 @@ void hw_run_record_add_measurements(const hw_run_record *record, const hw_analys
     hw_json_number(summary, "scattering_angle",
                    record->outcome == HW_SCATTERING ? record->scattering_angle : NAN);
     hw_json_number(summary, "scattering_angle_error", analysis->scattering_angle_error);
+    hw_json_number(summary, "speed_at_infinity", record->speed_at_infinity);
     hw_json_number(summary, "last_horizon_search", record->last_search);
     if (hw_json_open_if(summary, "horizon", record->horizon_found)) {
         hw_json_number(summary, "time", record->horizon_time);
@@ -143,6 +144,7 @@ static bool parse_record(hw_run_record *record, const char *summary) {
                         .exposure_time = hw_json_member_number(summary, "exposure_time"),
                         .outcome = parse_outcome(summary),
                         .scattering_angle = hw_json_member_number(summary, "scattering_angle"),
+                        .speed_at_infinity = hw_json_member_number(summary, "speed_at_infinity"),
                         .last_search = hw_json_member_number(summary, "last_horizon_search"),
                         .horizon_found = horizon && *horizon == '{',
                         .horizon_time = hw_json_member_number(horizon, "time"),

@@ -18,9 +18,10 @@ typedef struct {
     double held_back_time; /* when grid.adapt first asked for a level in vain; NaN if never */
     double exposure_time;  /* when damped cells first lay outside every horizon; NaN if never */
     hw_outcome outcome;
-    double scattering_angle; /* NaN unless two holes scatter */
-    double last_search;      /* for horizons; NaN if there was none, or it is not known */
-    bool horizon_found;      /* ever, around all the holes */
+    double scattering_angle;  /* NaN unless two holes scatter */
+    double speed_at_infinity; /* NaN unless two holes that solve the constraints are free */
+    double last_search;       /* for horizons; NaN if there was none, or it is not known */
+    bool horizon_found;       /* ever, around all the holes */
     double horizon_time, horizon_last_found; /* the second is NaN if it is not known */
     hw_remnant remnant;                      /* all NaN if the horizon was lost */
     hw_steady_mode horizon_mode;             /* of a hole or a string that is perturbed */

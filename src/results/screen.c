@@ -191,7 +191,13 @@ char *hw_results_screen(const hw_analysis *analysis, const hw_run_record *record
     }
     if (record->horizon_found)
         add_horizon(&text, analysis, record);
-    if (analysis->has_infinity && isfinite(analysis->balance))
+    if (isfinite(record->speed_at_infinity))
+        hw_text_add(&text, "Speed       at infinity, the lighter hole had %.4f\n",
+                    record->speed_at_infinity);
+    if (analysis->has_infinity && isfinite(analysis->balance) && !record->horizon_found)
+        hw_text_add(&text, "Balance     the energy misses the whole mass by %.1e\n",
+                    analysis->balance);
+    else if (analysis->has_infinity && isfinite(analysis->balance))
         hw_text_add(&text, "Balance     with the energy, that mass misses 1 by %.1e: %s\n",
                     analysis->balance,
                     analysis->options.source.violation > 0 ? "the grid's and the data's error"

@@ -53,6 +53,8 @@ static void write_layout(hw_h5 *file, const hw_waves *waves) {
     hw_h5_set_integer(file, "/", "rotation", sphere->symmetry.rotation);
     hw_h5_set_integer(file, "/", "points", waves->points);
     hw_h5_set_real(file, "/", "mu", waves->mu);
+    if (waves->size > 0)
+        hw_h5_set_real(file, "/", "source_size", waves->size);
     hw_h5_set_real(file, "/", "energy_unit", hw_waves_energy_unit(waves));
 
     const hsize_t radii = (hsize_t)waves->radius_count, points = (hsize_t)sphere->count;
@@ -171,6 +173,8 @@ static hw_waves *read_layout(hw_h5 *file) {
                            HW_PROJECTIONS * HW_FIELD_NUMBERS;
     hw_h5_require(file, count * numbers < INT_MAX, "it claims too many points");
     hw_waves *waves = file->failed ? NULL : hw_waves_create(symmetry, points, count, radii, mu);
+    if (waves && H5Aexists(file->id, "source_size") > 0)
+        waves->size = hw_h5_get_real(file, "/", "source_size");
     hw_h5_require(file, waves != NULL, "there is no sphere with its dimensions and points");
     free(radii);
     return waves;

@@ -5,13 +5,11 @@
 
 #include <string.h>
 
-/* Each added level reaches beyond its child by this many ghost widths. Their cells shrink to twice
- * as many from the centre, which is few enough for a smoother, and still follows a field's fall. */
-enum { GHOST_WIDTHS_BEYOND = 3, FEWEST_ADDED = 4 };
+enum { FEWEST_ADDED = 4 };
 
 static hw_box around(const hw_grid *grid, hw_box child) {
     return hw_grid_clip(grid, hw_box_grow(hw_grid_under(grid, child), grid->axes,
-                                          GHOST_WIDTHS_BEYOND * grid->ghosts));
+                                          HW_ADDED_GHOST_WIDTHS * grid->ghosts));
 }
 
 static hw_layout extended(const hw_layout *run, hw_symmetry symmetry, double far, int *added) {
@@ -28,7 +26,7 @@ static hw_layout extended(const hw_layout *run, hw_symmetry symmetry, double far
     hw_box ranges[HW_MAX_LEVELS] = {run->grid.levels[0].range};
     for (*added = 0; *added + run->level_count < HW_MAX_LEVELS &&
                      (*added < FEWEST_ADDED ||
-                      ldexp(spacing, *added) * 2 * GHOST_WIDTHS_BEYOND * grid.ghosts < far);
+                      ldexp(spacing, *added) * 2 * HW_ADDED_GHOST_WIDTHS * grid.ghosts < far);
          ++*added)
         ranges[*added + 1] = around(&grid, ranges[*added]);
     for (int depth = *added; depth >= 0; depth--)
@@ -81,11 +79,12 @@ hw_problem hw_problem_create(const hw_layout *run, hw_symmetry symmetry,
     p.unknowns = p.mesh->grid.variables;
     size_t cells = 0;
     for (int level = 0; level < p.mesh->layout.level_count; level++) {
-        size_t *first = p.first[level] = HW_NEW(size_t, p.mesh->levels[level].patch_count);
+        size_t *first = p.first[level] = HW_NEW(size_t, p.mesh->levels[level].patch_count + 1);
         HW_FOR_PATCHES(patch, p.mesh, level) {
             *first++ = cells;
             cells += (size_t)hw_box_cells(patch->box);
         }
+        *first = cells;
     }
     p.length = cells * (size_t)p.unknowns;
     p.backgrounds = hw_allocate(cells, p.equations->bytes);

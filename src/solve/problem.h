@@ -6,13 +6,18 @@
 #include "mesh/mesh.h"
 #include "solve/equations.h"
 
+/* Each added level reaches beyond its child by this many ghost widths. They shrink to twice as many
+ * from the centre, which is few enough for a smoother, and still follows a field's fall. */
+enum { HW_ADDED_GHOST_WIDTHS = 3 };
+
 typedef struct {
     hw_symmetry symmetry;
     const hw_constraint_equations *equations;
     hw_mesh *mesh;
     int added;                    /* how many levels come before the run's level 0 */
     int unknowns;                 /* in each cell */
-    size_t *first[HW_MAX_LEVELS]; /* the number of each patch's first cell */
+    size_t *first[HW_MAX_LEVELS]; /* the number of each patch's first cell, and then of the next
+                                     level's */
     size_t length;                /* of a vector */
     char *backgrounds;
 } hw_problem;

@@ -5,10 +5,9 @@
 #include "solve/anderson.h"
 #include "solve/multigrid.h"
 
-/* The iteration ends when no unknown changes by more than this. They have no dimension, and the
- * mass is read where its field is a thousandth. It is given up when so many steps have not halved
- * the shortest. */
-static const double TOLERANCE = 1e-11;
+/* The iteration ends when no unknown, which have no dimension, changes by more than this. It is
+ * given up when so many steps have not halved the shortest. */
+static const double TOLERANCE = 1e-8;
 enum { PATIENCE = 40 };
 
 /* The mass's field is this weak on the spheres that measure the charges, and on the boundary. */
@@ -17,14 +16,30 @@ static const double ON_SPHERES = 1e-3, ON_BOUNDARY = 1e-6;
 /* A mass parameter below this, in the unit of the data's size, is lost in that tolerance. */
 static const double LEAST_MASS = 1e-7;
 
-static bool iterate(const hw_problem *p, double *x, hw_solution *s) {
+/* The charges are read from a field that has fallen off, so the outer levels count for more. */
+static double size_of(const hw_problem *p, const double *step, double unit) {
+    double size = 0;
+    for (int level = 0; level < p->mesh->layout.level_count; level++) {
+        const double radius =
+            p->mesh->grid.levels[level].spacing * HW_ADDED_GHOST_WIDTHS * p->mesh->grid.ghosts;
+        const double fall = pow(radius / unit, p->symmetry.dimensions - 3);
+        const size_t first = p->first[level][0] * (size_t)p->unknowns;
+        const size_t end =
+            p->first[level][p->mesh->levels[level].patch_count] * (size_t)p->unknowns;
+        size = fmax(size, fmin(fmax(fall, 1), 1 / ON_SPHERES) *
+                              hw_largest_number(step + first, end - first));
+    }
+    return size;
+}
+
+static bool iterate(const hw_problem *p, double unit, double *x, hw_solution *s) {
     hw_anderson *anderson = hw_anderson_create(p->length);
     double *step = HW_NEW(double, p->length), shortest = INFINITY;
     bool converged = false;
     for (int last_gain = s->iterations = 0; s->iterations - last_gain < PATIENCE; s->iterations++) {
         hw_problem_residuals(p, x, step);
         hw_multigrid_cycle(p, step);
-        const double size = s->residual = hw_largest_number(step, p->length);
+        const double size = s->residual = size_of(p, step, unit);
         converged = s->residual < TOLERANCE;
         if (converged || isinf(size))
             break;
@@ -121,7 +136,7 @@ bool hw_solve_constraints(hw_evolution *e, const hw_initial_data *data, hw_solut
     const double far = fmax(whole.size * pow(ON_BOUNDARY, -1.0 / (D - 3)), 16 * radius);
     hw_problem p = hw_problem_create(&e->mesh->layout, e->scheme.symmetry, data, far);
     double *x = HW_NEW(double, p.length);
-    const bool converged = iterate(&p, x, solution);
+    const bool converged = iterate(&p, whole.size, x, solution);
     if (least_psi(&p, x) < HW_LEAST_PSI_RATIO || !converged)
         hw_fail(error, HW_BAD_INPUT,
                 "initial_data.solve: the constraints' solver did not converge, and left a residual "
@@ -137,10 +152,10 @@ bool hw_solve_constraints(hw_evolution *e, const hw_initial_data *data, hw_solut
         hw_problem_store_changes(&p);
         for (int level = 0; level < e->mesh->layout.level_count; level++)
             correct_level(&p, e, level);
+        hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
         hw_evolution_refresh(e);
     }
     free(x);
     hw_problem_destroy(&p);
-    hw_lap(&e->mesh->watch, HW_TIME_MEASUREMENT);
     return error->status == HW_OK;
 }

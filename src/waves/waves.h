@@ -10,7 +10,8 @@ typedef struct {
     int points; /* in each half turn */
     int radius_count;
     double *radii; /* ascending */
-    double mu;     /* the mass parameter of the whole spacetime; 0 without holes */
+    double mu;     /* the mass parameter of the whole spacetime; 0 for weak waves */
+    double size;   /* of sources with mass but without declared holes; else 0 */
     /* Evenly spaced rows from t = 0: the time, then [radius][component][point] for the
      * components that the symmetry has. */
     hw_series omega;

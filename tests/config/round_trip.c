@@ -15,10 +15,11 @@ const char every_key_text[] =
     "wave = { amplitude = 1e-6; width = 2.5; polarisation = \"cross\"; };\n"
     "gauge = { preset = \"paper\"; initial_lapse = \"one\"; slicing = 2.25; shift_driver = 0.75;\n"
     "          shift_damping = 1.25; slow_start = 0.6; slow_start_time = 20.0;\n"
-    "          shift_limiter = true; };\n"
+    "          shift_limiter = true; shock_avoidance = 0.2; slow_start_power = 2; };\n"
     "grid = { resolution = 24.0; order = 4; precision = \"single\"; "
     "dissipation = 0.3; viscosity = 0.9; upwinding = 1.5;\n"
-    "         flattening = 7.0; axis_viscosity = 0.1; infall_levels = 1; follow = 1; follow_reach "
+    "         flattening = 7.0; flattening_start = 2.0; axis_viscosity = 0.1; infall_levels = 1; "
+    "follow = 1; follow_reach "
     "= [1.5]; "
     "adapt = true; max_levels = 5; nominal_resolution = 20.0; replay = \"1\"; "
     "         boxes = ( { upper = [64.0, 32.0, 16.0]; },\n"
@@ -30,13 +31,16 @@ const char every_key_text[] =
     "horizons = { every = 7.0; }; errors = { companion = 0.5; };\n"
     "output = { directory = \"a run\"; fields_every = 10.0; fields = [\"W\", \"K\"]; };\n"
     "perturbation = { amplitude = 0.01; m = 3; }; black_string = { radius = 0.75; };\n"
-    "evolution = { formulation = \"ccz4\"; damping = 0.7; };\n"
+    "evolution = { formulation = \"ccz4\"; damping = 0.7; }; "
+    "initial_data = { file = \"own.h5\"; solve = true; };\n"
     "checkpoint = { every = 50.0; wall_limit = 3600.0; };\n";
 
 /* Stands in for the planner, for the planned values that may not stay zero. */
 static void fill_in(hw_params *params) {
     if (params->spacetime.grid_dimensions == 0)
         params->spacetime.grid_dimensions = 3;
+    if (params->gauge.slow_start_power == 0)
+        params->gauge.slow_start_power = 1;
     if (params->extraction.points == 0)
         params->extraction.points = 16;
     if (params->grid.order == 0)

@@ -77,8 +77,13 @@ static void expect_output(hw_symmetry s, const equations_output *found,
 START_TEST(rates_and_constraints_match_the_full_space) {
     const hw_symmetry s = nth_symmetry(_i / 2);
     const double slow_start = _i % 2 ? 0.7 : 0;
-    const hw_gauge gauge = {
-        .slicing = 1.7, .shift_driver = 0.3, .shift_damping = 0.9, .shift_limiter = _i % 2};
+    const hw_gauge gauge = {.slicing = 1.7,
+                            .shock_avoidance = 0.4,
+                            .slow_start = 1.1,
+                            .slow_start_power = 1 + _i % 3,
+                            .shift_driver = 0.3,
+                            .shift_damping = 0.9,
+                            .shift_limiter = _i % 2};
     equations_input in[BATCH];
     equations_output expected[BATCH];
     EACH(p, BATCH)

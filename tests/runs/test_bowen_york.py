@@ -39,8 +39,6 @@ MOVING = "mu = 1.0; momentum = [0.1];"
 
 
 @pytest.mark.parametrize("dimensions, holes, sets, cause", [
-    (5, [MOVING, "mu = 1.0; position = [4.0];", "mu = 1.0; position = [8.0];"], [],
-     "one or two holes only"),
     (5, [MOVING, "mu = 1.0;"], [], "also the position of black_holes[0]"),
     (5, [MOVING, "mu = 1.0; position = [4.0]; velocity = [0.1];"], [], "cannot be mixed"),
     (6, ["mu = 1.0; momentum = [0.0, 0.0, 0.1];"], [], "off the symmetry axis"),

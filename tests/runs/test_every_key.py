@@ -32,6 +32,7 @@ TEXTS = {
 }
 TEXTS["seeded"] = TEXTS["cubic"] + "perturbation = { amplitude = 0.01; };"
 TEXTS["adapting"] = TEXTS["refined"].replace("resolution = 8;", "resolution = 8; adapt = true;")
+TEXTS["flattened"] = TEXTS["hole"].replace("resolution = 8;", "resolution = 8; flattening = 5;")
 TEXTS["ccz4"] = TEXTS["hole"] + 'evolution = { formulation = "ccz4"; };'
 
 # The run to start from, and the change.
@@ -54,6 +55,8 @@ CHANGES = {
     "gauge.slicing": ("hole", 1.9), "gauge.shift_driver": ("hole", 0.5),
     "gauge.shift_damping": ("hole", 1), "gauge.shift_limiter": ("hole", "false"),
     "gauge.slow_start": ("hole", 0.1), "gauge.slow_start_time": ("hole", 1),
+    "gauge.slow_start_power": ("hole", 2), "gauge.shock_avoidance": ("hole", 0.3),
+    "grid.flattening_start": ("flattened", 0.3), "initial_data.solve": ("turning", "true"),
     "grid.resolution": ("hole", 9), "grid.order": ("hole", 4),
     "grid.precision": ("hole", "single"),
     "grid.boxes": ("hole", "({ upper = [5.0, 5.0]; })"),
@@ -75,7 +78,8 @@ CHANGES = {
 }
 TESTED_BELOW = {"output.directory", "checkpoint.wall_limit"}
 TESTED_ELSEWHERE = {"grid.replay", "errors.companion", "black_string.radius", "binary.mass_ratio",
-                    "binary.separation", "binary.spins", "black_holes[i].target_mass"}
+                    "binary.separation", "binary.spins", "black_holes[i].target_mass",
+                    "initial_data.file"}
 
 
 def results(directory):

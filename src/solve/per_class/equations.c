@@ -90,7 +90,8 @@ static bssn_fields differentiated(const hw_initial_data *data, hw_symmetry symme
     bssn_fields u = {0};
     for (int v = 0; v < VARIABLES; v++)
         u.all[v].value = here.all[v];
-    if (adm->length == 0 || adm->buried == 1)
+    if (adm->length == 0 ||
+        adm->buried == 1) /* the first says that psi is harmonic, and all else flat */
         return u;
     const double step = adm->length / STEPS;
     for (int a = 0; a < GRID; a++)
@@ -123,13 +124,14 @@ static field field_of(const sloped *s) {
     return f;
 }
 
-static void set_sources(const cartoon *c, bssn_fields *u, const geometry *x, double step,
-                        background *b) {
+static void set_sources(const cartoon *c, bssn_fields *u, const geometry *x,
+                        const hw_adm_values *adm, background *b) {
     const metric *g = &x->Gamma.g;
     const double q = 1 - x->inverse_n;
     b->R = trace(g, x->R, x->R_ww);
     /* Far away, round-off would have a mass that grows with the volume. */
-    const double H = hamiltonian(u, x), noise = ROUND_OFF * x->n * pow(b->W / step, 2);
+    const double H = hamiltonian(u, x), noise = ROUND_OFF * fmax(adm->cancelling, 1) * x->n *
+                                                pow(b->W * STEPS / adm->length, 2);
     b->scalar_source = (q * b->K * b->K - x->A_squared - (fabs(H) > noise ? H : 0)) /
                        (b->common.inverse_psi * b->W * b->W);
     /* M needs only d ln W, and the evolution's floor on W must not act. */
@@ -168,10 +170,9 @@ static void sample(const hw_initial_data *data, hw_symmetry symmetry, const doub
         b->largest = fmax(b->largest, shape.Gamma.g.UU[IJ(a, a)]);
     FOR_GRID(a)
         block->stiffness[a] = shape.Gamma.g.UU[IJ(a, a)] / b->largest;
-    /* Where the metric is constant, the data are Brill and Lindquist's, or flat. */
-    b->weight = adm.length > 0 && block->inverse_psi * MOST_PSI > 1 ? 1 - adm.buried : 0;
+    b->weight = block->inverse_psi * MOST_PSI > 1 ? 1 - adm.buried : 0;
     if (b->weight > 0)
-        set_sources(&c, &u, &shape, adm.length / STEPS, b);
+        set_sources(&c, &u, &shape, &adm, b);
 }
 
 static field from_sample(const hw_sample *s) {
