@@ -9,6 +9,7 @@
 #include "plan/course.h"
 #include "plan/motion.h"
 #include "plan/schedule.h"
+#include "solve/solver.h"
 
 #include <stdio.h>
 
@@ -150,7 +151,13 @@ hw_effort hw_print_plan(const hw_params *p, int ranks) {
     const double fields = bytes_of_fields(&setup, &schedule, ranks);
     printf("Memory: %s of fields on %d rank%s, and %s for the waves\n", in_units(fields).text,
            ranks, ranks > 1 ? "s" : "", in_units(hw_record_bytes(p)).text);
-    return (hw_effort){(1 + hw_companion_work(p)) * point_steps, fields + hw_record_bytes(p)};
+    hw_layout first = hw_setup_first_layout(&setup);
+    const double solver = p->initial.solve ? hw_solver_bytes(&first, p->spacetime) : 0;
+    hw_layout_destroy(&first);
+    if (solver > 0)
+        printf("Solver: %s more, at the start\n", in_units(solver).text);
+    return (hw_effort){(1 + hw_companion_work(p)) * point_steps,
+                       fields + solver + hw_record_bytes(p)};
 }
 
 static void print_decomposition(int levels, const hw_cost *cost, int ranks) {

@@ -3,6 +3,7 @@
 #include "io/cgroup.h"
 #include "mesh/comm.h"
 #include "plan/schedule.h"
+#include "solve/solver.h"
 #include "waves/waves.h"
 
 #include <math.h>
@@ -50,7 +51,10 @@ bool hw_run_fits(const char *path, const hw_params *params, hw_error *error) {
     const hw_setup setup = hw_setup_from(params);
     const hw_schedule schedule = hw_schedule_of(params, &setup);
     hw_layout largest = hw_setup_layout(&setup, &schedule.largest, false);
-    hw_memory_suffices(path, hw_bytes_on_machine(params, &largest), error);
+    const double solver =
+        params->initial.solve ? hw_solver_bytes(&largest, params->spacetime) / hw_rank_count() : 0;
+    hw_memory_suffices(path, hw_bytes_on_machine(params, &largest) + hw_sum_on_machine(solver),
+                       error);
     hw_layout_destroy(&largest);
     return hw_agree(error);
 }

@@ -111,8 +111,9 @@ static bool has_axis_viscosity(const void *params) {
     return ((const hw_params *)params)->grid.axis_viscosity > 0;
 }
 
-static bool flattens(const void *params) {
-    return ((const hw_params *)params)->grid.flattening > 0;
+static bool damps_interior(const void *params) {
+    const hw_params *p = params;
+    return p->grid.flattening > 0 || p->grid.viscosity > 0;
 }
 
 static bool starts_slowly(const void *params) {
@@ -364,10 +365,9 @@ const hw_key hw_keys[] = {
      .help = "The rate at which the conformal metric is pulled towards the flat one, deep inside "
              "horizons only. It keeps mergers stable in high D."},
     {"grid.flattening_start", REAL(grid.flattening_start), NOT_NEGATIVE, PLANNED,
-     .applies = flattens,
-     .help =
-         "The time before which there is no flattening. It is 0, but for very fast holes, which "
-         "get none until they meet."},
+     .applies = damps_interior,
+     .help = "The time before which a collapsed lapse brings neither flattening nor viscosity. It "
+             "is 0, but for very fast holes, whose lapse can collapse before their horizons."},
     {"grid.axis_viscosity", REAL(grid.axis_viscosity), NOT_NEGATIVE, PLANNED,
      .applies = has_axis_viscosity,
      .help = "The strength of a smoothing in the cells next to z = 0. It keeps collisions stable "

@@ -46,7 +46,8 @@ static void add_viscosity(const walker *w, const bssn_fields *u, bssn_values *da
     const hw_scheme *scheme = w->task->scheme;
     const real at_puncture = depth_below(whole(u->W.value), scheme->viscous_W);
     const real in_neck =
-        (hw_number)HW_NECK_VISCOSITY * depth_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE);
+        (hw_number)(w->task->time >= scheme->flattening_start ? HW_NECK_VISCOSITY : 0) *
+        depth_below(whole(u->alpha.value), HW_COLLAPSED_LAPSE);
     const real larger = at_puncture + hw_at_least(in_neck - at_puncture, 0);
     add_second_differences(w, (hw_number)scheme->viscosity * w->inverse_spacing * larger, damping);
 }

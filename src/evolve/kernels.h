@@ -21,7 +21,7 @@ typedef struct {
     double viscosity;        /* the strength of the smoothing deep inside horizons */
     double viscous_W;        /* below this W, that smoothing acts whatever the lapse */
     double flattening;       /* the rate at which g relaxes to flat where the lapse has collapsed */
-    double flattening_start; /* the time before which it does not */
+    double flattening_start; /* the time before which the lapse brings neither of the two */
     double axis_viscosity;   /* the strength of the second differences on z = 0 */
     double rate_spacing;     /* see hw_rate_factor(); or 0 */
 } hw_scheme;

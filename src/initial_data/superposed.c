@@ -43,8 +43,8 @@ static void prepare(hw_initial_data *data, int D) {
 }
 
 static double horizon_of(const hw_initial_data *data, int D, int i) {
-    const hw_hole *hole = &data->holes[i];
-    return spins(hole) ? data->profiles[i].horizon : hw_isotropic_radius(D, hole->mu);
+    const double prepared = data->profiles[i].horizon;
+    return prepared > 0 ? prepared : hw_isotropic_radius(D, data->holes[i].mu);
 }
 
 /* For the solver, the holes add their K over W^(D-1) instead, which is what the momentum constraint
@@ -56,11 +56,12 @@ static double to_sum(const hw_initial_data *data, int D, double psi) {
 
 /* The metric of a hole without spin, in a closed form that is several times faster: its stretch is
  * delta + Gamma^2 (1 - alpha^2 / F^2) v v. Most calls want no more. */
-static void add_metric(sums *sum, int D, double mu, const double v[3], const double offset[3],
-                       double weight) {
+static void add_metric(sums *sum, const hw_initial_data *data, int D, int hole, const double v[3],
+                       const double offset[3], double weight) {
     const double Gamma2 = 1 / (1 - hw_dot(v, v, 3)), along = hw_dot(v, offset, 3);
-    const double r = sqrt(hw_dot(offset, offset, 3) + Gamma2 * along * along);
-    double m = mu / 4;
+    const double r = fmax(sqrt(hw_dot(offset, offset, 3) + Gamma2 * along * along),
+                          FLT_EPSILON * horizon_of(data, D, hole));
+    double m = data->holes[hole].mu / 4;
     for (int power = 0; power < D - 3; power++)
         m /= r;
     const double lapse = 2 / (1 + m) - 1;
@@ -78,7 +79,7 @@ static void add_hole(sums *sum, const hw_initial_data *data, int D, int i, const
     double x[3], spin[3];
     HW_FOR_AXES(axis)
         x[axis] = hw_dot(boost.stretch[axis], offset, 3);
-    const double horizon = data->profiles[i].horizon, nearest = FLT_EPSILON * horizon;
+    const double horizon = horizon_of(data, D, i), nearest = FLT_EPSILON * horizon;
     if (hw_dot(x, x, 3) < nearest * nearest)
         x[0] = nearest;
     if (data->solve && with_curvature)
@@ -105,6 +106,7 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
                                bool with_curvature) {
     const int d = symmetry.grid_dimensions, D = symmetry.dimensions;
     sums sum = {.psi = 1, .stretch = HW_DELTA, .length = INFINITY, .exposed = 1};
+    sums plain = {0}; /* kept apart from the 1, so that the order of a pair does not matter */
     for (int i = 0; i < data->hole_count; i++) {
         const hw_hole *hole = &data->holes[i];
         double offset[3], velocity[3];
@@ -117,7 +119,7 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
         for (int n = 0; n < copies.count; n++) {
             offset[0] = copies.offset[n];
             if (!with_curvature && !spins(hole))
-                add_metric(&sum, D, hole->mu, velocity, offset, copies.weight[n]);
+                add_metric(&plain, data, D, i, velocity, offset, copies.weight[n]);
             else if (spins(hole) || hw_dot(velocity, velocity, 3) >= DBL_MIN || data->solve)
                 add_hole(&sum, data, D, i, velocity, offset, copies.weight[n], with_curvature);
             else
@@ -125,7 +127,8 @@ static hw_adm_values superpose(const hw_initial_data *data, hw_symmetry symmetry
                            (4 * pow(hw_dot(offset, offset, 3), 0.5 * (D - 3)));
         }
     }
-    hw_adm_values adm = {.scale = pow(sum.psi, -2.0 / (D - 3)), .metric = sum.stretch};
+    hw_adm_values adm = {.scale = pow(sum.psi + plain.psi, -2.0 / (D - 3)),
+                         .metric = hw_tensor_add(sum.stretch, 1, plain.stretch)};
     if (isinf(sum.length) || adm.scale == 0)
         return adm;
     adm.length = sum.length;

@@ -22,9 +22,9 @@ static double depth_below(double value, double edge) {
 static double strength_at(const hw_evolution *e, const hw_view *state, const int cell[3]) {
     const double W = hw_view_value(state, &e->mesh->grid, cell, e->variables.W);
     const double alpha = hw_view_value(state, &e->mesh->grid, cell, e->variables.alpha);
-    const bool flattens =
-        e->scheme.flattening > 0 && hw_evolution_time(e) >= e->scheme.flattening_start;
-    const double share = flattens ? 1 : HW_NECK_VISCOSITY;
+    const double share = hw_evolution_time(e) < e->scheme.flattening_start ? 0
+                         : e->scheme.flattening > 0                        ? 1
+                                                                           : HW_NECK_VISCOSITY;
     return fmax(share * depth_below(alpha, HW_COLLAPSED_LAPSE),
                 e->scheme.viscosity > 0 ? depth_below(W, e->scheme.viscous_W) : 0);
 }

@@ -56,7 +56,7 @@ static double tolerated_violation(int D) {
 }
 
 static double fastest_tested(int D) {
-    return D > 10 ? 0 : D > 8 ? 0.95 : D > 4 ? 0.99 : 0.97;
+    return D > 10 ? 0 : D > 8 ? 0.9 : D > 6 ? 0.95 : D > 4 ? 0.99 : 0.97;
 }
 
 /* The velocity v, as seen by one who moves at V. */

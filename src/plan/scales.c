@@ -128,7 +128,7 @@ static void damp_interior(const hw_data_properties *whole, int D, int count, hw_
 /* A faster hole would outrun the waves of a collapsed lapse, and drive a shock before it. So until
  * the holes meet, the lapse is held to a low power of W. The pancake's edge is as sharp as
  * 1 / ((D-3) Gamma), and has to be resolved. The flattening waits, or it would erase a pancake from
- * within. Tuned for 0.97 in D = 4, 0.99 in D = 5 to 8, and 0.95 in D = 10. */
+ * within. Tuned for 0.97 in D = 4, 0.99 in D = 5 and 6, and 0.9 in D = 10. */
 static const double CELLS_IN_EDGE = 3;
 
 static bool is_ultrarelativistic(int D, double speed) {

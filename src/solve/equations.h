@@ -39,3 +39,10 @@ typedef struct {
 #define DECLARE(name) extern const hw_constraint_equations hw_constraint_equations_##name;
 HW_CLASSES(DECLARE)
 #undef DECLARE
+
+static inline const hw_constraint_equations *hw_equations_for(hw_symmetry symmetry) {
+#define EQUATIONS(name) &hw_constraint_equations_##name,
+    static const hw_constraint_equations *const equations[] = {HW_CLASSES(EQUATIONS)};
+#undef EQUATIONS
+    return equations[hw_class_index(symmetry)];
+}

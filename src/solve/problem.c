@@ -71,9 +71,7 @@ static void sample_rows(void *context, const hw_patch *patch, hw_box rows) {
 
 hw_problem hw_problem_create(const hw_layout *run, hw_symmetry symmetry,
                              const hw_initial_data *data, double far) {
-#define EQUATIONS(name) &hw_constraint_equations_##name,
-    static const hw_constraint_equations *const equations[] = {HW_CLASSES(EQUATIONS)};
-    hw_problem p = {.symmetry = symmetry, .equations = equations[hw_class_index(symmetry)]};
+    hw_problem p = {.symmetry = symmetry, .equations = hw_equations_for(symmetry)};
     hw_layout layout = extended(run, symmetry, far, &p.added);
     p.mesh = hw_mesh_create(&layout);
     p.unknowns = p.mesh->grid.variables;

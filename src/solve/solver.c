@@ -128,6 +128,15 @@ static hw_charges charges_of(const hw_problem *p, const hw_data_properties *whol
     return sum;
 }
 
+double hw_solver_bytes(const hw_layout *layout, hw_symmetry symmetry) {
+    enum { VECTORS = 22 }; /* of the iteration, its history and the mesh */
+    double cells = 0;
+    for (int level = 0; level < layout->level_count; level++)
+        cells += (double)hw_box_list_cells(&layout->boxes[level]);
+    return cells * (double)(hw_equations_for(symmetry)->bytes +
+                            sizeof(double) * VECTORS * (size_t)(1 + hw_index_range(symmetry)));
+}
+
 bool hw_solve_constraints(hw_evolution *e, const hw_initial_data *data, hw_solution *solution,
                           hw_error *error) {
     const int D = e->scheme.symmetry.dimensions;

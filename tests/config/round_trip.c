@@ -32,7 +32,7 @@ const char every_key_text[] =
     "output = { directory = \"a run\"; fields_every = 10.0; fields = [\"W\", \"K\"]; };\n"
     "perturbation = { amplitude = 0.01; m = 3; }; black_string = { radius = 0.75; };\n"
     "evolution = { formulation = \"ccz4\"; damping = 0.7; }; "
-    "initial_data = { file = \"own.h5\"; solve = true; };\n"
+    "initial_data = { file = \"5\"; solve = true; };\n"
     "checkpoint = { every = 50.0; wall_limit = 3600.0; };\n";
 
 /* Stands in for the planner, for the planned values that may not stay zero. */

@@ -115,6 +115,7 @@ START_TEST(a_restart_may_change_only_a_few_keys) {
     static const char allowed[] =
         " time.end grid.precision extraction.max_multipole extraction.cutoff "
         "errors.companion output.directory checkpoint.every checkpoint.wall_limit grid.replay "
+        "initial_data.file " /* a restart reads the run's own copy */
         /* These act only through other keys. */
         "gauge.preset binary.mass_ratio binary.separation binary.spins ";
     const hw_params adapting = sample(NULL), following = sample(OPTIONS("grid.adapt=false"));
