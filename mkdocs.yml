@@ -42,6 +42,7 @@ nav:
       - horizons.md
       - inspirals.md
       - strings.md
+      - own_data.md
       - viewing.md
       - scripts.md
       - restarts.md

@@ -19,8 +19,9 @@ TURNING = {"spin": ".3f", "scattering_angle": ".3f"}
 # The kick with its sign. These follow the released columns of sweep.dat, which keep their places.
 KICK_AXES = {axis: (f"kick_{axis}_km_s", f"kick_{axis}_error_km_s") for axis in "xyz"}
 SIGNED_KICK = {key: ".3f" for keys in KICK_AXES.values() for key in keys}
-FURTHER_ERRORS = {"horizon_mass_error": "horizon.mass_error", "spin_error": "horizon.spin_error",
-                  "scattering_angle_error": "scattering_angle_error"}  # only in sweep.json
+FURTHER_RESULTS = {"horizon_mass_error": "horizon.mass_error", "spin_error": "horizon.spin_error",
+                   "scattering_angle_error": "scattering_angle_error",
+                   "speed_at_infinity": "speed_at_infinity"}  # only in sweep.json
 REMARKS = {"warnings": "warning", "notes": "note"}
 LEAST_KICK, LEAST_SPIN = 5e-4, 5e-4  # the first in km/s; symmetric collisions give rounding errors
 Row = dict[str, Any]
@@ -29,7 +30,7 @@ Row = dict[str, Any]
 def make_row(point: Point, directory: Path, run: Run | None, study: Row | None = None) -> Row:
     """`run` is the point's finest, or None if it has none; `study` is its convergence.json."""
     row: Row = {"values": point.values, "directory": str(directory), "status": "failed",
-                **dict.fromkeys([*FORMATS, *SIGNED_KICK, *TURNING, *FURTHER_ERRORS,
+                **dict.fromkeys([*FORMATS, *SIGNED_KICK, *TURNING, *FURTHER_RESULTS,
                                  "horizon_last_found", "outcome", "verdict", "energy_unit"]),
                 "setup": [], "warnings": [], "notes": []}
     if run is None:
@@ -46,7 +47,7 @@ def make_row(point: Point, directory: Path, run: Run | None, study: Row | None =
                scattering_angle=run.result("scattering_angle"),
                horizon_last_found=run.result("horizon.last_found"),
                setup=caption.facts(run.parameters), energy_unit=run.result("energy_unit"))
-    row.update({key: run.result(name) for key, name in FURTHER_ERRORS.items()})
+    row.update({key: run.result(name) for key, name in FURTHER_RESULTS.items()})
     for keys, *component in zip(KICK_AXES.values(), kick or [], kick_error or []):
         row.update(zip(keys, component))
     if study:

@@ -235,5 +235,5 @@ def test_a_tiny_velocity_or_spin_changes_only_the_symmetry(check):
     at_rest, moving = (check(holes(5, f"mu = 1; a = 0.5; velocity = [{v}];")) for v in (0, 1e-9))
     assert guess(moving)[0] <= 2.01 * guess(at_rest)[0]  # of numbers with three digits
     assert "order 8" in check(PAIR, "black_holes[0].velocity=1e-9").stdout
-    spinning = check(PAIR, "black_holes[0].a=1e-9").stdout
+    spinning = check(PAIR, "black_holes[0].a=1e-9", "initial_data.solve=false").stdout
     assert float(re.search(r"add (\S+)% to the energy's error", spinning)[1]) < 1e-6

@@ -126,10 +126,8 @@ def test_a_plan_raises_no_warning_in_any_units(tmp_path, dimensions, mu, scale):
 
 
 @pytest.mark.parametrize("file", sorted(ROOT.glob("params/*/*.cfg")), ids=lambda file: file.name)
-def test_a_shipped_file_raises_no_warning_that_it_does_not_explain(file):
-    warnings = hyperweyl("check", file, "--ranks", 2).stderr.splitlines()
-    explained = "closer than `check` advises" in file.read_text()
-    assert ["too close" in line for line in warnings] == [True] * explained
+def test_a_shipped_file_raises_no_warning(file):
+    assert hyperweyl("check", file, "--ranks", 2).stderr == ""
 
 
 def test_the_released_paths_of_the_parameter_files_lead_into_the_folders():

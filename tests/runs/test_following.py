@@ -30,6 +30,7 @@ PASSING = """
 spacetime = { dimensions = %d; };
 black_holes = ( { mu = 0.25; position = [2.4, 0.1]; velocity = [-0.6, -0.5]; },
                 { mu = 0.25; position = [-2.4, -0.1]; velocity = [0.6, 0.5]; } );
+initial_data = { solve = false; };
 grid = { resolution = 8; order = 4; follow_reach = [1.5];
          boxes = ( { upper = [6.0, 5.0, 3.5]; }, { upper = [4.5, 3.5, 2.0]; } ); };
 time = { end = 3.6; };

@@ -58,10 +58,12 @@ def test_the_symmetry_follows_the_velocities(tmp_path, holes, symmetry):
 
 @pytest.mark.parametrize("dimensions, speed", [(4, 0.7), (5, 0.9), (6, 0.5), (8, 0.1), (10, 0.7)])
 def test_the_distance_that_is_advised_is_accepted(tmp_path, dimensions, speed):
-    needed = float(re.search(r"too close.*A distance of (\S+) would do",
-                             check(tmp_path, head_on(dimensions, 2.2, speed)).stderr)[1])
-    assert check(tmp_path, head_on(dimensions, needed, speed)).stderr == ""
-    assert "too close" in check(tmp_path, head_on(dimensions, 0.88 * needed, speed)).stderr
+    def warnings(distance):
+        return check(tmp_path, head_on(dimensions, distance, speed),
+                     sets=["initial_data.solve=false"]).stderr
+
+    needed = float(re.search(r"too close.*A distance of (\S+) would do", warnings(2.2))[1])
+    assert warnings(needed) == "" and "too close" in warnings(0.88 * needed)
 
 
 def test_holes_that_part_or_leave_their_level_draw_a_warning(tmp_path):
@@ -74,7 +76,7 @@ def test_holes_that_part_or_leave_their_level_draw_a_warning(tmp_path):
 
 
 def test_untested_speeds_draw_a_warning(tmp_path):
-    assert "only up to a speed of 0.7" in check(tmp_path, head_on(10, 4, 0.75)).stderr
+    assert "only up to a speed of 0.9" in check(tmp_path, head_on(10, 4, 0.92)).stderr
 
 
 @pytest.mark.parametrize("D, speed, offset, warns", [(7, 0.5, 0.5, False), (7, 0.6, 0.5, True),
@@ -128,7 +130,7 @@ def test_a_hole_that_leaves_its_level_is_reported(tmp_path):
 def test_the_summary_gives_the_charges_and_the_parameters_give_mu(tmp_path):
     text = text_of(5, (1.0, [1.0, 0.5], [-0.6]), (0.5, [-1.0, -0.5], [0.0, 0.8]))
     sets = ["time.end=0", "horizons.every=0", "extraction.radii=[]", "grid.resolution=8",
-            "grid.boxes=({ upper = [3.0, 3.0, 2.0]; })"]
+            "grid.boxes=({ upper = [3.0, 3.0, 2.0]; })", "initial_data.solve=false"]
     directory = run(tmp_path / "run", text.replace("mu = 0.5", f"mass = {MASS_OF_MU[5] / 2}"),
                     sets=sets)
     found = summary(directory)
@@ -230,3 +232,24 @@ def test_the_waves_are_split_although_the_horizon_is_found_late(bssn, ccz4):
     found = summary(ccz4)
     assert found["horizon"]["time"] >= 24 > 1.5 * summary(bssn)["horizon"]["time"]
     assert found["initial_waves"]["value"] < 1e-3 * found["merger_waves"]["value"]
+
+
+@pytest.mark.calibration
+@pytest.mark.parametrize("dimensions, distance, speed, mass", [(6, 20, 0.99, (0.9, 0.94)),
+                                                               (10, 5, 0.9, (0.98, 0.995))])
+def test_the_fastest_holes_merge_and_balance(tmp_path, dimensions, distance, speed, mass):
+    found = summary(run(tmp_path / "run", head_on(dimensions, distance, speed)))
+    assert found["outcome"] == "merger" and found["exposure_time"] is None
+    assert found["speed_at_infinity"] == approx(speed, abs=1e-3)
+    assert mass[0] < found["horizon"]["mass"] < mass[1]
+    assert found["energy_infinity"]["value"] == approx(1 - found["horizon"]["mass"], rel=0.15)
+
+
+@pytest.mark.long
+def test_a_pancake_keeps_its_rest_mass(tmp_path):
+    """In the gauge of slower holes, it ends in a NaN by t = 4."""
+    sets = ["time.end=5", "grid.resolution=40", "grid.follow_reach=[4.0, 2.4, 1.3]",
+            "grid.precision=single", "horizons.every=1"]
+    found = summary(run(tmp_path / "run", text_of(6, (1.0, [2.5], [-0.99])), sets=sets))
+    assert found["horizon"]["last_found"] > 4.9
+    assert found["horizon"]["mass"] == approx(np.sqrt(1 - 0.99**2), rel=0.01)

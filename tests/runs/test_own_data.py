@@ -114,13 +114,14 @@ def test_a_twist_is_solved_for(tmp_path):
 def test_a_restart_and_its_companion_do_without_the_file(tmp_path):
     name = "my data; \\\"1\\\".h5"
     write_brill(tmp_path / name.replace("\\", ""), 2)
-    file = parameters(name=name, more=SMALL + "extraction = { radii = [6.0]; points = 8; };")
+    file = parameters(name=name, more=SMALL.replace("12", "8")
+                      + "extraction = { radii = [5.0]; points = 8; };")
     options = {"sets": ["time.end=1.0", "errors.companion=0.75"]}
-    whole = run(tmp_path / "whole", file, ranks=2, **options)
+    whole = run(tmp_path / "whole", file, **options)
     legs = run(tmp_path / "legs", file, sets=["time.end=0.5", "errors.companion=0"])
     (tmp_path / name.replace("\\", "")).unlink()
     run(legs, file, "--restart", **options)
-    hyperweyl(whole / "parameters.cfg", "--output", tmp_path / "again", companion=True)
+    hyperweyl(whole / "parameters.cfg", "--output", tmp_path / "again", companion=True, ranks=2)
     hyperweyl("analyse", whole)
     for other in (legs, tmp_path / "again"):
         for part in ("waves.h5", "companion/waves.h5"):

@@ -82,6 +82,7 @@ def test_holes_that_pass_each_other_end_the_run_and_give_their_angle(tmp_path):
     text = """spacetime = { dimensions = 6; }; extraction = { radii = []; };
         black_holes = ( { mu = 1.0; position = [1.0, 2.2]; velocity = [-0.5]; },
                         { mu = 1.0; position = [-1.0, -2.2]; velocity = [0.5]; } );
+        initial_data = { solve = false; };
         grid = { resolution = 8; };"""
     directory = run(tmp_path / "run", text)
     found = summary(directory)

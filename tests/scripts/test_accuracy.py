@@ -72,7 +72,8 @@ def test_it_says_why_an_accuracy_is_out_of_reach(search, errors, reason, runs):
 
 def test_holes_that_start_too_close_are_found_out_before_any_run(commands):
     with pytest.raises(Error, match="out of reach.*further apart"):
-        commands["convergence"]([str(ROOT / "params/boosted/boosted_d6.cfg"), "--accuracy", "1e-4"])
+        commands["convergence"]([str(ROOT / "params/boosted/boosted_d6.cfg"), "--accuracy", "1e-4",
+                                 "--set", "initial_data.solve=false"])
     assert not list(Path().iterdir())
 
 

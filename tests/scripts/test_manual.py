@@ -81,7 +81,8 @@ def steps(page):
 SMALL_PROGRAM = f"""#!/bin/sh
 case "$*" in
     run*qc0*|run*grazing*|run*spinning*) exec '{PROGRAM}' "$@" --set time.end=0 \\
-        --set grid.resolution=10 --set horizons.every=0 --set errors.companion=0 ;;
+        --set grid.resolution=10 --set horizons.every=0 --set errors.companion=0 \\
+        --set initial_data.solve=false ;;
     run*) exec '{PROGRAM}' "$@" --set time.end=0 --set errors.companion=0 ;;
     *) exec '{PROGRAM}' "$@" ;;
 esac

@@ -91,7 +91,8 @@ def test_each_form_recovers_its_own_limit():
                 for v in (0.3, 0.5, 0.6, 0.7, 0.8, 0.9)]
         found = boosts.compare({6: rows}).results["dimensions"]["6"]
         assert found["limits"][name] == approx(0.07) and found["misfits"][name] < 1e-9
-        assert (found["limit"] == approx(0.07)) == (name == "exponential")
+        assert name in found["passing"] and abs(found["limit"] - 0.07) < found["error"] < 0.003
+        assert ("exponential" in found["passing"]) == (name == "exponential")
     rows[1]["energy"] = None  # four fast runs cannot test a form with four constants
     assert boosts.limits(6, rows)["limits"]["lorentz"] is None
 
@@ -99,8 +100,10 @@ def test_each_form_recovers_its_own_limit():
 def test_the_boosts_are_swept_in_each_dimension(commands, monkeypatch):
     part = reproduce.PARTS["boosts"]
     monkeypatch.setitem(reproduce.PARTS, "boosts", replace(
-        part, files=part.files[2:4], options=part.options.replace("0.1 0.3 0.5 0.6 0.7 ", "")))
-    commands["reproduce"](["boosts", "--output", "out", *NO_TIME])
+        part, files=part.files[2:4], options=part.options.replace("0.1 0.3 0.5 0.6 0.7 ", "")
+        .replace(" 0.95 0.97 0.99", "")))
+    commands["reproduce"](["boosts", "--output", "out", *NO_TIME,
+                           "--set", "initial_data.solve=false"])
     holes = load("out/boosts/boosted_d7/v=0.9").parameters["black_holes"]
     assert [hole["velocity"][0] for hole in holes] == [-0.9, 0.9]
     found = json.loads(Path("out/boosts/comparison.json").read_text())["dimensions"]
@@ -119,7 +122,7 @@ def test_the_table_holds_the_limit_and_the_error_of_each_series(commands, monkey
     monkeypatch.setitem(reproduce.PARTS, "table", replace(part, files=part.files[-1:]))
     commands["reproduce"](["table", "--output", "out"])
     _, speeds, _, energies, errors, *parts = np.loadtxt("out/table/energies.dat", unpack=True)
-    assert list(speeds) == [0.1, 0.3, 0.5, 0.7] and energies == approx(1.001 * ENERGY)
+    assert list(speeds) == [0.1, 0.3, 0.5, 0.7, 0.9] and energies == approx(1.001 * ENERGY)
     assert errors == approx(sum(parts), rel=0.05) and all(errors > 1e-3 * ENERGY)
 
 

@@ -10,8 +10,9 @@ from ..run import Run
 from ..sweep import Row
 from . import sweep
 
-# In D = 4, a distance that `check` accepts at every speed would cost ten times as much as this one.
-CLOSER = {"boosted_d4": ["black_holes[0].position=50", "black_holes[1].position=-50"]}
+# As far as the plan is tested.
+FASTEST = {"boosted_d4": 0.97, "boosted_d7": 0.95, "boosted_d8": 0.95, "boosted_d9": 0.9,
+           "boosted_d10": 0.9}
 
 
 def parse(words: list[str]) -> argparse.Namespace:
@@ -21,7 +22,8 @@ def parse(words: list[str]) -> argparse.Namespace:
 def for_each_file(options: argparse.Namespace) -> list[argparse.Namespace]:
     return [argparse.Namespace(**vars(options) | {
         "files": [file], "output": options.output / file.stem,
-        "settings": CLOSER.get(file.stem, []) + options.settings}) for file in options.files]
+        "vary": [[name, *(v for v in speeds if float(v) <= FASTEST.get(file.stem, 1))]
+                 for name, *speeds in options.vary]}) for file in options.files]
 
 
 def check(program: Program, options: argparse.Namespace) -> float:

@@ -57,8 +57,8 @@ PARTS = {
                  paper.compare_energy),
     "dimensions": Part(sweep, [f"from_rest/headon_d{D}.cfg" for D in range(4, 11)],
                        "--vary spacetime.dimensions 4 5 6 7 8 9 10"),
-    "boosts": Part(boosts, [f"boosted/boosted_d{D}.cfg" for D in range(4, 9)],
-                   "--vary v 0.1 0.3 0.5 0.6 0.7 0.8 0.9 "
+    "boosts": Part(boosts, [f"boosted/boosted_d{D}.cfg" for D in range(4, 11)],
+                   "--vary v 0.1 0.3 0.5 0.6 0.7 0.8 0.9 0.95 0.97 0.99 "
                    "--set black_holes[0].velocity={-v} --set black_holes[1].velocity={v}",
                    compare_boosts),
     "table": Part(table, [f"boosted/boosted_d{D}.cfg" for D in range(4, 11)], "", table.tabulate),

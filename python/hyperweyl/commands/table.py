@@ -13,16 +13,14 @@ from ..report import columns, number
 from ..series import check_series, run_series
 from ..study import energy_and_budget
 from . import convergence
-from .boosts import CLOSER
 
 SPEEDS = (0.1, 0.3, 0.5, 0.7, 0.9)
-FASTEST = {"boosted_d9": 0.7, "boosted_d10": 0.7}  # as far as the plan is tested
 FACTORS = (0.8, 1)  # of the planned resolution
 HEADER = """\
 # The energy that two equal holes radiate when they collide head-on, over the ADM mass.
 # Each has mu = 1, and starts at x = +-x0 with the speed v. The error is the sum of the last four
 # columns: the grid's, measured from two resolutions, and those of the spheres' radii, of the time
-# integral and of the starting distance. Made by `hyperweyl-reproduce table`.
+# integral and of unsolved data. Made by `hyperweyl-reproduce table`.
 # D v x0 energy error resolution radius integration violation
 """
 Row = dict[str, float]
@@ -42,9 +40,9 @@ def parse(words: list[str]) -> argparse.Namespace:
 
 def entries(program: Program, options: argparse.Namespace) -> Iterator[Entry]:
     for file in options.inputs:
-        for v in (v for v in SPEEDS if v <= FASTEST.get(file.stem, 1)):
-            settings = [*CLOSER.get(file.stem, []), f"black_holes[0].velocity={-v}",
-                        f"black_holes[1].velocity={v}", *options.settings]
+        for v in SPEEDS:
+            settings = [f"black_holes[0].velocity={-v}", f"black_holes[1].velocity={v}",
+                        *options.settings]
             planned = program.planned(file, settings).resolution
             yield Entry(file, v, settings, [round(planned * factor, 6) for factor in FACTORS])
 
