@@ -51,7 +51,11 @@ static void plan_extraction(hw_params *p, const hw_scales *s) {
     if (!hw_params_given(p, p->extraction.centre))
         HW_FOR_AXES(axis)
             p->extraction.centre[axis] = s->centre[axis];
-    HW_PLAN(p, extraction.points, p->spacetime.grid_dimensions == 3 ? 16 : 24);
+    /* A fast hole's field crosses the spheres as a ring that is 1 / Gamma wide. With too few points
+     * it passes for a slow quadrupole. */
+    const double fewest = p->spacetime.grid_dimensions == 3 ? 16 : 24;
+    const double Gamma = hw_lorentz_factor((double[3]){s->speed});
+    HW_PLAN(p, extraction.points, 2 * (int)ceil(fewest / 2 * fmin(fmax(Gamma / 2.4, 1), 5)));
 }
 
 /* Planned spheres must fit into boxes that the user chose. */

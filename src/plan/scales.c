@@ -135,12 +135,13 @@ static bool is_ultrarelativistic(int D, double speed) {
     return speed > (D <= 8 ? 0.9 : 0.7) + 1e-9;
 }
 
-static void tame_pancakes(int D, int count, hw_scales *s) {
+static void tame_pancakes(int D, int count, double heaviest, hw_scales *s) {
+    const double size = hw_horizon_radius(D, 2 * heaviest); /* of the remnant of two like it */
     s->gauge.shock_avoidance = 0.3;
     s->gauge.slow_start_power = D / 4;
-    s->gauge.slow_start = 7.5 / s->size;
+    s->gauge.slow_start = 7.5 / size;
     s->gauge.slow_start_time = count > 1 ? 0.8 * s->infall.duration : 12 * s->size;
-    s->gauge.shift_damping = fmax(s->gauge.shift_damping, 2.3 * (D - 3) / s->size);
+    s->gauge.shift_damping = fmax(s->gauge.shift_damping, 2.3 * (D - 3) / size);
     s->has_pancakes = true;
     s->viscosity = D > 4 ? fmax(s->viscosity, 0.5) : 0;
     s->finest_margin = fmin(s->finest_margin, 1.3 * s->smallest / hw_isotropic_radius(D, 1));
@@ -187,7 +188,7 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
     s->upwinding = fmin(fmax(1, 0.5 * (D - 5)), 2.5); /* more would outrun the time step */
     damp_interior(whole, D, count, s);
     if (is_ultrarelativistic(D, s->speed))
-        tame_pancakes(D, count, s);
+        tame_pancakes(D, count, heaviest, s);
     /* A hole's mass grows with much less. */
     s->z4_damping = 0.65 * (D - 3) / hw_horizon_radius(D, heaviest);
     /* The noise from the smallest puncture falls at sixth order, and the wave weakens with that
