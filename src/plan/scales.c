@@ -141,7 +141,7 @@ static void tame_pancakes(int D, int count, double heaviest, hw_scales *s) {
     s->gauge.slow_start_power = D / 4;
     s->gauge.slow_start = 7.5 / size;
     s->gauge.slow_start_time = count > 1 ? 0.8 * s->infall.duration : 12 * s->size;
-    s->gauge.shift_damping = fmax(s->gauge.shift_damping, 2.3 * (D - 3) / size);
+    s->gauge.shift_damping = 2.3 * fmax(D - 3, 2) / size;
     s->has_pancakes = true;
     s->viscosity = D > 4 ? fmax(s->viscosity, 0.5) : 0;
     s->finest_margin = fmin(s->finest_margin, 1.3 * s->smallest / hw_isotropic_radius(D, 1));

@@ -248,8 +248,7 @@ def test_the_fastest_holes_merge_and_balance(tmp_path, dimensions, distance, spe
 @pytest.mark.long
 def test_a_pancake_keeps_its_rest_mass(tmp_path):
     """In the gauge of slower holes, it ends in a NaN by t = 4."""
-    sets = ["time.end=5", "grid.resolution=40", "grid.follow_reach=[4.0, 2.4, 1.3]",
-            "grid.precision=single", "horizons.every=1"]
+    sets = ["time.end=5", "grid.resolution=44", "grid.precision=single", "horizons.every=1"]
     found = summary(run(tmp_path / "run", text_of(6, (1.0, [2.5], [-0.99])), sets=sets))
     assert found["horizon"]["last_found"] > 4.9
     assert found["horizon"]["mass"] == approx(np.sqrt(1 - 0.99**2), rel=0.01)
