@@ -97,8 +97,8 @@ def test_a_bent_slice_of_flat_spacetime_has_no_mass(tmp_path, letters, dimension
     given, solved = (run(tmp_path / solve, file, sets=[*AT_ONCE, f"initial_data.solve={solve}"])
                      for solve in ("false", "true"))
     assert summary(solved)["adm_mass"] < 1e-4
-    assert table(solved, "constraints")[0, 1:3] == pytest.approx(table(given, "constraints")[0, 1:3],
-                                                                 rel=0.1)
+    before, after = (table(directory, "constraints")[0, 1:3] for directory in (given, solved))
+    assert after == pytest.approx(before, rel=0.1)
 
 
 def test_a_twist_is_solved_for(tmp_path):

@@ -132,7 +132,8 @@ def test_only_unsolved_holes_are_charged_with_a_violation(tmp_path):
 def test_a_run_from_before_the_solver_goes_on_as_it_began(tmp_path):
     """It is unsolved, and has the gauge of its day. Today's plan would give it neither."""
     stored = ROOT / "tests" / "runs" / "data" / "checkpoint_unsolved"
-    shutil.copytree(stored, tmp_path / "run" / "checkpoints", ignore=shutil.ignore_patterns("*.cfg"))
+    shutil.copytree(stored, tmp_path / "run" / "checkpoints",
+                    ignore=shutil.ignore_patterns("*.cfg"))
     file = (stored / "run.cfg").read_text()
     continued = run(tmp_path / "run", file, "--restart", sets=["time.end=0.1"])
     assert summary(continued)["initial_data_residual"] is None
