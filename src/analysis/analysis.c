@@ -5,9 +5,9 @@
 #include "analysis/remnant_notes.h"
 #include "base/memory.h"
 #include "base/point.h"
-#include "news/energy.h"
-#include "news/news.h"
+#include "waves/energy.h"
 #include "waves/harmonics.h"
+#include "waves/news.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/point.h"
 #include "fit/extrapolate.h"
-#include "news/news.h"
+#include "waves/news.h"
 
 #include <math.h>
 

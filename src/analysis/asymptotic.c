@@ -7,9 +7,9 @@
 #include "analysis/psi4.h"
 #include "base/lagrange.h"
 #include "base/memory.h"
-#include "news/news.h"
 #include "waves/filter.h"
 #include "waves/integrate.h"
+#include "waves/news.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/point.h"
-#include "news/news.h"
 #include "physics/tangherlini.h"
+#include "waves/news.h"
 
 /* That of the time step, and that of the viscosity at the punctures, where the gauge is set. */
 static const double TIME_ORDER = 4, LOWEST_ORDER = 1;

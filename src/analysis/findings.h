@@ -14,7 +14,7 @@
 #include "analysis/source.h"
 #include "analysis/string.h"
 #include "base/error.h"
-#include "perturbation/kodama_ishibashi.h"
+#include "waves/kodama_ishibashi.h"
 
 enum { HW_MAX_NOTES = 24 };
 

@@ -9,9 +9,9 @@
 
 #include "base/memory.h"
 #include "base/point.h"
-#include "news/news.h"
 #include "physics/tangherlini.h"
 #include "waves/harmonics.h"
+#include "waves/news.h"
 
 #include <math.h>
 

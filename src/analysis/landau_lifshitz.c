@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "fit/extrapolate.h"
-#include "perturbation/master.h"
+#include "waves/master.h"
 #include "waves/pseudotensor.h"
 
 #include <math.h>

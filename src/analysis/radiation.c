@@ -1,8 +1,8 @@
 #include "analysis/radiation.h"
 
 #include "base/memory.h"
-#include "news/news.h"
 #include "waves/harmonics.h"
+#include "waves/news.h"
 
 #include <math.h>
 

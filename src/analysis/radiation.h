@@ -2,9 +2,9 @@
  * hw_waves_energy_unit(). */
 #pragma once
 
-#include "perturbation/observer.h"
 #include "waves/burst.h"
 #include "waves/modes.h"
+#include "waves/observer.h"
 #include "waves/spectrum.h"
 
 enum { HW_MAX_MULTIPOLE = 32 };

@@ -116,6 +116,10 @@ static bool damps_interior(const void *params) {
     return p->grid.flattening > 0 || p->grid.viscosity > 0;
 }
 
+static bool has_other_slicing(const void *params) {
+    return ((const hw_params *)params)->gauge.condition != HW_SLICING_one_plus_log;
+}
+
 static bool starts_slowly(const void *params) {
     return ((const hw_params *)params)->gauge.slow_start != 0;
 }
@@ -139,6 +143,8 @@ static const char *const presets[] = {
     [HW_GAUGE_SLOW_START] = "slow_start", [HW_GAUGE_PAPER] = "paper", NULL};
 static const char *const formulations[] = {[HW_BSSN] = "bssn", [HW_CCZ4] = "ccz4", NULL};
 static const char *const precisions[] = {[HW_DOUBLE] = "double", [HW_FLOAT] = "single", NULL};
+#define NAMED(name) #name,
+static const char *const slicings[] = {HW_SLICINGS(NAMED) NULL};
 static const char *const lapses[] = {
     [HW_LAPSE_COLLAPSED] = "collapsed", [HW_LAPSE_ONE] = "one", NULL};
 
@@ -276,9 +282,12 @@ const hw_key hw_keys[] = {
     {"gauge.initial_lapse", CHOICE(gauge.initial_lapse, lapses), PLANNED,
      .help = "The lapse at t = 0. \"collapsed\" is W^(D-3), which falls to 0 at each hole; W is "
              "the conformal factor. \"one\" is 1 everywhere."},
+    {"gauge.condition", CHOICE(gauge.condition, slicings), .applies = has_other_slicing,
+     .help =
+         "The slicing condition, which is the F of d_t alpha = -slicing F(alpha) K. It is alpha "
+         "for 1+log, and alpha^2 for harmonic slicing, which holes do not survive."},
     {"gauge.slicing", REAL(gauge.slicing), NOT_NEGATIVE, PLANNED,
-     .help = "How fast the lapse alpha collapses: the coefficient of -alpha K in the 1+log slicing "
-             "condition."},
+     .help = "How fast the lapse alpha collapses: the coefficient in the slicing condition."},
     {"gauge.shock_avoidance", REAL(gauge.shock_avoidance), BETWEEN(0, 1), PLANNED,
      .applies = starts_slowly,
      .help =

@@ -4,7 +4,7 @@
 #include "initial_data/target_mass.h"
 
 const hw_data_kind *hw_kind_of(const hw_initial_data *data) {
-#define KIND(name) &hw_##name,
+#define KIND(name, ...) &hw_##name,
     static const hw_data_kind *const kinds[] = {HW_DATA_KINDS(KIND)};
     int k = 0;
     while (k < HW_LENGTH(kinds) - 1 && !kinds[k]->applies(data))

@@ -94,18 +94,27 @@ typedef struct {
 typedef struct hw_tabulated hw_tabulated;
 enum { HW_MAX_PATH = 4096 };
 
+/* The kinds of data (kind.h), each with the members that it adds below. The first that applies is
+ * used, or else the last, which is not asked. A file's table is not owned, and is NULL until it has
+ * been read. The profiles are those of the exact holes. */
+// clang-format off
+#define HW_DATA_KINDS(X) \
+    X(file_data, char file[HW_MAX_PATH]; const hw_tabulated *table;) \
+    X(black_string_data, hw_black_string string;) \
+    X(wave_packet_data, hw_wave_packet wave;) \
+    X(bowen_york_data, hw_bowen_york bowen_york;) \
+    X(superposed_data, hw_radial_profile profiles[HW_MAX_HOLES];)
+// clang-format on
+
 typedef struct {
-    bool solve;             /* whether the run corrects them, so that they meet the constraints */
-    char file[HW_MAX_PATH]; /* of the user's own data; empty for none */
-    const hw_tabulated *table; /* what that holds, once it has been read; not owned */
-    double period;             /* of x, along which all the rest repeats; 0 for none */
+    bool solve;    /* whether the run corrects them, so that they meet the constraints */
+    double period; /* of x, along which all the rest repeats; 0 for none */
     int hole_count;
     hw_hole holes[HW_MAX_HOLES];
-    hw_wave_packet wave;
-    hw_black_string string;
     hw_perturbation perturbation;
-    hw_bowen_york bowen_york;
-    hw_radial_profile profiles[HW_MAX_HOLES]; /* of the exact holes that spin */
+#define MEMBERS(name, ...) __VA_ARGS__
+    HW_DATA_KINDS(MEMBERS)
+#undef MEMBERS
 } hw_initial_data;
 
 /* A lone hole has no waves to measure, unless it is perturbed. */

@@ -1,16 +1,9 @@
-/* What a kind of initial data supplies. A new kind is a file that defines hw_NAME, and a row here.
- * The first row that applies is used, or else the last, which is not asked. */
+/* What a kind of initial data supplies. A new kind is a file that defines hw_NAME, and a row of
+ * HW_DATA_KINDS in data.h. */
 #pragma once
 
 #include "initial_data/data.h"
 #include "initial_data/tensor.h"
-
-#define HW_DATA_KINDS(X)                                                                           \
-    X(file_data)                                                                                   \
-    X(black_string_data)                                                                           \
-    X(wave_packet_data)                                                                            \
-    X(bowen_york_data)                                                                             \
-    X(superposed_data)
 
 /* gamma_IJ = metric_IJ / scale^2 and K_IJ at a point. Any scale will do, so it can take what
  * diverges at a puncture. */
@@ -53,7 +46,7 @@ typedef struct {
     bool seeds; /* and of the perturbation, which otherwise deforms a lone hole */
 } hw_data_kind;
 
-#define DECLARE(name) extern const hw_data_kind hw_##name;
+#define DECLARE(name, ...) extern const hw_data_kind hw_##name;
 HW_DATA_KINDS(DECLARE)
 #undef DECLARE
 

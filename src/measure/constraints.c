@@ -1,7 +1,8 @@
-#include "measure/constraints.h"
-
+/* Norms of the constraints, over the cells that are the finest at their place and lie outside the
+ * horizons. The volume is that of the grid's own d dimensions. */
 #include "base/memory.h"
 #include "base/threads.h"
+#include "measure/diagnostic.h"
 #include "measure/quantities.h"
 #include "mesh/comm.h"
 
@@ -10,7 +11,7 @@
 enum { HAMILTONIAN, MOMENTUM, KINDS };
 enum { L2_COLUMN = 1, MAX_COLUMN = L2_COLUMN + KINDS, LEVEL_COLUMN = MAX_COLUMN + KINDS };
 
-hw_table hw_constraints_table(const hw_grid *grid) {
+static hw_table empty_table(const hw_grid *grid) {
     char *header =
         hw_format("The Hamiltonian and momentum constraints outside the horizons: L2 norms over "
                   "the grid, and maxima.\n"
@@ -71,7 +72,7 @@ static void add_level(const hw_evolution *e, int level, hw_exact_sum sums[KINDS]
     free(s.tallies);
 }
 
-void hw_constraints_measure(const hw_evolution *e, hw_series *table) {
+static void measure(const hw_evolution *e, hw_series *table) {
     const hw_grid *grid = &e->mesh->grid;
     hw_exact_sum *sums = HW_NEW(hw_exact_sum, KINDS * grid->most_levels);
     double maxima[KINDS] = {0}, squares[KINDS] = {0};
@@ -95,3 +96,5 @@ void hw_constraints_measure(const hw_evolution *e, hw_series *table) {
     }
     free(sums);
 }
+
+const hw_diagnostic hw_constraints_diagnostic = {empty_table, measure};

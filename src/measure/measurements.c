@@ -2,9 +2,11 @@
 
 #include "base/memory.h"
 #include "measure/charges.h"
-#include "measure/constraints.h"
 #include "measure/damping.h"
 #include "measure/punctures.h"
+
+#define LISTED(name) &hw_##name##_diagnostic,
+static const hw_diagnostic *const DIAGNOSTICS[] = {HW_DIAGNOSTICS(LISTED)};
 
 hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_initial_data *data,
                                         hw_extraction *extraction) {
@@ -14,7 +16,6 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
     m->extraction = extraction;
     m->finder = hw_finder_create();
     m->tables[HW_PUNCTURES] = hw_punctures_table(data);
-    m->tables[HW_CONSTRAINTS] = hw_constraints_table(&evolution->mesh->grid);
     m->tables[HW_HORIZONS] = hw_horizons_table(&m->whole);
     m->tables[HW_HORIZON_SHAPES] = hw_horizon_shapes_table(evolution->mesh->grid.axes);
     m->tables[HW_HORIZON_SPINS] = hw_horizon_spins_table(&m->whole, evolution->mesh->grid.axes);
@@ -22,6 +23,8 @@ hw_measurements *hw_measurements_create(const hw_evolution *evolution, const hw_
     m->tables[HW_STRING] = hw_string_table(&m->whole);
     m->tables[HW_STRING_SHAPES] = hw_string_shapes_table(&m->whole);
     m->tables[HW_CHARGES] = hw_charges_table(data);
+    for (int d = 0; d < HW_LENGTH(DIAGNOSTICS); d++)
+        m->tables[HW_FIRST_DIAGNOSTIC + d] = DIAGNOSTICS[d]->table(&evolution->mesh->grid);
     return m;
 }
 
@@ -83,8 +86,9 @@ bool hw_measure(hw_measurements *m, const hw_evolution *evolution, hw_due due, h
         return false;
     if (m->whole.body_count > 0)
         hw_punctures_measure(evolution, m->data, &m->tables[HW_PUNCTURES].series);
-    if (due.constraints)
-        hw_constraints_measure(evolution, &m->tables[HW_CONSTRAINTS].series);
+    for (int d = 0; d < HW_LENGTH(DIAGNOSTICS) && due.diagnostics; d++)
+        if (m->tables[HW_FIRST_DIAGNOSTIC + d].series.columns > 0)
+            DIAGNOSTICS[d]->measure(evolution, &m->tables[HW_FIRST_DIAGNOSTIC + d].series);
     if (due.horizons ||
         hw_string_is_due(&m->tables[HW_STRING].series, hw_evolution_time(evolution))) {
         search_horizons(m, evolution);

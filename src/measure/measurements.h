@@ -2,13 +2,13 @@
  * needs nothing else. */
 #pragma once
 
+#include "measure/diagnostic.h"
 #include "measure/extraction.h"
 #include "measure/horizons.h"
 #include "measure/string.h"
 
 typedef enum {
     HW_PUNCTURES,
-    HW_CONSTRAINTS,
     HW_HORIZONS,
     HW_HORIZON_SHAPES,
     HW_HORIZON_SPINS,
@@ -16,7 +16,10 @@ typedef enum {
     HW_STRING,
     HW_STRING_SHAPES,
     HW_CHARGES,
-    HW_TABLES
+    HW_FIRST_DIAGNOSTIC,
+#define ONE(name) +1
+    HW_TABLES = HW_FIRST_DIAGNOSTIC HW_DIAGNOSTICS(ONE)
+#undef ONE
 } hw_table_kind;
 
 typedef struct {
@@ -29,7 +32,7 @@ typedef struct {
 
 /* What is due at a step, besides the waves and the punctures, which always are. */
 typedef struct {
-    bool constraints, horizons;
+    bool diagnostics, horizons;
 } hw_due;
 
 /* Takes over `extraction`, and keeps a pointer to `data`. */

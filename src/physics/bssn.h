@@ -3,8 +3,8 @@
  * The paper does not print them, but refers to section 3.2 of arXiv:1603.00362. */
 #pragma once
 
-#include "physics/gauge.h"
 #include "physics/geometry.h"
+#include "physics/slicing.h"
 
 typedef struct {
     real div, d_div[RANGE];
@@ -114,7 +114,7 @@ INLINE void connection_rates(const cartoon *c, const bssn_fields *u, const geome
 INLINE void gauge_rates(const hw_gauge *gauge, hw_number slow_start, const bssn_fields *u,
                         const geometry *x, bssn_values *rate) {
     const real alpha = whole(u->alpha.value), W = whole(u->W.value);
-    rate->alpha = -(hw_number)gauge->slicing * alpha * u->K.value;
+    rate->alpha = -lapse_response(gauge, alpha) * u->K.value;
     if (slow_start > 0)
         rate->alpha -=
             slow_start * W * (u->alpha.value - stored_power(u->W.value, gauge->slow_start_power));

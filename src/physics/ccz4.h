@@ -15,7 +15,7 @@
  *   A_IJ:   alpha (the trace-free part of W^2 X_IJ - 2 Theta A_IJ)
  *   G^i:    2 g^im (alpha d_m Theta - Theta d_m alpha) - 2 z^m d_m beta^i
  *           + 2 z^i (2 (div - alpha K) / n - kappa)
- *   alpha:  2 slicing alpha Theta
+ *   alpha:  2 slicing F(alpha) Theta
  *
  * Those papers have k = kappa. A hole needs a large kappa to keep its mass. From D = 6 on, short
  * waves grow at the levels' edges if k is as large, so we take a tenth of it. */
@@ -79,7 +79,7 @@ INLINE real add_ccz4_rates(const cartoon *c, const hw_gauge *gauge, hw_number ka
     const real source = alpha * (H - 2 * u->K.value * Theta->value);
 
     rate->K += source - 2 * x->n / (x->n - 1) * k * Theta->value;
-    rate->alpha += 2 * (hw_number)gauge->slicing * alpha * Theta->value;
+    rate->alpha += 2 * lapse_response(gauge, alpha) * Theta->value;
     add_to_curvature(u, x, &z, Theta->value, rate);
     add_to_connection(c, u, x, &z, Theta, kappa, rate);
 

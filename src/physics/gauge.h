@@ -1,12 +1,12 @@
 /* The coefficients of 1+log slicing and the Gamma-driver shift. With W^2 the conformal factor,
  *
- *   (d_t - beta.d) alpha  = -slicing alpha K - exp(-t^2 / 2 slow_start_time^2) S
+ *   (d_t - beta.d) alpha  = -slicing F(alpha) K - exp(-t^2 / 2 slow_start_time^2) S
  *                       S = slow_start W (alpha - W^slow_start_power) + shock_avoidance (1 -
  * alpha)^2 K (d_t - beta.d) beta^i = L (shift_driver G^i - shift_damping beta^i)
  *
- * These are (5.1) and (5.2) with free coefficients, and with a slow start and a limiter L added.
- * The slow start follows Etienne, arXiv:2404.01137. It holds back the sharp gauge pulse that
- * would otherwise rattle between the edges of the levels.
+ * With F = alpha these are (5.1) and (5.2), with free coefficients, and with a slow start and a
+ * limiter L added. The slow start follows Etienne, arXiv:2404.01137. It holds back the sharp gauge
+ * pulse that would otherwise rattle between the edges of the levels.
  *
  * The lapse's waves slow down where it is low, and so steepen into shocks around a very fast hole.
  * A shock_avoidance of 1 is the slicing of Alcubierre, gr-qc/9609015, in which they do not.
@@ -25,7 +25,19 @@ typedef enum {
     HW_LAPSE_ONE
 } hw_initial_lapse;
 
+/* The conditions, each of which has a file in physics/slicings/. The first is the default. */
+// clang-format off
+#define HW_SLICINGS(X) \
+    X(one_plus_log) \
+    X(harmonic)
+// clang-format on
+
+#define NUMBERED(name) HW_SLICING_##name,
+enum { HW_SLICINGS(NUMBERED) };
+#undef NUMBERED
+
 typedef struct {
+    int condition;     /* of the slicing */
     int initial_lapse; /* an hw_initial_lapse */
     double slicing, shock_avoidance;
     double shift_driver, shift_damping;

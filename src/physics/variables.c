@@ -46,16 +46,17 @@ static int add_components(hw_variables *v, hw_symmetry symmetry, const char *nam
     return v->count > first ? first : -1;
 }
 
-hw_variables hw_variables_for(hw_symmetry symmetry) {
-    hw_variables v = {.range = hw_index_range(symmetry)};
+hw_variables hw_variables_of(hw_formulation formulation, hw_symmetry symmetry) {
+    hw_variables v = {.range = hw_index_range(symmetry), .Theta = -1};
 #define ADD(name, indices, flat, ...) v.name = add_components(&v, symmetry, #name, indices, flat);
-    HW_VARIABLES(ADD)
+    if (formulation == HW_CCZ4) {
+        HW_CCZ4_VARIABLES(ADD)
+    } else {
+        HW_VARIABLES(ADD)
+    }
     return v;
 }
 
-hw_variables hw_variables_of(hw_formulation formulation, hw_symmetry symmetry) {
-    hw_variables v = hw_variables_for(symmetry);
-    if (formulation == HW_CCZ4)
-        add_components(&v, symmetry, "Theta", scalar, 0);
-    return v;
+hw_variables hw_variables_for(hw_symmetry symmetry) {
+    return hw_variables_of(HW_BSSN, symmetry);
 }

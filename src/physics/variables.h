@@ -22,6 +22,9 @@
     X(g_ww, ww, 1, 2)                                                                              \
     X(A_ww, ww, 0, 1)
 
+/* CCZ4 has one more after those. */
+#define HW_CCZ4_VARIABLES(X) HW_VARIABLES(X) X(Theta, scalar, 0, 1)
+
 /* How many components each has, where an index takes `range` values. */
 #define HW_COMPONENTS_scalar(range, has_ww) 1
 #define HW_COMPONENTS_vector(range, has_ww) (range)
@@ -29,10 +32,9 @@
 #define HW_COMPONENTS_ww(range, has_ww) (has_ww)
 
 #define AT_MOST(name, indices, ...) +HW_COMPONENTS_##indices(HW_MAX_RANGE, 1)
-enum { HW_MAX_VARIABLES = HW_VARIABLES(AT_MOST) + 1 };
+enum { HW_MAX_VARIABLES = HW_CCZ4_VARIABLES(AT_MOST) };
 #undef AT_MOST
 
-/* CCZ4 has one more variable after those, the scalar Theta. */
 typedef enum { HW_BSSN, HW_CCZ4 } hw_formulation;
 
 typedef struct {
@@ -48,7 +50,7 @@ typedef struct {
     /* Where each variable begins, or -1 if the class lacks it. Add i for a vector's component, and
      * hw_pair(i, j) for a tensor's. */
 #define FIRST_COMPONENT(name, ...) int name;
-    HW_VARIABLES(FIRST_COMPONENT)
+    HW_CCZ4_VARIABLES(FIRST_COMPONENT)
 #undef FIRST_COMPONENT
     hw_variable table[HW_MAX_VARIABLES];
 } hw_variables;

@@ -2,7 +2,7 @@
 
 #include "measure/punctures.h"
 #include "mesh/comm.h"
-#include "news/news.h"
+#include "waves/news.h"
 
 #include <math.h>
 

@@ -84,6 +84,10 @@ static void advise_on_lapse(const hw_params *p, const hw_scales *s, hw_report *r
                           "a slow start that holds the lapse for so long can end in a NaN. At "
                           "this rate, use about %.2g",
                           g->slow_start_time / hold_of(p, s));
+    if (g->condition != HW_SLICING_one_plus_log)
+        hw_report_warning(
+            report, p, &g->condition,
+            "the plan for holes is made for 1+log slicing, and any other can end in a NaN");
     const int least = p->initial.hole_count > 1 ? 2 : 1;
     if (g->slicing < least)
         hw_report_warning(report, p, &g->slicing, "below %d, %s can end in a NaN", least,

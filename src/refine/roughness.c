@@ -55,8 +55,6 @@ static bool is_hidden(const test *t, const int cell[3]) {
         for (int b = 0; b < t->horizons->count; b++) {
             hw_ball ball = t->horizons->list[b];
             hw_grid_wrap(grid, ball.centre);
-            ball.centre[0] +=
-                fmax(fmin(x[0] - ball.centre[0], ball.half_length), -ball.half_length);
             if (hw_distance(x, ball.centre) < fmax(ball.greatest_radius, stencil))
                 return true;
         }

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "io/file.h"
 #include "io/hdf5.h"
-#include "news/energy.h"
-#include "news/news.h"
+#include "waves/energy.h"
+#include "waves/news.h"
 
 #include <limits.h>
 #include <math.h>

@@ -69,7 +69,7 @@ static progress iterate(const hw_lichnerowicz *problem, hw_truncation t, hw_matr
     hw_constraint_terms *terms = HW_NEW(hw_constraint_terms, hw_node_count(nodes));
     double *r1_r2 = HW_NEW(double, hw_node_count(nodes));
     for (int i = 0; i < hw_node_count(nodes); i++) {
-        const hw_node node = hw_node_at(nodes, i);
+        const hw_spectral_node node = hw_spectral_node_at(nodes, i);
         terms[i] = problem->terms(problem->context, node.offset);
         r1_r2[i] = node.r[0] * node.r[1];
     }
@@ -134,7 +134,7 @@ static hw_lichnerowicz_result check(const hw_lichnerowicz *problem, const hw_sum
     const hw_matrix laplacian = hw_nodes_laplacian(nodes, coefficients);
     hw_lichnerowicz_result result = {.source = FAINTEST};
     for (int i = 0; i < hw_node_count(nodes); i++) {
-        const hw_node node = hw_node_at(nodes, i);
+        const hw_spectral_node node = hw_spectral_node_at(nodes, i);
         const hw_constraint_terms terms = problem->terms(problem->context, node.offset);
         const double S = hw_constraint_source(terms, problem->exponent, u.at[i]);
         const double left = laplacian.at[i] / (node.r[0] * node.r[1]) + S - terms.known_source;

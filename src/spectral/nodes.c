@@ -98,12 +98,12 @@ int hw_node_count(const hw_nodes *nodes) {
     return nodes->lines[HW_RADIAL].count * nodes->lines[HW_ANGULAR].count * nodes->harmonics.rows;
 }
 
-hw_node hw_node_at(const hw_nodes *nodes, int index) {
+hw_spectral_node hw_spectral_node_at(const hw_nodes *nodes, int index) {
     const hw_line *radial = &nodes->lines[HW_RADIAL], *angular = &nodes->lines[HW_ANGULAR];
     const int i = index % radial->count, j = index / radial->count % angular->count;
     const int column = index / radial->count / angular->count;
     const double p = radial->z[i], q = angular->z[j], b = nodes->frame->b;
-    hw_node node = {.r = {p + b * q, p + b * (2 - q)}};
+    hw_spectral_node node = {.r = {p + b * q, p + b * (2 - q)}};
     hw_spheroidal_offset(nodes->frame, p, q, phi_of(nodes->truncation, column), node.offset);
     /* The mean over the sphere about the axis is the coefficient of Y_0. */
     node.volume = node.r[0] * node.r[1] * radial->volume[i] * angular->volume[j] *

@@ -32,10 +32,10 @@ typedef struct {
     double offset[3];
     double r[2];   /* from the foci */
     double volume; /* its weight in an integral over all space, for HW_QUADRATURE */
-} hw_node;
+} hw_spectral_node;
 
 int hw_node_count(const hw_nodes *nodes);
-hw_node hw_node_at(const hw_nodes *nodes, int index);
+hw_spectral_node hw_spectral_node_at(const hw_nodes *nodes, int index);
 
 /* New matrices: a series at the nodes, and r1 r2 times its Laplacian. */
 hw_matrix hw_nodes_values(const hw_nodes *nodes, hw_matrix coefficients);

@@ -1,10 +1,10 @@
 /* The master function, and the radiation of a wave from a sphere to infinity. */
 #include "analysis/analysis.h"
 #include "base/memory.h"
-#include "perturbation/master.h"
 #include "reference/on_grid.h"
 #include "reference/packet.h"
 #include "support/testing.h"
+#include "waves/master.h"
 
 #include <complex.h>
 #include <math.h>

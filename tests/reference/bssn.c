@@ -80,10 +80,11 @@ static double advection(const bssn_slice *u, const jet *f) {
 static void gauge_rates(const bssn_slice *u, const hw_gauge *gauge, double slow_start,
                         bssn_slice *rate) {
     const double alpha = u->alpha.value, W = u->W.value;
-    rate->alpha = jet_constant(advection(u, &u->alpha) - gauge->slicing * alpha * u->K.value -
-                               slow_start * W * (alpha - pow(W, gauge->slow_start_power)) -
-                               slow_start / gauge->slow_start * gauge->shock_avoidance *
-                                   pow(1 - alpha, 2) * u->K.value);
+    rate->alpha = jet_constant(
+        advection(u, &u->alpha) -
+        gauge->slicing * pow(alpha, gauge->condition == HW_SLICING_harmonic ? 2 : 1) * u->K.value -
+        slow_start * W * (alpha - pow(W, gauge->slow_start_power)) -
+        slow_start / gauge->slow_start * gauge->shock_avoidance * pow(1 - alpha, 2) * u->K.value);
     jet_matrix inverse;
     double flat_trace = 0;
     jet_invert(u->n, &u->g, &inverse);

@@ -77,7 +77,8 @@ static void expect_output(hw_symmetry s, const equations_output *found,
 START_TEST(rates_and_constraints_match_the_full_space) {
     const hw_symmetry s = nth_symmetry(_i / 2);
     const double slow_start = _i % 2 ? 0.7 : 0;
-    const hw_gauge gauge = {.slicing = 1.7,
+    const hw_gauge gauge = {.condition = _i % 3 == 0,
+                            .slicing = 1.7,
                             .shock_avoidance = 0.4,
                             .slow_start = 1.1,
                             .slow_start_power = 1 + _i % 3,

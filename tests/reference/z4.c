@@ -66,7 +66,9 @@ double reference_ccz4_rates(const bssn_slice *u, jet Theta, double kappa, const 
     reference_bssn_from_adm(&adm, &moving);
     jet_invert(n, &moving.g, &inverse);
 
-    rate->alpha.value += 2 * gauge->slicing * u->alpha.value * Theta.value;
+    rate->alpha.value += 2 * gauge->slicing *
+                         pow(u->alpha.value, gauge->condition == HW_SLICING_harmonic ? 2 : 1) *
+                         Theta.value;
     rate->W = jet_constant(moving.W.d[n]);
     rate->K = jet_constant(moving.K.d[n]);
     EACH(i, n) {

@@ -55,6 +55,7 @@ CHANGES = {
     "gauge.slicing": ("hole", 1.9), "gauge.shift_driver": ("hole", 0.5),
     "gauge.shift_damping": ("hole", 1), "gauge.shift_limiter": ("hole", "false"),
     "gauge.slow_start": ("hole", 0.1), "gauge.slow_start_time": ("hole", 1),
+    "gauge.condition": ("hole", "harmonic"),
     "gauge.slow_start_power": ("hole", 2), "gauge.shock_avoidance": ("hole", 0.3),
     "grid.flattening_start": ("flattened", 0.3), "initial_data.solve": ("turning", "true"),
     "grid.resolution": ("hole", 9), "grid.order": ("hole", 4),

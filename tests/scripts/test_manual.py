@@ -133,14 +133,18 @@ def test_the_example_for_contributors_fits_the_source(tmp_path):
     text = (ROOT / "CONTRIBUTING.md").read_text()
     edits = re.findall(r"^In `(\S+)`, (after|before) `(.*?)`, add\n\n```c\n(.*?)```", text,
                        re.DOTALL | re.MULTILINE)
-    assert len(edits) == 3
+    assert len(edits) == 5
     for name, where, mark, lines in edits:
         source = (tmp_path / name).read_text().splitlines(keepends=True)
         place, = (index for index, line in enumerate(source) if mark in line)
         source.insert(place + (where == "after"), lines)
         (tmp_path / name).write_text("".join(source))
-    (name, source), = re.findall(r"Save this as `(\S+\.c)`:\n\n```c\n(.*?)```", text, re.DOTALL)
-    (tmp_path / name).write_text(source)
-    subprocess.run(["cc", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-Isrc",
-                    f"-I{ROOT / 'include'}", name, "src/initial_data/data.c", "src/config/table.c"],
-                   cwd=tmp_path, check=True)
+    files = dict(re.findall(r"Save this as `(\S+\.[ch])`:\n\n```c\n(.*?)```", text, re.DOTALL))
+    assert len(files) == 3
+    for name, source in files.items():
+        (tmp_path / name).write_text(source)
+    one_class = ["-DHW_CLASS=d2", "-DHW_GRID=2", "-DHW_RANGE=2", "-DHW_HAS_WW=1"]
+    subprocess.run(["cc", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-Isrc", *one_class,
+                    f"-I{ROOT / 'include'}", *(name for name in files if name.endswith(".c")),
+                    "src/initial_data/data.c", "src/config/table.c", "src/measure/measurements.c",
+                    "src/solve/per_class/equations.c"], cwd=tmp_path, check=True)

@@ -1,12 +1,12 @@
 /* With D2 = D-2, the power at infinity is (D2-1) k^2 (k^2 - D2) / (32 pi D2) times the integral of
  * (d_t Phi S)^2 over the unit sphere (Berti, Cavaglia & Gualtieri, hep-th/0309203). Each sphere's
  * Phi is propagated there by its own wave equation, so nothing is fitted and there is no cutoff. */
-#include "perturbation/kodama_ishibashi.h"
+#include "waves/kodama_ishibashi.h"
 
 #include "base/memory.h"
 #include "fit/extrapolate.h"
-#include "perturbation/master.h"
-#include "perturbation/observer.h"
+#include "waves/master.h"
+#include "waves/observer.h"
 
 #include <math.h>
 

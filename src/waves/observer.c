@@ -1,6 +1,6 @@
 /* For short waves Omega' = (k.grad u)^2 Psi''(u) / R^(D/2 - 1), with k.grad u = 1 / (R_s + R_n).
  * The energy formula integrates that in t, not u, and takes the sphere's radius to be r, not R. */
-#include "perturbation/observer.h"
+#include "waves/observer.h"
 
 #include "base/memory.h"
 

@@ -2,8 +2,8 @@
  * while the waves pass them. */
 #pragma once
 
-#include "perturbation/master.h"
-#include "perturbation/outgoing.h"
+#include "waves/master.h"
+#include "waves/outgoing.h"
 #include "waves/signal.h"
 
 typedef struct {

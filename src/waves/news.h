@@ -1,8 +1,8 @@
 /* The news, the time integral of Omega', without the drift that the static near field causes. */
 #pragma once
 
-#include "perturbation/outgoing.h"
 #include "waves/burst.h"
+#include "waves/outgoing.h"
 
 /* The cutoff on one sphere: `requested`, or the automatic one if that is 0. */
 double hw_news_cutoff(const hw_waves *waves, int radius, double requested);

@@ -2,7 +2,7 @@
  * gauge, which is not. The trace tells them apart: waves have none, and noise has about as much
  * power in its trace as in the rest. So the early signal loses the frequencies at which its trace
  * is large. As the grid is refined the trace goes to zero, and nothing is removed. */
-#include "news/noise.h"
+#include "waves/noise.h"
 
 #include "base/memory.h"
 #include "waves/filter.h"

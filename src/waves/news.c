@@ -1,12 +1,12 @@
 /* Fixed-frequency integration takes the strain to be Omega'(omega) / max(omega, cutoff)^2. The news
  * is its derivative, which is the plain integral of Omega' times min(1, omega / cutoff)^2. */
-#include "news/news.h"
+#include "waves/news.h"
 
 #include "waves/filter.h"
 
 #include "base/memory.h"
-#include "news/noise.h"
 #include "physics/tangherlini.h"
+#include "waves/noise.h"
 
 #include <math.h>
 

@@ -5,9 +5,9 @@
  *     Z = R T(K) - p(N, T) - (df/dR) (q(T) - R^2 T(G) / 2) - R f T(G) + dq(N, T).
  * Z is the gauge invariant 2 R d_t F - F^r_t of Witek et al., arXiv:1006.3081, written for any
  * coordinates. Its second derivatives cancel, and those in time come from the curvature. */
-#include "perturbation/master.h"
+#include "waves/master.h"
 
-#include "perturbation/outgoing.h"
+#include "waves/outgoing.h"
 
 #include <math.h>
 

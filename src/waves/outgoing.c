@@ -1,7 +1,7 @@
 /* The master function obeys Phi'' = (V - omega^2) Phi, where ' = f d/dR and f = 1 - x (Kodama &
  * Ishibashi, hep-th/0305147). For the outgoing solution, y = Phi' / Phi tends to i omega, and
  * ln(Phi exp(-i omega r*)) is minus the integral of y - i omega from the sphere to infinity. */
-#include "perturbation/outgoing.h"
+#include "waves/outgoing.h"
 
 #include <math.h>
 

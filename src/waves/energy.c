@@ -1,7 +1,7 @@
-#include "news/energy.h"
+#include "waves/energy.h"
 
 #include "base/memory.h"
-#include "news/news.h"
+#include "waves/news.h"
 
 static hw_series empty_table(const hw_waves *waves) {
     hw_series table = {.columns = 1 + waves->radius_count};
