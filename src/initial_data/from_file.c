@@ -10,6 +10,9 @@ static const double FADING_OF_W = 0.5, FADING = 0.1;
 /* Data that are further from flat at the edge than this share of their strength get a warning. */
 static const double NOTABLE_EDGE = 1e-3;
 
+/* This is well above the rounding of floats. */
+static const double NOTABLE_CONE = 1e-5;
+
 static bool applies(const hw_initial_data *data) {
     return data->table != NULL;
 }
@@ -106,6 +109,9 @@ static hw_data_properties properties(const hw_initial_data *data, int D) {
     if (t->at_edge > NOTABLE_EDGE)
         p.caution = "these data are far from flat at the edge of the file, beyond which they are "
                     "taken to be flat. What is cut off there turns into waves: use a larger extent";
+    if (t->cone > NOTABLE_CONE)
+        p.caution = "gamma_ww differs from gamma_zz on the axis, which is then singular, and makes "
+                    "the results meaningless. A factor on the whole metric belongs in gamma_ww too";
     if (t->width == 0)
         p.fault = "these data are the same everywhere, so there is nothing to evolve";
     if (data->hole_count > 0 || data->wave.amplitude != 0 || data->string.radius > 0)

@@ -251,6 +251,8 @@ static void find_sizes(hw_tabulated *t, int D) {
         }
         waves[e.at_edge] = fmax(waves[e.at_edge], e.of_waves);
         curvature[e.at_edge] = fmax(curvature[e.at_edge], e.departure[1]);
+        if (t->axes < D - 1 && e.x[t->axes - 1] == 0)
+            t->cone = fmax(t->cone, fabs(values.g.ww / values.g.ij[t->axes - 1][t->axes - 1] - 1));
         t->has_puncture |= hw_buried_by_metric(D, values.W, &values.g) > 0.5;
     }
     if (!(energy > 0))

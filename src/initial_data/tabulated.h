@@ -22,6 +22,7 @@ struct hw_tabulated {
     double mu, centre[3], width, reach, shortest;
     double edge_mu; /* of the point mass at the centre that W looks like at the edge */
     double at_edge; /* how far the data are from flat there, over the furthest that they are */
+    double cone;    /* by what share gamma_ww differs from gamma_zz on the axis, at most */
     bool has_puncture;
 
     double numbers[]; /* each axis's coordinates, and then the nodes, with the first axis fastest */

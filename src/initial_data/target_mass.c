@@ -36,7 +36,7 @@ void hw_meet_target_masses(const hw_data_kind *kind, hw_initial_data *data, int 
     double last_miss[HW_MAX_HOLES] = {0}, step[HW_MAX_HOLES] = {0};
     for (int round = 0; round < MOST_ROUNDS && are_punctures(data); round++) {
         const hw_data_properties whole = kind->properties(data, D);
-        if (whole.fault)
+        if (whole.fault || whole.breaks_constraints)
             return;
         double worst = 0;
         for (int i = 0; i < data->hole_count; i++) {
@@ -64,7 +64,10 @@ void hw_check_target_masses(const hw_initial_data *data, hw_data_properties *p) 
     for (int i = data->hole_count - 1; i >= 0; i--)
         if (data->holes[i].target_mass > 0 &&
             (!p->fault || data->holes[i].angular_momentum_count > 0)) {
-            p->fault = are_punctures(data)
+            p->fault = are_punctures(data) && p->breaks_constraints
+                           ? "more than two Bowen-York holes are solved only as the run starts, so "
+                             "give their bare masses"
+                       : are_punctures(data)
                            ? "no bare mass gives this one. Bowen-York data allow a spin J / m^2 of "
                              "only about 0.92 in D = 4"
                            : "this is for punctures at rest or with a momentum. Where there is a "

@@ -1,5 +1,6 @@
 """initial_data.file, with Brill's waves, Schwarzschild's hole and flat space on a bent slice."""
 
+import re
 import sys
 
 import h5py
@@ -196,6 +197,22 @@ def test_data_that_are_cut_off_get_a_warning(tmp_path):
     write_brill(tmp_path / "data.h5", 1, x=AXIS[:30])
     (tmp_path / "run.cfg").write_text(parameters())
     assert "at the edge of the file" in hyperweyl("check", tmp_path / "run.cfg").stderr
+
+
+def test_a_singular_axis_gets_a_warning(tmp_path):
+    write_initial_data(tmp_path / "data.h5", x=AXIS, z=AXIS,
+                       gamma_zz=lambda x, z: 1 + 0.1 * np.exp(-x**2 - z**2))
+    (tmp_path / "run.cfg").write_text(parameters())
+    assert "differs from gamma_zz on the axis" in hyperweyl("check", tmp_path / "run.cfg").stderr
+
+
+def test_the_manuals_example_runs(tmp_path, monkeypatch):
+    page = (ROOT / "docs" / "own_data.md").read_text()
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
+    (tmp_path / "brill.cfg").write_text(re.search(r"(    spacetime .*?)\n\n", page, re.DOTALL)[1])
+    result = hyperweyl("run", "brill.cfg", sets=AT_ONCE)
+    assert "ADM mass 0.12634" in result.stdout and "initial_data" not in result.stderr
 
 
 @pytest.mark.parametrize("arguments, cause", [

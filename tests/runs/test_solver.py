@@ -144,6 +144,7 @@ def test_a_run_from_before_the_solver_goes_on_as_it_began(tmp_path):
 
 @pytest.mark.parametrize("file, sets, cause", [
     (BROKEN["three punctures"][0], ["initial_data.solve=false"], "only as the solver makes them"),
+    (BROKEN["three punctures"][0].replace("mu =", "target_mass ="), [], "give their bare masses"),
     (text(5, "mu = 1.0;"), ["initial_data.solve=true", "spacetime.period=16.0"], "a period"),
     (text(6, "mu = 1.0; a = 0.3;"), ["initial_data.solve=true", "perturbation.amplitude=0.01"],
      "undo the perturbation"),
