@@ -44,6 +44,8 @@ def facts(parameters: dict[str, Any]) -> list[str]:
         found += ["a black string", f"radius {radius:g}"]
     elif amplitude := parameters.get("wave.amplitude"):
         found += ["a wave packet", f"amplitude {amplitude:g}"]
+    elif parameters.get("initial_data.file"):
+        found.append("data from a file")
     if period := parameters.get("spacetime.period"):
         found.append(f"period {period:g}")
     return found

@@ -1,5 +1,6 @@
 """Runs that differ in resolution alone: making them, and checking that they do."""
 
+import filecmp
 import math
 import re
 from collections.abc import Sequence
@@ -19,7 +20,8 @@ PLACING = ("grid.replay", "grid.nominal_resolution")
 # What a run has in effect if it does not state the key, or its release lacked it.
 UNSTATED = {"grid.follow": 0, "spacetime.half_turn": False, "spacetime.period": 0,
             "grid.adapt": False, "grid.infall_levels": 0, "grid.precision": "double",
-            "evolution.formulation": "bssn"}
+            "evolution.formulation": "bssn", "initial_data.solve": False,
+            "gauge.shock_avoidance": 0, "grid.flattening_start": 0}
 REMEDY = ("Run the finer ones afresh with grid.replay set to the coarsest's boxes.dat, as "
           "--resolutions does")
 
@@ -54,7 +56,8 @@ def plan_settings(run: Run, settings: Sequence[str]) -> list[str]:
     given = keys_of(settings)
     record = {"grid.replay": str(run.directory / "boxes.dat")} if run.has("boxes") else {}
     return [f"{key}={value_text(value)}" for key, value in (record | run.parameters).items()
-            if key not in given and not key.startswith((*FREE, "gauge.", "grid.resolution"))]
+            if key not in given
+            and not key.startswith((*FREE, "gauge.", "grid.resolution", "initial_data.file"))]
 
 
 def run_series(program: Program, file: Path, settings: Sequence[str],
@@ -87,13 +90,17 @@ def require_series(runs: Sequence[Run]) -> None:
         pair = f"{a.directory} and {b.directory}"
         if a.resolution == b.resolution:
             raise Error(f"{pair} have the same resolution, {a.resolution:g}")
-        first, second = UNSTATED | a.parameters, UNSTATED | b.parameters
+        first, second = (UNSTATED | {"gauge.slow_start_power": run.dimensions - 3} | run.parameters
+                         for run in (a, b))
         changes = [f"\n  {key}: {first.get(key)} and {second.get(key)}"
                    for key in first | second
                    if not key.startswith((*FREE, *PLACING, "grid.resolution"))
                    and first.get(key) != second.get(key)]
         if changes:
             raise Error(f"{pair} differ in more than their resolution:" + "".join(changes))
+        name = first.get("initial_data.file")
+        if name and not filecmp.cmp(a.directory / name, b.directory / name, shallow=False):
+            raise Error(f"{pair} began from different files of initial data")
         if first["grid.adapt"] and not (a.has("boxes") and b.has("boxes")):
             raise Error(f"{pair} adapt, and without boxes.dat nothing shows that they did so alike")
         if first["grid.adapt"] and (found := layouts.parting(a, b)):

@@ -1,13 +1,14 @@
 """initial_data.file, with Brill's waves, Schwarzschild's hole and flat space on a bent slice."""
 
 import re
+import subprocess
 import sys
 
 import h5py
 import numpy as np
 import pytest
 
-from program import ROOT, datasets, hyperweyl, run, summary, table
+from program import ENVIRONMENT, PROGRAM, ROOT, datasets, hyperweyl, run, summary, table
 
 sys.path.insert(0, str(ROOT / "python"))
 from hyperweyl import write_initial_data  # noqa: E402
@@ -197,6 +198,16 @@ def test_data_that_are_cut_off_get_a_warning(tmp_path):
     write_brill(tmp_path / "data.h5", 1, x=AXIS[:30])
     (tmp_path / "run.cfg").write_text(parameters())
     assert "at the edge of the file" in hyperweyl("check", tmp_path / "run.cfg").stderr
+
+
+def test_a_convergence_study_reads_the_users_file(tmp_path):
+    write_brill(tmp_path / "data.h5", 1)
+    (tmp_path / "run.cfg").write_text(parameters(more=SMALL + "time = { end = 0.0; };"))
+    result = subprocess.run([ROOT / "scripts/convergence", "run.cfg", "--resolutions", "6", "8"],
+                            cwd=tmp_path, env={**ENVIRONMENT, "HYPERWEYL": str(PROGRAM)},
+                            capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    assert summary(tmp_path / "run_convergence" / "resolution_8")["status"] == "complete"
 
 
 def test_a_singular_axis_gets_a_warning(tmp_path):

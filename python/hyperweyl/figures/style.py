@@ -66,7 +66,8 @@ def with_error(value: float, error: float) -> str:
 
 
 def energy_symbol(run: Run) -> str:
-    return r"E/M_\mathrm{ADM}" if run.parameters.get("black_holes") else "E"
+    has_mass = run.parameters.get("black_holes") or run.result("energy_unit") == "adm_mass"
+    return r"E/M_\mathrm{ADM}" if has_mass else "E"
 
 
 def waveform_label(run: Run) -> str:
