@@ -30,7 +30,7 @@ void hw_note_horizon(hw_analysis *analysis) {
     const char *cure = o->escape_time > 0 ? "Use grid.boxes that hold the hole's path."
                                           : "A higher grid.resolution may find it.";
     if (isnan(o->last_found) && (analysis->waves->size > 0 || analysis->waves->mu == 0))
-        hw_note(analysis, "No search found a horizon, so the waves are taken not to collapse.");
+        hw_note(analysis, "No search found a horizon.");
     else if (isnan(o->last_found) && o->outcome == HW_NO_OUTCOME)
         hw_note(analysis, "No search found a horizon, so no mass or spin is given. %s", cure);
     else if (isnan(o->last_found) && o->outcome == HW_MERGER)

@@ -271,7 +271,7 @@ const hw_key hw_keys[] = {
     {"evolution.formulation", CHOICE(evolution.formulation, formulations), PLANNED,
      .help = "The form of Einstein's equations. \"ccz4\" adds a variable Theta, through which "
              "violations of the constraints travel away and are damped. The plan is \"bssn\", "
-             "except for a collision above D = 11 on planned boxes."},
+             "except for a string, and for a collision above D = 11 on planned boxes."},
     {"evolution.damping", REAL(evolution.damping), NOT_NEGATIVE, PLANNED, .applies = is_ccz4,
      .help = "The rate kappa at which CCZ4 damps those violations."},
 
