@@ -35,11 +35,12 @@ class Form:
             np.polyval(terms, self.variable(v)))
 
     def limit_error(self, points: Sequence[Point]) -> float:
-        """The most by which the points' own errors can move the limit."""
+        """The most by which the points' own errors can move the limit, and for the form's own
+        error, what the fastest point has changed in it."""
+        changed = [[*points[:i], (v, energy + error, error), *points[i + 1:]]
+                   for i, (v, energy, error) in enumerate(points)]
         limit = self.fit(points)(1.0)
-        return float(sum(abs(self.fit([*points[:i], (v, energy + error, error),
-                                       *points[i + 1:]])(1.0) - limit)
-                         for i, (v, energy, error) in enumerate(points)))
+        return float(sum(abs(self.fit(other)(1.0) - limit) for other in [*changed, points[:-1]]))
 
 
 def per_gamma(speed: Any) -> Any:

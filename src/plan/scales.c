@@ -129,10 +129,13 @@ static void damp_interior(const hw_data_properties *whole, int D, int count, hw_
  * the holes meet, the lapse is held to a low power of W. The pancake's edge is as sharp as
  * 1 / ((D-3) Gamma), and has to be resolved. The flattening waits, or it would erase a pancake from
  * within. Tuned for 0.97 in D = 4, 0.99 in D = 5 and 6, and 0.9 in D = 10. */
-static const double CELLS_IN_EDGE = 3;
-
 static bool is_ultrarelativistic(int D, double speed) {
     return speed > (D <= 8 ? 0.9 : 0.7) + 1e-9;
+}
+
+/* Up to D = 5 the holes come from so far that they would gain mass on the way with less than 44. */
+static double pancake_resolution(int D, const hw_body *hole) {
+    return fmax(3 * (D - 3) * hw_lorentz_factor(hole->velocity), D <= 5 ? 44 : 0);
 }
 
 static void tame_pancakes(int D, int count, double heaviest, hw_scales *s) {
@@ -141,7 +144,7 @@ static void tame_pancakes(int D, int count, double heaviest, hw_scales *s) {
     s->gauge.slow_start_power = D / 4;
     s->gauge.slow_start = 7.5 / size;
     s->gauge.slow_start_time = count > 1 ? 0.8 * s->infall.duration : 12 * s->size;
-    s->gauge.shift_damping = 2.3 * fmax(D - 3, 2) / size;
+    s->gauge.shift_damping = 2.3 * (D - 3) / size;
     s->has_pancakes = true;
     s->viscosity = D > 4 ? fmax(s->viscosity, 0.5) : 0;
     s->finest_margin = fmin(s->finest_margin, 1.3 * s->smallest / hw_isotropic_radius(D, 1));
@@ -171,9 +174,7 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
         s->widest = fmax(s->widest, hole->radius);
         thinnest = fmin(thinnest, hole->radius / sharpness(hw_length(hole->velocity)));
         if (hole->contracted && is_ultrarelativistic(D, hw_length(hole->velocity)))
-            thinnest =
-                fmin(thinnest, hole->radius * r.resolution /
-                                   (CELLS_IN_EDGE * (D - 3) * hw_lorentz_factor(hole->velocity)));
+            thinnest = fmin(thinnest, hole->radius * r.resolution / pancake_resolution(D, hole));
         lightest = fmin(lightest, hw_body_energy(hole));
         heaviest = fmin(fmax(heaviest, hw_body_energy(hole)), whole->adm_mu);
     }

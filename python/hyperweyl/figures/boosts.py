@@ -17,17 +17,14 @@ def boosts_figure(sweeps: Mapping[int, Sequence[Row]]) -> Figure:
         if points := boosts.measured(rows):
             axes.errorbar(*zip(*points), fmt="o", markersize=4, color=colour,
                           label=f"D = {dimensions}")
-        if curves := [fit(fast) for fit in boosts.fits(rows).values()]:
-            axes.plot(fast, curves[0], color=colour, lw=0.8)
-            axes.fill_between(fast, np.min(curves, 0), np.max(curves, 0), color=colour, alpha=0.2,
-                              lw=0)
+        if curves := boosts.fits(rows):
+            best = min(curves, key=boosts.limits(dimensions, rows)["misfits"].get)
+            axes.plot(fast, curves[best](fast), color=colour, lw=0.8)
         if dimensions in boosts.PUBLISHED:
             axes.plot(1, boosts.PUBLISHED[dimensions], "<", color=colour, markerfacecolor="white")
     axes.set(yscale="log", xlim=(0, 1.02), xlabel="speed of each hole",
              ylabel=r"$E/M_\mathrm{ADM}$")
-    axes.plot([], [], color=style.GREY, lw=0.8, label="exponential fit")
-    if any(len(boosts.fits(rows)) > 1 for rows in sweeps.values()):
-        axes.fill_between([], [], color=style.GREY, alpha=0.3, lw=0, label="other fits")
+    axes.plot([], [], color=style.GREY, lw=0.8, label="the form that fits best")
     axes.plot([], [], "<", color=style.GREY, markerfacecolor="white", label="arXiv:1909.02997")
     style.legend(axes)
     return figure
