@@ -31,8 +31,9 @@ class Form:
         values, weights = ((np.log(energies), energies / errors) if self.logarithmic
                            else (energies, 1 / errors))
         terms = np.polyfit(self.variable(speeds), values, self.degree, w=weights)
-        return lambda v: (np.exp if self.logarithmic else np.asarray)(
-            np.polyval(terms, self.variable(v)))
+        if self.logarithmic:
+            return lambda v: np.exp(np.polyval(terms, self.variable(v)))
+        return lambda v: np.polyval(terms, self.variable(v))
 
     def limit_error(self, points: Sequence[Point]) -> float:
         """The most by which the points' own errors can move the limit, and for the form's own

@@ -98,7 +98,7 @@ def require_series(runs: Sequence[Run]) -> None:
                    and first.get(key) != second.get(key)]
         if changes:
             raise Error(f"{pair} differ in more than their resolution:" + "".join(changes))
-        name = first.get("initial_data.file")
+        name = str(first.get("initial_data.file") or "")
         if name and not filecmp.cmp(a.directory / name, b.directory / name, shallow=False):
             raise Error(f"{pair} began from different files of initial data")
         if first["grid.adapt"] and not (a.has("boxes") and b.has("boxes")):

@@ -92,16 +92,20 @@ static line line_at(const hw_tabulated *t, int D, int axis, double x) {
     return l;
 }
 
-/* For each number of a node, the axes whose reflection changes its sign. The reflection of a
- * symmetry's z is half a turn, which reverses w too. */
+/* As a bit. The reflection of a symmetry's z is half a turn, which reverses w too. */
+static unsigned reversing_axis(const hw_tabulated *t, int index) {
+    const unsigned bit = 1U << (unsigned)index;
+    return index == t->axes ? bit / 2 : bit;
+}
+
+/* For each number of a node, the axes whose reflection changes its sign. */
 static void find_odd_axes(const hw_tabulated *t, unsigned odd[MOST_NUMBERS]) {
     *odd++ = 0;
     for (int tensor = 0; tensor < HW_TABULATED_TENSORS; tensor++)
         for (int j = 0; j <= t->axes; j++)
             for (int i = 0; i <= j; i++)
                 if (t->has[tensor][hw_pair(i, j)])
-                    *odd++ =
-                        1U << (unsigned)(i - (i == t->axes)) ^ 1U << (unsigned)(j - (j == t->axes));
+                    *odd++ = reversing_axis(t, i) ^ reversing_axis(t, j);
 }
 
 hw_tabulated_values hw_tabulated_at(const hw_tabulated *t, int D, const double x[3]) {

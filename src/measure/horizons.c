@@ -198,9 +198,11 @@ static bool try_spheres(const search *s, const double centre[3]) {
     const hw_layout *layout = &s->evolution->mesh->layout;
     const double finest = layout->grid.levels[layout->level_count - 1].spacing;
     double radius = s->whole->reach + hw_horizon_radius(s->D, fmax(s->whole->adm_mu, 0));
-    for (; radius > 2 * finest; radius /= 2)
+    while (radius > 2 * finest) {
         if (try_guess(s, hw_finder_sphere(s->d, &s->target, centre, radius)))
             return true;
+        radius /= 2;
+    }
     return false;
 }
 

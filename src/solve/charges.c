@@ -38,7 +38,7 @@ static double *sampled(const hw_problem *p, const hw_sphere *sphere, const doubl
         if (hw_mesh_probe(p->mesh, level, x, 0, p->unknowns, unknowns))
             fluxes_at(p->symmetry, x, sphere->direction[i], unknowns, fluxes + PER_POINT * i);
     }
-    hw_merge(fluxes, (size_t)(PER_POINT * sphere->count));
+    hw_merge(fluxes, PER_POINT * (size_t)sphere->count);
     return fluxes;
 }
 
