@@ -50,6 +50,10 @@ static hw_tabulated_values unpacked(const hw_tabulated *t, const double *numbers
     return values;
 }
 
+static size_t number_of(const hw_tabulated *t, const int node[3]) {
+    return ((size_t)node[2] * (size_t)t->count[1] + node[1]) * (size_t)t->count[0] + node[0];
+}
+
 /* The nodes and weights that interpolate along one axis. Beyond a mirror, a node is an image. */
 typedef struct {
     int count, node[NODES];
@@ -116,8 +120,8 @@ hw_tabulated_values hw_tabulated_at(const hw_tabulated *t, int D, const double x
     for (int k = 0; k < l[2].count; k++)
         for (int j = 0; j < l[1].count; j++)
             for (int i = 0; i < l[0].count; i++) {
-                const size_t row = (size_t)l[2].node[k] * (size_t)t->count[1] + l[1].node[j];
-                const double *node = hw_tabulated_node(t, row * (size_t)t->count[0] + l[0].node[i]);
+                const int at[3] = {l[0].node[i], l[1].node[j], l[2].node[k]};
+                const double *node = hw_tabulated_node(t, number_of(t, at));
                 const double weight = l[0].weight[i] * l[1].weight[j] * l[2].weight[k];
                 double *sum =
                     sums[l[0].reflected[i] + 2 * l[1].reflected[j] + 4 * l[2].reflected[k]];
@@ -147,10 +151,6 @@ static double log_determinant(hw_tensor g, int axes, int D) {
                 g.ij[i][j] -= g.ij[i][k] * g.ij[k][j] / g.ij[k][k];
     }
     return sum;
-}
-
-static size_t number_of(const hw_tabulated *t, const int node[3]) {
-    return ((size_t)node[2] * (size_t)t->count[1] + node[1]) * (size_t)t->count[0] + node[0];
 }
 
 /* What a node shows of the data's sizes. */

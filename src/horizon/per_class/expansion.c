@@ -2,18 +2,9 @@
 
 #include "physics/fields.h"
 #include "tensor/connection.h"
+#include "tensor/sample.h"
 
 #include <math.h>
-
-INLINE field field_from(const hw_sample *sample) {
-    field f = {.value = sample->value};
-    FOR_GRID(i) {
-        f.d[i] = sample->d[i];
-        FOR_GRID(j)
-            f.dd[IJ(i, j)] = sample->dd[i][j];
-    }
-    return f;
-}
 
 hw_surface_point HW_CLASS_NAME(hw_expansion)(hw_symmetry symmetry, double z,
                                              const hw_sample *variables, const hw_sample *level) {

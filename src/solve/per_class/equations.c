@@ -13,6 +13,7 @@
 #include "initial_data/split.h"
 #include "physics/bssn.h"
 #include "physics/constraints.h"
+#include "tensor/sample.h"
 
 #include <float.h>
 #include <string.h>
@@ -175,16 +176,6 @@ static void sample(const hw_initial_data *data, hw_symmetry symmetry, const doub
         set_sources(&c, &u, &shape, &adm, b);
 }
 
-static field from_sample(const hw_sample *s) {
-    field f = {.value = s->value};
-    FOR_GRID(a) {
-        f.d[a] = s->d[a];
-        FOR_GRID(b)
-            f.dd[IJ(a, b)] = s->dd[a][b];
-    }
-    return f;
-}
-
 /* V is taken as the shift of a slice with a lapse of 1 and W = 1, on which g stands still. Its A is
  * then L V / 2, and BSSN's rate of G^i is D_J (L V)^iJ. */
 static void as_slice(const cartoon *c, const background *b, const hw_sample *unknowns,
@@ -193,7 +184,7 @@ static void as_slice(const cartoon *c, const background *b, const hw_sample *unk
     FOR_SYM(i, j)
         u->g[IJ(i, j)] = field_of(&b->g[IJ(i, j)]);
     FOR(i) {
-        u->beta[i] = from_sample(&unknowns[1 + i]);
+        u->beta[i] = field_from(&unknowns[1 + i]);
         u->G[i] = field_of(&b->C[i]);
     }
     rotate_fields(c, u);
@@ -234,7 +225,7 @@ static void residuals(const hw_background *block, hw_symmetry symmetry, const do
         FOR(m)
             result[1 + i] += slice.beta[m].value * slice.G[i].d[m];
     }
-    field u = from_sample(unknowns);
+    field u = field_from(unknowns);
     if (ROTATION)
         rotate_scalar(&c, &u, 2);
     double DDu[PAIRS], DDu_ww;
