@@ -48,6 +48,12 @@ static double imbalance(const hw_analysis *analysis) {
     return isnan(analysis->balance) ? 0 : fabs(analysis->balance);
 }
 
+/* What a remnant's balance misses by, the holes may have gained or lost before they met. Their
+ * waves' amplitude is then wrong by that share. Two grids can have much the same drift. */
+static double share_of_drift(const hw_analysis *analysis) {
+    return analysis->options.remnant.mass > 0 ? 2 * imbalance(analysis) : 0;
+}
+
 /* All that one run shows of its grid: two numbers that vanish on a perfect one. The trace is taken
  * where the echoes of the levels' edges add least to it. Neither shows the short waves that
  * a coarse grid has lost. */
@@ -55,7 +61,8 @@ static double estimated_share(const hw_analysis *analysis) {
     double trace = INFINITY;
     for (int r = 0; r < analysis->waves->radius_count; r++)
         trace = fmin(trace, analysis->spheres[r].trace);
-    return (trace + imbalance(analysis)) * coarseness(&analysis->options.source);
+    return (trace + fmax(imbalance(analysis), share_of_drift(analysis))) *
+           coarseness(&analysis->options.source);
 }
 
 /* Two energies can agree by chance. Two spectra hardly can, and a delay does not change them. They
@@ -70,7 +77,8 @@ static double measured_share(const hw_analysis *analysis) {
         hw_dot(own->rest_part.weights, its->rest_part.spheres, count);
     const double spectra = hw_spectrum_distance(
         &analysis->spheres->spectrum, &other->spheres->spectrum, 1 / analysis->burst.period);
-    return hw_grid_error(analysis, fmax(spectra, fabs(energy / own->energy - 1)));
+    return hw_grid_error(analysis, fmax(spectra, fabs(energy / own->energy - 1))) +
+           share_of_drift(analysis);
 }
 
 /* The most that an error in the amplitude changes an energy. */

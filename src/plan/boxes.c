@@ -11,7 +11,9 @@
 enum { BLOCK = 8 };
 
 /* How far a level extends, at least, in its own cells, beyond its child. */
-enum { CELLS_BEYOND = 12 };
+static double cells_beyond(const hw_scales *s) {
+    return fmin(12, s->cells_around / 2.0);
+}
 
 /* The fewest on the coarsest level. */
 enum { CELLS_IN_PERIOD = 12 };
@@ -39,14 +41,14 @@ static double outermost_radius(const hw_params *p) {
 static double room_at(const hw_params *p, const hw_scales *s, int depth) {
     const double share = p->errors.companion > 0 ? fmin(p->errors.companion, HW_COMPANION_SHARE)
                                                  : HW_COMPANION_SHARE;
-    return fmax(CELLS_BEYOND * spacing_at(s->resolution, depth),
+    return fmax(cells_beyond(s) * spacing_at(s->resolution, depth),
                 (3 + 0.5 * p->grid.order) * spacing_at(share * p->grid.resolution, depth));
 }
 
 /* How far it must extend around the sources. */
 static double margin_at(const hw_params *p, const hw_scales *s, int depth) {
     const double h = spacing_at(s->resolution, depth);
-    double margin = depth == 0 ? s->finest_margin : hw_cells_around(p) * h;
+    double margin = depth == 0 ? s->finest_margin : s->cells_around * h;
     if (depth == p->grid.infall_levels)
         margin = fmax(margin, s->remnant_margin);
     if (2 * h > 1.01 * s->heaviest_spacing) /* the next level is too coarse for the largest hole */
@@ -147,7 +149,7 @@ void hw_plan_reaches(hw_params *p, const hw_scales *s) {
     p->grid.reach_count = p->grid.follow;
     for (int depth = 0; depth < p->grid.follow; depth++) {
         const double unit = 0.5 * BLOCK * spacing_at(s->resolution, depth);
-        const double around_child = depth > 0 ? reach + unit * 2 * CELLS_BEYOND / BLOCK : 0;
+        const double around_child = depth > 0 ? reach + unit * 2 * cells_beyond(s) / BLOCK : 0;
         reach = unit * ceil(fmax(margin_at(p, s, depth), around_child) / unit - 0.2);
         p->grid.reaches[p->grid.follow - 1 - depth] = reach;
     }

@@ -27,9 +27,10 @@ static const double LONGEST_INFALL_AT_8 = 500;
 static int order(const hw_params *p, const hw_scales *s) {
     const bool quiet =
         hw_gauge_is_quiet(p, s) && s->infall.duration < LONGEST_INFALL_AT_8 * s->size;
+    const bool pays = hw_is_inspiral(s) || hw_recipe_for(p).at_order_8 > 0;
     const bool own_boxes = hw_params_given(p, &p->grid.box_count);
     const bool only_waves = s->may_collapse && !s->has_horizons;
-    return !own_boxes && (only_waves || (quiet && hw_recipe_for(p).at_order_8 > 0)) ? 8 : 6;
+    return !own_boxes && (only_waves || (quiet && pays)) ? 8 : 6;
 }
 
 static void plan_for_axis(hw_params *p) {

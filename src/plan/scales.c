@@ -26,6 +26,10 @@ static const double SPIN_DOWN = 120;
  * g_xx and g_yy fall there as g_xx does in the neck of a merger, and need the same damping. */
 static const double FLAT_INTERIOR_SPIN = 0.55;
 
+/* An inspiral's phase adds up the errors of every orbit. Order 8 keeps it better than order 6 does,
+ * even with this share of the cells across each box. */
+static const double CELLS_OF_AN_INSPIRAL = 5.0 / 6;
+
 static void set_resolution(hw_scales *s, double resolution, double wave_spacing, double factor) {
     /* The two spacings differ by a power of 2, so one comes out finer than was asked. */
     s->wave_depth = (int)fmax(ceil(log2(wave_spacing * resolution) - 0.6), 0);
@@ -125,10 +129,6 @@ static void damp_interior(const hw_data_properties *whole, int D, int count, hw_
     s->flattening = (D >= 7 && count > 1) || disc ? 5 / s->size : 0;
 }
 
-/* A faster hole would outrun the waves of a collapsed lapse, and drive a shock before it. So until
- * the holes meet, the lapse is held to a low power of W. The pancake's edge is as sharp as
- * 1 / ((D-3) Gamma), and has to be resolved. The flattening waits, or it would erase a pancake from
- * within. Tuned for 0.97 in D = 4, 0.99 in D = 5 and 6, and 0.9 in D = 10. */
 static bool is_ultrarelativistic(int D, double speed) {
     return speed > (D <= 8 ? 0.9 : 0.7) + 1e-9;
 }
@@ -138,6 +138,10 @@ static double pancake_resolution(int D, const hw_body *hole) {
     return fmax(3 * (D - 3) * hw_lorentz_factor(hole->velocity), D <= 5 ? 44 : 0);
 }
 
+/* A faster hole would outrun the waves of a collapsed lapse, and drive a shock before it. So until
+ * the holes meet, the lapse is held to a low power of W. The pancake's edge is as sharp as
+ * 1 / ((D-3) Gamma), and has to be resolved. The flattening waits, or it would erase a pancake from
+ * within. Tuned for 0.97 in D = 4, 0.99 in D = 5 and 6, and 0.9 in D = 10. */
 static void tame_pancakes(int D, int count, double heaviest, hw_scales *s) {
     const double size = hw_horizon_radius(D, 2 * heaviest); /* of the remnant of two like it */
     s->gauge.shock_avoidance = 0.3;
@@ -155,6 +159,11 @@ static void scale_to_holes(const hw_params *params, const hw_data_properties *wh
     hw_recipe r = hw_recipe_for(params);
     const double unit = hw_horizon_radius(D, whole->rest_mu / (count > 1 ? 2 : 1));
     follow_holes(whole, count, D, s);
+    if (hw_is_inspiral(s) && params->grid.order == 8) {
+        r.resolution *= CELLS_OF_AN_INSPIRAL;
+        r.wave_spacing /= CELLS_OF_AN_INSPIRAL;
+        s->cells_around = (int)lround(CELLS_OF_AN_INSPIRAL * s->cells_around);
+    }
     const bool perturbed = params->initial.perturbation.amplitude != 0;
     const int l = perturbed ? params->initial.perturbation.m : 2;
     s->wavelength = ringing_wavelength(D, l, s->size);
@@ -242,6 +251,7 @@ hw_scales hw_scales_of(const hw_params *params) {
     const hw_data_properties whole =
         hw_properties_of(&params->initial, params->spacetime.dimensions);
     hw_scales s = {.lowest_frequency = INFINITY,
+                   .cells_around = params->spacetime.grid_dimensions == 3 ? 24 : 32,
                    .size = whole.size,
                    .smallest = whole.smallest,
                    .reach = whole.reach,

@@ -6,6 +6,8 @@
 #include "config/params.h"
 #include "plan/infall.h"
 
+#include <math.h>
+
 typedef struct {
     double size, smallest; /* as the data state them: see hw_data_properties */
     double centre[3];      /* of mass, when the holes meet */
@@ -25,6 +27,7 @@ typedef struct {
     double resolution;    /* the default */
     int wave_depth;       /* how many levels the wave zone lies above the finest */
     int infall_levels;    /* how many of the finest the remnant can do without */
+    int cells_around;     /* how far any other level extends around the sources, at least */
     double finest_margin; /* how far the finest level extends around the sources' paths */
     /* The share of that which a level that adapts keeps. In D = 4 it serves the puncture, and needs
      * no more cells if those are finer than was asked. Above, a narrower box has a growing mode. */
@@ -51,6 +54,10 @@ double hw_guessed_end(const hw_params *params, const hw_scales *scales);
 
 /* Where the centre of mass is at this time. */
 void hw_centre_at(const hw_scales *scales, double time, double x[3]);
+
+static inline bool hw_is_inspiral(const hw_scales *scales) {
+    return scales->lowest_frequency < INFINITY;
+}
 
 /* The fastest rate at which CCZ4 damps; 0 in BSSN. */
 static inline double hw_z4_decay(const hw_params *params) {

@@ -160,7 +160,7 @@ static hw_refinement refinement_of(const hw_params *p, const hw_setup *setup) {
     /* A pancake leaves short waves on the axis, which in high D grow the faster for being refined.
      */
     r.rough_levels = setup->scales.has_pancakes ? setup->grid.level_count : INT_MAX;
-    r.cells_around = hw_cells_around(p);
+    r.cells_around = setup->scales.cells_around;
     if (whole.tube_radius > 0)
         hw_refine_string(p, &setup->scales, &r);
     return r;

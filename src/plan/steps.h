@@ -60,11 +60,6 @@ void hw_limit_planned_damping(hw_params *params, const hw_scales *scales);
  * that put the outer boundary out of reach until `duration`. Needs the radii and resolution. */
 void hw_plan_boxes(hw_params *params, const hw_scales *scales, double duration, hw_report *report);
 
-/* How far a level extends around the sources, at least, in its own cells. */
-static inline int hw_cells_around(const hw_params *params) {
-    return params->spacetime.grid_dimensions == 3 ? 24 : 32;
-}
-
 /* How many of those are finer than the wave zone's. */
 int hw_inner_levels(const hw_params *params, const hw_scales *scales, double duration);
 

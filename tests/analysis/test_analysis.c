@@ -252,11 +252,26 @@ START_TEST(a_remnant_of_the_wrong_mass_shows_in_the_error) {
     hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
     ck_assert_double_eq_tol(analysis->balance, 0.01 * _i, 1e-5);
     ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy,
-                            _i ? 0.01 : 0, 1e-5);
+                            _i ? 0.02 : 0, 1e-5);
     ck_assert_double_eq_tol(analysis->mass_error - analysis->infinity.error, 0.01 * abs(_i), 1e-5);
     ck_assert(has_note(analysis, "only an estimate"));
     ck_assert_double_gt(analysis->infinity.error, analysis->infinity.grid_error);
     destroy(analysis);
+}
+END_TEST
+
+/* Holes that gained 1% on their way radiate 2% more, whether or not a coarser grid agrees. */
+START_TEST(a_drift_that_the_companion_shares_shows_in_the_error) {
+    hw_analysis_options options = defaults;
+    options.remnant.mass = 1.01 - synthetic_energy(headon);
+    options.companion_share = 0.75;
+    hw_analysis *twin = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
+    options.companion = twin;
+    hw_analysis *analysis = hw_analysis_create(synthetic_waves(headon, 5, radii), options);
+    ck_assert(!has_note(analysis, "only an estimate"));
+    ck_assert_double_eq_tol(analysis->infinity.grid_error / analysis->infinity.energy, 0.02, 1e-5);
+    destroy(analysis);
+    destroy(twin);
 }
 END_TEST
 
@@ -434,6 +449,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_known_merger_must_have_reached_the_spheres, 0, 2);
     tcase_add_loop_test(tests, the_remnant_moves_against_the_waves, 0, 2);
     tcase_add_test(tests, the_spectrum_and_angles_add_up_to_the_energy);
+    tcase_add_test(tests, a_drift_that_the_companion_shares_shows_in_the_error);
     tcase_add_loop_test(tests, a_remnant_of_the_wrong_mass_shows_in_the_error, -1, 2);
     tcase_add_loop_test(tests, a_companion_gives_the_error_of_a_fourth_order_scheme, 0, 2);
     tcase_add_test(tests, energies_that_agree_by_chance_still_have_an_error);
