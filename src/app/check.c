@@ -1,12 +1,12 @@
 #include "app/commands.h"
 
 #include "app/cluster.h"
+#include "app/course.h"
 #include "app/load.h"
 #include "app/machine.h"
 #include "app/own_data.h"
 #include "base/memory.h"
 #include "plan/companion.h"
-#include "plan/course.h"
 #include "plan/motion.h"
 #include "plan/schedule.h"
 #include "solve/solver.h"

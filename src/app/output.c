@@ -1,11 +1,11 @@
 #include "app/output.h"
 
+#include "app/course.h"
 #include "base/memory.h"
 #include "checkpoint/write.h"
 #include "io/file.h"
 #include "io/step_files.h"
 #include "mesh/comm.h"
-#include "plan/course.h"
 #include "results/waves_file.h"
 #include "snapshot/snapshot.h"
 #include "snapshot/surfaces.h"

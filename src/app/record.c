@@ -1,11 +1,11 @@
 #include "app/record.h"
 
+#include "app/course.h"
 #include "base/memory.h"
 #include "base/threads.h"
 #include "measure/damping.h"
 #include "mesh/comm.h"
 #include "plan/accuracy.h"
-#include "plan/course.h"
 
 static hw_steady_mode mode_of_horizon(const hw_measurements *m, const hw_seed *seed) {
     if (seed->amplitude == 0)

@@ -1,5 +1,6 @@
 #include "app/restart.h"
 
+#include "app/course.h"
 #include "app/load.h"
 #include "app/own_data.h"
 #include "base/memory.h"
@@ -8,7 +9,6 @@
 #include "io/directory.h"
 #include "io/file.h"
 #include "mesh/comm.h"
-#include "plan/course.h"
 #include "results/run_record.h"
 #include "snapshot/snapshot.h"
 

@@ -1,5 +1,6 @@
 #include "app/commands.h"
 
+#include "app/course.h"
 #include "app/machine.h"
 #include "app/output.h"
 #include "app/own_data.h"
@@ -14,7 +15,6 @@
 #include "io/file.h"
 #include "mesh/comm.h"
 #include "plan/companion.h"
-#include "plan/course.h"
 #include "plan/plan.h"
 #include "plan/schedule.h"
 

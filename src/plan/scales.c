@@ -148,6 +148,8 @@ static void tame_pancakes(int D, int count, double heaviest, hw_scales *s) {
     s->gauge.slow_start_power = D / 4;
     s->gauge.slow_start = 7.5 / size;
     s->gauge.slow_start_time = count > 1 ? 0.8 * s->infall.duration : 12 * s->size;
+    /* With less, the shift runs away behind the hole. With more, the hole drags the coordinates
+     * until they outrun the time step. */
     s->gauge.shift_damping = 2.3 * (D - 3) / size;
     s->has_pancakes = true;
     s->viscosity = D > 4 ? fmax(s->viscosity, 0.5) : 0;

@@ -1,7 +1,7 @@
 set_source_files_properties(test_describe.c DIRECTORY .. PROPERTIES COMPILE_DEFINITIONS
                             "MANUAL_PAGE=\"${PROJECT_SOURCE_DIR}/docs/parameters.md\"")
 
-# Built only on request; docs/parameters.md has the commands. It compiles the reader afresh, since
+# Built only on request; docs/architecture.md has the commands. It compiles the reader afresh, since
 # libFuzzer needs its own instrumentation.
 if(CMAKE_C_COMPILER_ID STREQUAL "Clang")
   set(src ${PROJECT_SOURCE_DIR}/src)

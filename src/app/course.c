@@ -1,4 +1,4 @@
-#include "plan/course.h"
+#include "app/course.h"
 
 #include "measure/punctures.h"
 #include "mesh/comm.h"
