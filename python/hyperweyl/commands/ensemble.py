@@ -29,7 +29,7 @@ from ..program import Program, as_argument
 from ..report import cost_table, write_json
 from ..run import Run
 
-SEED = 2  # of the draw that docs/validation.md describes
+SEED = 5  # of the draw that docs/validation.md describes
 TESTS = Path(__file__).resolve().parents[3] / "tests"
 
 

@@ -64,6 +64,11 @@ def pair(distance: float, ratio: float = 1, speed: float = 0, momentum: float = 
             for mu, x, y, sign in zip((1, ratio), places, rapidities, (-1, 1))]
 
 
+def passing(offset: float, speed: float) -> list[str]:
+    return [f"mu = 1; position = [{3 * s}, {offset * s}]; velocity = [{-speed * s}];"
+            for s in (1, -1)]
+
+
 def draw_holes(random: Random, kind: str, dimensions: int) -> list[str]:
     def between(low: float, high: float) -> float:
         return round(random.uniform(low, high), 2)
@@ -117,9 +122,7 @@ def three_dimensional(random: Random) -> Iterator[Case]:
     yield Case("perturbed_d6", 6, ["mu = 1;"], single(0.5, 0.75, 1),
                f"perturbation = {{ amplitude = {random.uniform(5e-4, 2e-3):.2g}; }};\n")
     speed, impact = round(random.uniform(0.35, 0.5), 2), round(random.uniform(0.3, 0.55), 2)
-    yield Case("grazing_d6", 6,
-               [f"mu = 1; position = [{3 * s}, {impact * s}]; velocity = [{-speed * s}];"
-                for s in (1, -1)],
+    yield Case("grazing_d6", 6, passing(impact, speed),
                [*single(0.5, 0.667), Member(0.917, (SINGLE, ALONE))],
                "extraction = { radii = [9, 11, 13, 15]; points = 12; };\n", spins=True)
     # The energy is what the remnant of Georgia Tech's run lacks of the ADM mass.
@@ -131,8 +134,21 @@ def three_dimensional(random: Random) -> Iterator[Case]:
                known={"energy": 1 - 0.97708 / 1.007876}, spins=True)
 
 
+def extremes(random: Random) -> Iterator[Case]:
+    """Holes that are fast enough for a gauge of their own, and holes that miss each other. Those
+    end at one time on every grid, since their angle is that at the end."""
+    for dimensions, distance in (6, 10), (7, 7):
+        yield Case(f"fast_d{dimensions}", dimensions,
+                   pair(distance, speed=round(random.uniform(0.91, 0.95), 2)),
+                   [*single(0.5, 0.75, 1), Member(FINEST, (SINGLE, ALONE))])
+    speed, impact = round(random.uniform(0.55, 0.7), 2), round(random.uniform(1.7, 2), 2)
+    yield Case("scattering_d6", 6, passing(impact, speed),
+               [*single(0.5, 0.75), Member(1, (SINGLE, ALONE))],
+               "extraction = { radii = []; };\ntime = { end = 20; };\n", spins=True)
+
+
 def draw(seed: int) -> list[Case]:
     random = Random(seed)
     return [*(head_on(random, kind, dimensions, index)
               for kind, each in HEAD_ON.items() for index, dimensions in enumerate(each)),
-            *three_dimensional(random)]
+            *three_dimensional(random), *extremes(random)]

@@ -13,7 +13,8 @@ from .truth import Number, Truth
 
 FORMAT_VERSION = 2
 QUANTITIES = ("energy", "multipoles", "kodama_ishibashi", "landau_lifshitz", "kick",
-              "angular_momentum", "ringdown", "instability", "waveforms", "mass", "spin", "balance")
+              "angular_momentum", "ringdown", "instability", "waveforms", "mass", "spin", "balance",
+              "scattering_angle")
 # These test parts of the errors, and are no bars that a run prints.
 PARTS = ("grid", "balance_by_grid")
 

@@ -113,7 +113,10 @@ class Truth:
             yield "balance_by_grid", [(balance, error + gain * apart, 0)]
 
     def all_numbers(self, run: Run) -> Numbers:
-        if len(self.case.holes) > 1:
+        if self.finest[1].result("outcome") == "scattering":
+            key = "scattering_angle"
+            yield key, [(run.result(key), run.result(f"{key}_error"), self.of(key))]
+        elif len(self.case.holes) > 1:
             yield from self.waves(run)
             yield from self.balances(run)
         elif run.radii:
