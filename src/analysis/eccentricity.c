@@ -8,9 +8,6 @@
 #include "base/point.h"
 #include "fit/least_squares.h"
 
-/* By then the punctures have taken up the holes' speed. */
-static const double SETTLED = 75;
-
 /* The fit ends at the first of these, beyond which the inspiral is no longer slow. */
 static const double HIGHEST_FREQUENCY = 0.065, LEAST_STABILITY = 0.2;
 
@@ -31,17 +28,22 @@ static const double DECAY = 19.0 / 18;
  */
 static const double DISTRUST = 4;
 
+/* What higher post-Newtonian terms can change the wave's swing by. */
+static const double DOUBT_OF_SWING = 0.1;
+
 enum { BINS_PER_ORBIT = 48 };
 
 /* ln Omega, as means over equal times from t = 0. Those from `first` on are fitted. */
 typedef struct {
     const hw_binary_holes *holes;
+    bool of_waves;
     double width, *values, *weights;
     int first, count;
 } record;
 
 /* The trend's first frequency, its rate and that rate's growth, as logarithms; the eccentricity's
- * vector; and a ripple at twice the orbital frequency, which the settling gauge makes. */
+ * vector; and a ripple at twice the orbital frequency, which the settling gauge gives
+ * the punctures, and any slow drift the waves. */
 enum { START, RATE, REAL, IMAGINARY, RIPPLE_COS, RIPPLE_SIN, BEND, UNKNOWNS };
 
 typedef struct {
@@ -53,6 +55,15 @@ typedef struct {
 
 static double radial_frequency(const hw_binary_holes *holes, double omega) {
     return omega * sqrt(fmax(hw_orbit_stability(holes, omega), LEAST_STABILITY / 2));
+}
+
+/* By how much more than the orbit's the frequency of Psi4 swings: 21/16 for Kepler's orbit. The
+ * quadrupole has side bands at 2 Omega +- omega_r, and its four derivatives favour the upper.
+ * The separation swings by `stretch` times e, to first post-Newtonian order. */
+static double swing_of_wave(const hw_binary_holes *holes, double omega) {
+    const double s = pow(radial_frequency(holes, omega) / omega, 2);
+    const double stretch = 1 + (2 - holes->mass[0] * holes->mass[1]) * cbrt(omega * omega);
+    return 1 + s * (1.5 + s / 16) - stretch * s * (1 + s / 4);
 }
 
 static bool is_slow(const hw_binary_holes *holes, double omega) {
@@ -84,11 +95,32 @@ static double find_residuals(const record *r, const model *m, double *residuals)
             (p[REAL] + I * p[IMAGINARY]) * cexp(I * anomaly - m->decay * (log(omega) - p[START]));
         const double ripple = (p[RIPPLE_COS] * cos(2 * angle) + p[RIPPLE_SIN] * sin(2 * angle)) *
                               r->first / (i + 0.5);
-        const double miss = r->values[i] - log(omega) - creal(2 * e + 1.5 * e * e) - ripple;
+        const double swing = r->of_waves ? swing_of_wave(r->holes, omega) : 1;
+        const double miss = r->values[i] - log(omega) - swing * creal(2 * e + 1.5 * e * e) - ripple;
         residuals[i - r->first] = r->weights[i] * miss;
         sum += pow(r->weights[i] * miss, 2);
         weights += pow(r->weights[i], 2);
     }
+    return sqrt(sum / weights);
+}
+
+/* The same for the residuals' running mean over a quarter of an orbit. Faster ones are noise, and
+ * could hide no eccentricity. */
+static double slow_misfit(const record *r, const model *m) {
+    enum { SPAN = BINS_PER_ORBIT / 4 };
+    const int rows = r->count - r->first;
+    double *residuals = HW_NEW(double, rows), sum = 0, weights = 0;
+    find_residuals(r, m, residuals);
+    for (int i = 0; i + SPAN <= rows; i++) {
+        double miss = 0, weight = 0;
+        for (int k = i; k < i + SPAN; k++) {
+            miss += residuals[k];
+            weight += r->weights[r->first + k];
+        }
+        sum += miss * miss;
+        weights += weight * weight;
+    }
+    free(residuals);
     return sqrt(sum / weights);
 }
 
@@ -166,33 +198,20 @@ static double error_of(const record *r, model best) {
     bent.unknowns = UNKNOWNS;
     slower.decay -= 0.3;
     detuned.radial_factor = 1.03;
-    return best.misfit + cabs(vector_of(fitted(r, bent)) - e) +
-           cabs(vector_of(fitted(&later, best)) - e) +
+    return slow_misfit(r, &best) + r->of_waves * DOUBT_OF_SWING * cabs(e) +
+           cabs(vector_of(fitted(r, bent)) - e) + cabs(vector_of(fitted(&later, best)) - e) +
            fabs(cabs(vector_of(fitted(r, slower))) - cabs(e)) +
            fabs(cabs(vector_of(fitted(r, detuned))) - cabs(e));
 }
 
-static double angle_between(const hw_series *paths, int row, int other) {
-    double x[2][3];
-    for (int i = 0; i < 2; i++) {
-        const double *first = hw_series_row(paths, i ? other : row) + 1;
-        const double *second = first + (paths->columns - 1) / 2;
-        HW_FOR_AXES(axis)
-            x[i][axis] = (first[axis] - second[axis]) / hw_distance(first, second);
-    }
-    return 2 * asin(hw_distance(x[0], x[1]) / 2);
-}
-
 /* Fills the record as far as it is of use, and returns the radial periods in its fitted part. */
-static double read_paths(record *r, const hw_series *paths, double unit, double omega,
-                         bool *plunged) {
-    const double step = hw_series_row(paths, 1)[0] / unit;
-    const int stride = (int)fmin(ceil(2 * M_PI / (omega * BINS_PER_ORBIT * step)), paths->rows);
-    r->width = stride * step;
-    r->first = (int)fmin(ceil(SETTLED / r->width), paths->rows);
+static double read_angles(record *r, const hw_turning *t, double omega, bool *plunged) {
+    const int stride = (int)fmin(ceil(2 * M_PI / (omega * BINS_PER_ORBIT * t->step)), t->count);
+    r->width = stride * t->step;
+    r->first = (int)fmin(ceil(t->settled / r->width), t->count);
     double periods = 0;
-    for (int row = stride; row < paths->rows && periods < LONGEST; row += stride) {
-        const double seen = angle_between(paths, row - stride, row) / r->width;
+    for (int row = stride; row < t->count && periods < LONGEST; row += stride) {
+        const double seen = fabs(t->angles[row] - t->angles[row - stride]) / r->width;
         if (r->count >= r->first) {
             *plunged = !is_slow(r->holes, seen);
             if (*plunged)
@@ -205,7 +224,7 @@ static double read_paths(record *r, const hw_series *paths, double unit, double 
 }
 
 /* When theory expects the record to be long enough. NaN if the holes plunge before. */
-static double time_needed(const hw_binary_holes *holes, double omega) {
+static double time_needed(const hw_binary_holes *holes, double omega, double settled) {
     const model m = plain_model(omega);
     double time = 0, periods = 0;
     while (periods < SHORTEST) {
@@ -213,31 +232,35 @@ static double time_needed(const hw_binary_holes *holes, double omega) {
             return NAN;
         const double dt = 2 * M_PI / (omega * BINS_PER_ORBIT);
         periods +=
-            fmax(fmin(dt, time + dt - SETTLED), 0) * radial_frequency(holes, omega) / (2 * M_PI);
+            fmax(fmin(dt, time + dt - settled), 0) * radial_frequency(holes, omega) / (2 * M_PI);
         omega = advance(holes, &m, omega, dt);
         time += dt;
     }
     return time;
 }
 
-hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_series *paths) {
-    const hw_binary_holes *holes = &pair->holes;
-    const hw_orbit circle = hw_circular_orbit(holes, pair->separation);
+/* All that the momenta alone can say. */
+static hw_orbit_verdict first_verdict(const hw_binary *pair) {
+    const hw_orbit circle = hw_circular_orbit(&pair->holes, pair->separation);
     if (!(hypot(pair->tangential - circle.tangential, pair->radial) <
           2 * LARGEST * circle.tangential))
-        return (hw_eccentricity){.verdict = HW_NO_ORBIT};
-    const double omega = hw_mean_frequency(pair);
-    if (isnan(omega))
-        return (hw_eccentricity){.verdict = HW_ORBIT_PLUNGES};
+        return HW_NO_ORBIT;
+    return isnan(hw_mean_frequency(pair)) ? HW_ORBIT_PLUNGES : HW_ORBIT_UNFINISHED;
+}
 
+hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_turning *turning) {
+    if (first_verdict(pair) != HW_ORBIT_UNFINISHED)
+        return (hw_eccentricity){.verdict = first_verdict(pair)};
+    const hw_binary_holes *holes = &pair->holes;
+    const double omega = hw_mean_frequency(pair);
     record r = {.holes = holes,
-                .values = HW_NEW(double, paths->rows + 1),
-                .weights = HW_NEW(double, paths->rows + 1)};
+                .of_waves = turning->of_waves,
+                .values = HW_NEW(double, turning->count + 1),
+                .weights = HW_NEW(double, turning->count + 1)};
     bool plunged = false;
-    const bool from_start =
-        paths->rows > 1 && paths->data[0] == 0 && hw_series_row(paths, 1)[0] > 0;
-    const double periods = from_start ? read_paths(&r, paths, pair->unit, omega, &plunged) : 0;
-    hw_eccentricity found = {.first = r.first * r.width * pair->unit,
+    const double periods = turning->count > 1 ? read_angles(&r, turning, omega, &plunged) : 0;
+    hw_eccentricity found = {.of_waves = turning->of_waves,
+                             .first = r.first * r.width * pair->unit,
                              .last = r.count * r.width * pair->unit};
     if (periods >= SHORTEST) {
         const model guess = first_guess(&r);
@@ -250,22 +273,37 @@ hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_series *paths
                         : fabs(best.p[RATE]) > log(WILDEST_PACE)      ? HW_ORBIT_ASTRAY
                                                                       : HW_ORBIT_MEASURED;
     } else {
-        const double needed = time_needed(holes, omega) * pair->unit;
+        const double needed = time_needed(holes, omega, turning->settled) * pair->unit;
         found.verdict = plunged || isnan(needed) ? HW_ORBIT_PLUNGES : HW_ORBIT_UNFINISHED;
-        found.last = 1.05 * fmax(needed, found.last);
+        found.last = 1.05 * fmax(needed, found.last) + turning->lag * pair->unit;
     }
     free(r.values);
     free(r.weights);
     return found;
 }
 
-hw_eccentricity hw_eccentricity_of_data(const hw_initial_data *data, int D,
-                                        const hw_series *paths) {
+static hw_eccentricity consume(const hw_binary *pair, hw_turning turning) {
+    const hw_eccentricity found = hw_eccentricity_of(pair, &turning);
+    free(turning.angles);
+    return found;
+}
+
+/* The waves owe nothing to the gauge, but the punctures can follow a larger eccentricity. */
+hw_eccentricity hw_eccentricity_of_run(const hw_initial_data *data, int D, const hw_series *paths,
+                                       const hw_waves *waves) {
     if (D != 4 || data->hole_count != 2 || data->period != 0)
         return (hw_eccentricity){.verdict = HW_NO_ORBIT};
     const hw_data_properties whole = hw_properties_of(data, D);
     const hw_binary pair = hw_binary_of(whole.bodies);
-    return hw_eccentricity_of(&pair, paths);
+    const hw_eccentricity punctures = consume(&pair, hw_turning_of_paths(&pair, paths));
+    if (!waves || waves->radius_count == 0 || waves->sphere->symmetry.grid_dimensions != 3 ||
+        first_verdict(&pair) != HW_ORBIT_UNFINISHED)
+        return punctures;
+    const hw_eccentricity wave = consume(&pair, hw_turning_of_waves(&pair, waves));
+    return punctures.verdict == HW_ORBIT_MEASURED &&
+                   (wave.verdict != HW_ORBIT_MEASURED || punctures.error < wave.error)
+               ? punctures
+               : wave;
 }
 
 void hw_circularising_momentum(const hw_binary *pair, const hw_eccentricity *found,
@@ -283,7 +321,7 @@ char *hw_eccentricity_obstacle(const hw_eccentricity *found) {
     switch (found->verdict) {
     case HW_ORBIT_UNFINISHED:
         return hw_format("Too little of the orbit was run to give its eccentricity. That takes a "
-                         "whole radial period after the gauge has settled: until about t = %.0f.",
+                         "whole radial period after the start has settled: until about t = %.0f.",
                          found->last);
     case HW_ORBIT_PLUNGES:
         return hw_format("The holes plunge before they complete a radial period, so no "

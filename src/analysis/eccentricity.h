@@ -1,13 +1,10 @@
-/* The eccentricity of two holes that spiral in, in D = 4. It is defined by the frequency of the
- * punctures' orbit, as in Ramos-Buades, Husa & Pratten, arXiv:1810.00036:
+/* The eccentricity of two holes that spiral in, in D = 4. It is defined by the frequency of their
+ * orbit, as in Ramos-Buades, Husa & Pratten, arXiv:1810.00036:
  *
  *     Omega = mean Omega (1 + 2 e cos(anomaly) + ...). */
 #pragma once
 
-#include "base/series.h"
-#include "initial_data/post_newtonian.h"
-
-#include <complex.h>
+#include "analysis/turning.h"
 
 typedef enum {
     HW_NO_ORBIT,
@@ -20,17 +17,18 @@ typedef enum {
 
 typedef struct {
     hw_orbit_verdict verdict;
+    bool of_waves;
     double complex vector; /* e exp(i anomaly), at t = 0 */
     double error;          /* of the fit, which does not see the grid's */
     double pace;           /* of the inspiral, over theory's */
     double first, last;    /* the times that were fitted, or else the least that would serve */
 } hw_eccentricity;
 
-/* Each row of `paths` has the time, and then for each hole a position and a velocity. */
-hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_series *paths);
+hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_turning *turning);
 
-/* The same for any data. */
-hw_eccentricity hw_eccentricity_of_data(const hw_initial_data *data, int D, const hw_series *paths);
+/* The same for any data, from the waves or from the punctures, whichever has the smaller error. */
+hw_eccentricity hw_eccentricity_of_run(const hw_initial_data *data, int D, const hw_series *paths,
+                                       const hw_waves *waves);
 
 /* What to add to the first hole's momentum, and take from the second's, for a circular orbit. */
 void hw_circularising_momentum(const hw_binary *pair, const hw_eccentricity *found,

@@ -35,12 +35,11 @@ static bool check_sets(int count, const char *const *sets, hw_error *error) {
     return true;
 }
 
-static bool complete_record(hw_run_record *record, const hw_params *params, const char *directory,
-                            hw_error *error) {
-    char *path = hw_format("%s/punctures.dat", directory);
+static bool complete_record(hw_evidence *run, const hw_params *params, hw_error *error) {
+    char *path = hw_format("%s/punctures.dat", run->directory);
     hw_table punctures = hw_punctures_table(&params->initial);
     const bool ok = hw_file_is_absent(path) || hw_table_read(path, &punctures.series, error);
-    hw_record_complete(record, params, &punctures.series);
+    hw_record_complete(&run->record, params, &punctures.series, run->waves);
     hw_series_destroy(&punctures.series);
     free(punctures.header);
     free(path);
@@ -48,23 +47,22 @@ static bool complete_record(hw_run_record *record, const hw_params *params, cons
 }
 
 /* Gives the record its settings, and what it takes from the parameters. */
-static bool read_params(hw_run_record *record, const char *directory, int set_count,
-                        const char *const *sets, hw_error *error) {
+static bool read_params(hw_evidence *run, int set_count, const char *const *sets, hw_error *error) {
     /* With waves.h5 alone, any valid file gives the two keys their defaults. */
     static const char shortest[] =
         "spacetime = { dimensions = 4; }; black_holes = ( { mu = 1.0; position = [0.0]; } );";
-    char *path = hw_format("%s/parameters.cfg", directory);
+    char *path = hw_format("%s/parameters.cfg", run->directory);
     hw_params *params = HW_NEW(hw_params, 1);
     hw_report report = {0};
     const bool missing = hw_file_is_absent(path);
     const bool ok = missing ? hw_params_read_text(params, path, shortest, strlen(shortest),
                                                   set_count, sets, &report)
                             : hw_params_read(params, path, set_count, sets, &report);
-    record->max_multipole = params->extraction.max_multipole;
-    record->cutoff = params->extraction.cutoff;
+    run->record.max_multipole = params->extraction.max_multipole;
+    run->record.cutoff = params->extraction.cutoff;
     if (ok && !missing && hw_own_data_read(params, path, false, &report) &&
         hw_plan(params, &report))
-        complete_record(record, params, directory, error);
+        complete_record(run, params, error);
     if (!ok) {
         char *text = hw_report_text(&report);
         hw_fail(error, HW_BAD_INPUT, "bad parameters\n%.*s", (int)strlen(text) - 1, text);
@@ -126,7 +124,7 @@ static bool read_evidence(hw_evidence *run, const char *directory, const hw_opti
                           hw_error *error) {
     *run = (hw_evidence){.waves = hw_waves_read(directory, error), .directory = directory};
     return run->waves && read_record(&run->record, run->waves, directory, error) &&
-           read_params(&run->record, directory, options->set_count, options->sets, error);
+           read_params(run, options->set_count, options->sets, error);
 }
 
 static bool has_same_spheres(const hw_waves *a, const hw_waves *b) {

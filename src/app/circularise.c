@@ -8,6 +8,7 @@
 #include "io/file.h"
 #include "measure/punctures.h"
 #include "plan/plan.h"
+#include "results/waves_file.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -33,8 +34,10 @@ static bool measure(hw_eccentricity *found, const hw_params *params, const char 
     const hw_initial_data *data = &params->initial;
     char *path = hw_format("%s/punctures.dat", directory), *obstacle = NULL;
     hw_table paths = hw_punctures_table(data);
-    if (hw_file_is_absent(path) || hw_table_read(path, &paths.series, error)) {
-        *found = hw_eccentricity_of_data(data, params->spacetime.dimensions, &paths.series);
+    hw_waves *waves = params->extraction.radius_count > 0 ? hw_waves_read(directory, error) : NULL;
+    if (error->status == HW_OK &&
+        (hw_file_is_absent(path) || hw_table_read(path, &paths.series, error))) {
+        *found = hw_eccentricity_of_run(data, params->spacetime.dimensions, &paths.series, waves);
         obstacle = hw_eccentricity_obstacle(found);
         if (found->verdict == HW_NO_ORBIT || hw_length(data->holes[0].momentum) == 0)
             hw_fail(error, HW_BAD_INPUT,
@@ -45,6 +48,7 @@ static bool measure(hw_eccentricity *found, const hw_params *params, const char 
             hw_fail(error, HW_BAD_INPUT, "%s: %s", directory, obstacle);
     }
     hw_series_destroy(&paths.series);
+    hw_waves_destroy(waves);
     free(paths.header);
     free(obstacle);
     free(path);

@@ -76,7 +76,8 @@ static void record_string(const hw_measurements *m, int D, hw_run_record *record
     hw_series_destroy(&mode);
 }
 
-void hw_record_complete(hw_run_record *record, const hw_params *p, const hw_series *punctures) {
+void hw_record_complete(hw_run_record *record, const hw_params *p, const hw_series *punctures,
+                        const hw_waves *waves) {
     const hw_setup setup = hw_setup_from(p);
     /* An earlier release solved nothing, and its parameters do not say so. */
     hw_params *as_run = hw_params_copy(p);
@@ -86,7 +87,8 @@ void hw_record_complete(hw_run_record *record, const hw_params *p, const hw_seri
     record->source = hw_source_of(as_run);
     hw_params_destroy(as_run);
     free(as_run);
-    record->eccentricity = hw_eccentricity_of_data(&p->initial, p->spacetime.dimensions, punctures);
+    record->eccentricity =
+        hw_eccentricity_of_run(&p->initial, p->spacetime.dimensions, punctures, waves);
     record->meeting_time = hw_course_meeting_time(&setup, punctures);
     record->before_merger = hw_course_before_merger(
         p, record->horizon_found ? record->horizon_time : NAN, record->meeting_time);
@@ -124,7 +126,7 @@ hw_run_record hw_record_of(const hw_run *r, hw_status status) {
     record.remnant = record.horizon_found ? last_remnant(r, record.horizon_time) : HW_NO_REMNANT;
     hw_run_record_set_searches(&record, hw_horizons_last_search(horizons),
                                hw_horizons_last_found(horizons));
-    hw_record_complete(&record, p, punctures);
+    hw_record_complete(&record, p, punctures, m->extraction->waves);
     if (m->whole.tube_radius > 0)
         record_string(m, p->spacetime.dimensions, &record);
     else

@@ -144,6 +144,7 @@ static void add_eccentricity(hw_json *json, const hw_analysis *analysis) {
         return;
     hw_json_number(json, "value", cabs(found->vector));
     hw_json_number(json, "error", analysis->eccentricity_error);
+    hw_json_string(json, "from", found->of_waves ? "waves" : "punctures");
     hw_json_number(json, "fit_error", found->error);
     hw_json_number(json, "anomaly", carg(found->vector));
     hw_json_numbers(json, "times", (double[]){found->first, found->last}, 2);

@@ -117,8 +117,7 @@ static hw_binary pair_of(const orbit *o) {
     return hw_binary_of(bodies);
 }
 
-static hw_eccentricity measure(orbit o, double end) {
-    const hw_binary pair = pair_of(&o);
+static hw_turning by_punctures(const hw_binary *pair, orbit o, double end) {
     hw_series paths = {.columns = 13};
     for (int i = 0; i * step < end && o.y[R] > 4; i++) {
         double *row = hw_series_append(&paths, unit * i * step);
@@ -127,8 +126,36 @@ static hw_eccentricity measure(orbit o, double end) {
                 unit * o.y[R] * (axis == 0 ? cos(o.y[PHI]) : sin(o.y[PHI]) * across[axis]);
         advance(&o, true);
     }
-    const hw_eccentricity found = hw_eccentricity_of(&pair, &paths);
+    const hw_turning turning = hw_turning_of_paths(pair, &paths);
     hw_series_destroy(&paths);
+    return turning;
+}
+
+/* Psi4 is the fourth derivative of the quadrupole. It reaches a sphere late, and with noise. */
+static hw_turning by_waves(const hw_binary *pair, orbit o, double end) {
+    enum { DELAY = 30 };
+    double complex *mode = HW_NEW(double complex, (size_t)(end / step) + DELAY + 5);
+    int rows = DELAY + 2;
+    for (; (rows - DELAY - 2) * step < end && o.y[R] > 4; rows++) {
+        mode[rows] = o.y[R] * o.y[R] * cexp(-2 * I * o.y[PHI]);
+        advance(&o, true);
+    }
+    rows -= 4;
+    for (int i = 0; i < rows; i++) {
+        mode[i] += -4 * mode[i + 1] + 6 * mode[i + 2] - 4 * mode[i + 3] + mode[i + 4];
+        mode[i] += 0.03 * cabs(mode[i]) * cos(0.8 * i * step);
+    }
+    const hw_turning turning =
+        hw_turning_of_mode(pair, mode, rows, unit * step, DELAY * unit * step);
+    free(mode);
+    return turning;
+}
+
+static hw_eccentricity measure(orbit o, double end, bool waves) {
+    const hw_binary pair = pair_of(&o);
+    const hw_turning turning = (waves ? by_waves : by_punctures)(&pair, o, end);
+    const hw_eccentricity found = hw_eccentricity_of(&pair, &turning);
+    free(turning.angles);
     return found;
 }
 
@@ -147,21 +174,26 @@ static orbit kicked(orbit o, const double kick[2]) {
     return o;
 }
 
+/* What a wide pair's punctures may leave of its eccentricity, and its waves, whose swing theory
+ * gives only to a further tenth. */
+static const double shares[] = {0.1, 0.2};
+
 START_TEST(the_error_covers_the_true_eccentricity) {
-    const orbit smooth = inspiral(pairs[_i].nu, pairs[_i].separation);
+    const orbit smooth = inspiral(pairs[_i / 2].nu, pairs[_i / 2].separation);
     for (int k = 0; k < HW_LENGTH(kicks); k++) {
         const orbit o = kicked(smooth, kicks[k]);
-        const hw_eccentricity found = measure(o, pairs[_i].end);
+        const hw_eccentricity found = measure(o, pairs[_i / 2].end, _i % 2);
         const double truth = true_eccentricity(&o, &smooth);
         ck_assert_int_eq(found.verdict, HW_ORBIT_MEASURED);
         ck_assert_double_eq_tol(cabs(found.vector), truth, found.error + left_over);
-        ck_assert_double_lt(found.error, pairs[_i].separation > 10 ? 1e-3 + 0.1 * truth : 0.02);
+        ck_assert_double_lt(found.error,
+                            pairs[_i / 2].separation > 10 ? 1e-3 + shares[_i % 2] * truth : 0.02);
     }
 }
 
-static orbit corrected(orbit o, double end) {
+static orbit corrected(orbit o, double end, bool waves) {
     const hw_binary pair = pair_of(&o);
-    const hw_eccentricity found = measure(o, end);
+    const hw_eccentricity found = measure(o, end, waves);
     ck_assert_int_eq(found.verdict, HW_ORBIT_MEASURED);
     double change[3];
     hw_circularising_momentum(&pair, &found, change);
@@ -170,27 +202,29 @@ static orbit corrected(orbit o, double end) {
     return o;
 }
 
-START_TEST(one_correction_leaves_a_tenth_or_what_a_close_pair_hides) {
-    const orbit smooth = inspiral(pairs[_i].nu, pairs[_i].separation);
+START_TEST(one_correction_leaves_little_or_what_a_close_pair_hides) {
+    const orbit smooth = inspiral(pairs[_i / 2].nu, pairs[_i / 2].separation);
     for (int k = 1; k < HW_LENGTH(kicks); k++) {
-        const orbit before = kicked(smooth, kicks[k]), after = corrected(before, pairs[_i].end);
-        ck_assert_double_lt(
-            true_eccentricity(&after, &smooth),
-            0.1 * true_eccentricity(&before, &smooth) +
-                (pairs[_i].separation > 10 ? 0 : measure(before, pairs[_i].end).error));
+        const orbit before = kicked(smooth, kicks[k]),
+                    after = corrected(before, pairs[_i / 2].end, _i % 2);
+        const double hidden =
+            pairs[_i / 2].separation > 10 ? 0 : measure(before, pairs[_i / 2].end, _i % 2).error;
+        ck_assert_double_lt(true_eccentricity(&after, &smooth),
+                            shares[_i % 2] * true_eccentricity(&before, &smooth) + hidden);
     }
 }
 
 START_TEST(other_orbits_give_no_number) {
     const orbit smooth = inspiral(0.25, 12);
-    const hw_eccentricity early = measure(smooth, 300);
+    const hw_eccentricity early = measure(smooth, 300, false);
     ck_assert_int_eq(early.verdict, HW_ORBIT_UNFINISHED);
-    ck_assert_int_eq(measure(smooth, early.last / unit).verdict, HW_ORBIT_MEASURED);
-    ck_assert_int_eq(measure(smooth, 0.85 * early.last / unit).verdict, HW_ORBIT_UNFINISHED);
-    ck_assert_int_eq(measure(smooth, 0).verdict, HW_ORBIT_UNFINISHED);
-    ck_assert_int_eq(measure(inspiral(0.25, 6.5), 1e4).verdict, HW_ORBIT_PLUNGES);
-    ck_assert_int_eq(measure(kicked(smooth, (double[]){0.1, 0}), 1e4).verdict, HW_ORBIT_IRREGULAR);
-    ck_assert_int_eq(measure(kicked(smooth, (double[]){0, -0.3}), 1e4).verdict, HW_NO_ORBIT);
+    ck_assert_int_eq(measure(smooth, early.last / unit, false).verdict, HW_ORBIT_MEASURED);
+    ck_assert_int_eq(measure(smooth, 0.85 * early.last / unit, false).verdict, HW_ORBIT_UNFINISHED);
+    ck_assert_int_eq(measure(smooth, 0, false).verdict, HW_ORBIT_UNFINISHED);
+    ck_assert_int_eq(measure(inspiral(0.25, 6.5), 1e4, false).verdict, HW_ORBIT_PLUNGES);
+    ck_assert_int_eq(measure(kicked(smooth, (double[]){0.1, 0}), 1e4, false).verdict,
+                     HW_ORBIT_IRREGULAR);
+    ck_assert_int_eq(measure(kicked(smooth, (double[]){0, -0.3}), 1e4, false).verdict, HW_NO_ORBIT);
 }
 
 /* Kerr's orbit of radius r has the frequency 1 / (r^(3/2) + a). */
@@ -211,9 +245,9 @@ START_TEST(gw150914_merges_when_the_einstein_toolkits_does) {
 }
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, the_error_covers_the_true_eccentricity, 0, HW_LENGTH(pairs));
-    tcase_add_loop_test(tests, one_correction_leaves_a_tenth_or_what_a_close_pair_hides, 0,
-                        HW_LENGTH(pairs));
+    tcase_add_loop_test(tests, the_error_covers_the_true_eccentricity, 0, 2 * HW_LENGTH(pairs));
+    tcase_add_loop_test(tests, one_correction_leaves_little_or_what_a_close_pair_hides, 0,
+                        2 * HW_LENGTH(pairs));
     tcase_add_test(tests, other_orbits_give_no_number);
     tcase_add_test(tests, a_test_mass_has_kerrs_radial_frequency);
     tcase_add_test(tests, gw150914_merges_when_the_einstein_toolkits_does);

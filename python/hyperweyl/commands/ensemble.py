@@ -5,7 +5,7 @@ cover the truth. Finished runs are reused, but analysed anew.
   ensemble --seed 7 --ranks 2
   ensemble boosted three_d5_0
 
-A part is a set-up, or all whose names begin so; --cost lists them. The status is 1 if an error does
+A part is a set-up, or a kind of head-on collision; --cost lists them. The status is 1 if an error does
 not cover the truth.
 
 The part `plans` is the tests that scripts/test skips for their cost. Each holds one full-size run
