@@ -320,11 +320,13 @@ const hw_key hw_keys[] = {
              "slower."},
     {"grid.order", INTEGER(grid.order), EVEN(4, 8), PLANNED,
      .help = "The order of accuracy of the finite differences in space. The plan is 8 for holes "
-             "that fall head-on from rest in D = 5 to 8, with a few exceptions, and else 6."},
+             "that fall head-on from rest in D = 5 to 8, with a few exceptions, and for inspirals. "
+             "Else it is 6."},
     {"grid.precision", CHOICE(grid.precision, precisions), PLANNED, MAY_CHANGE,
      .help =
          "How the evolved fields are stored. \"single\" is faster, and takes about half the "
-         "memory. It is planned for collisions in D = 5 to 7, unless they are long, or the grid "
+         "memory. It is planned for collisions in D = 5 to 7, and in D = 4 with d = 3, unless they "
+         "are long, or the grid "
          "is your own or finer than planned. The same holds for a string with a seed of 0.001 or "
          "more."},
     {"grid.boxes", HW_KEY_RECORD, LIST_AT(hw_params, grid.boxes, grid.box_count), .fewest = 1,

@@ -4,8 +4,7 @@
 #include "plan/precision.h"
 
 /* In D = 4 the rounding moves the ringdown by a third of its error, except on the coarser grids of
- * d = 3. From D = 8 on it moves a
- * horizon's mass by 5e-5 and more, which can be half its error. */
+ * d = 3. From D = 8 on it moves a horizon's mass by 5e-5 and more, which can be half its error. */
 enum { LOWEST_DIMENSION = 5, HIGHEST_DIMENSION = 7 };
 
 /* Each step of the finest level adds its rounding. The collisions that were compared took fewer. */

@@ -14,9 +14,7 @@ START_TEST(the_manual_has_the_current_table) {
     char *table = hw_params_describe(true);
     const char *old_table = strstr(page.bytes, "| Key |");
     ck_assert_ptr_nonnull(old_table);
-    const char *rest = strstr(old_table, "\n## ");
-    ck_assert_ptr_nonnull(rest);
-    char *current = hw_format("%.*s%s%s", (int)(old_table - page.bytes), page.bytes, table, rest);
+    char *current = hw_format("%.*s%s", (int)(old_table - page.bytes), page.bytes, table);
     if (strcmp(page.bytes, current) != 0) {
         FILE *file = fopen("parameters.md.new", "w");
         ck_assert_ptr_nonnull(file);

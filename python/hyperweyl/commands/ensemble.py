@@ -5,8 +5,8 @@ cover the truth. Finished runs are reused, but analysed anew.
   ensemble --seed 7 --ranks 2
   ensemble boosted three_d5_0
 
-A part is a set-up, or a kind of head-on collision; --cost lists them. The status is 1 if an error does
-not cover the truth.
+A part is a set-up, or a kind of head-on collision; --cost lists them. The status is 1 if an error
+does not cover the truth.
 
 The part `plans` is the tests that scripts/test skips for their cost. Each holds one full-size run
 to what the planner's tuned numbers promise. They are always made anew, one process each, and the
