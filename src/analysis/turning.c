@@ -55,7 +55,7 @@ hw_turning hw_turning_of_mode(const hw_binary *pair, const double complex *mode,
                           .step = step / pair->unit,
                           .settled = WAVES_SETTLED,
                           .lag = radius / pair->unit + 3 * width};
-    if (!(step > 0))
+    if (!mode || !(step > 0))
         return turning;
     turning.count = (int)fmax(rows - ceil(turning.lag / turning.step), 0);
     const int delay = (int)lround(radius / step);

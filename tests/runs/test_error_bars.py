@@ -38,7 +38,8 @@ def assert_covers(result, energy, dimensions):
 
 @pytest.mark.long
 def test_a_coarse_grid_covers_our_limit_and_repeats_the_advice_of_check(tmp_path):
-    sets = ["grid.resolution=12", "grid.order=6"]
+    """The usual companion would lose so much of the holes' mass that it gave no energy."""
+    sets = ["grid.resolution=12", "grid.order=6", f"errors.companion={10 / 12}"]
     result, notes = outcome(tmp_path, pair(6, 4, -4), *sets, companion=True)
     assert_covers(result, ENERGY_D6, 6)
     assert 0 < result["energy_infinity"]["coarse_error"] < result["energy_infinity"]["grid_error"]
