@@ -249,8 +249,9 @@ static hw_orbit_verdict first_verdict(const hw_binary *pair) {
 }
 
 hw_eccentricity hw_eccentricity_of(const hw_binary *pair, const hw_turning *turning) {
-    if (first_verdict(pair) != HW_ORBIT_UNFINISHED)
-        return (hw_eccentricity){.verdict = first_verdict(pair)};
+    const hw_orbit_verdict first = first_verdict(pair);
+    if (first != HW_ORBIT_UNFINISHED)
+        return (hw_eccentricity){.verdict = first};
     const hw_binary_holes *holes = &pair->holes;
     const double omega = hw_mean_frequency(pair);
     record r = {.holes = holes,

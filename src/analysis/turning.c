@@ -70,9 +70,7 @@ hw_turning hw_turning_of_waves(const hw_binary *pair, const hw_waves *waves) {
     if (rows < 2)
         return hw_turning_of_mode(pair, NULL, 0, 0, waves->radii[outermost]);
     double normal[3];
-    HW_FOR_AXES(axis)
-        normal[axis] = pair->outwards[(axis + 1) % 3] * pair->forwards[(axis + 2) % 3] -
-                       pair->outwards[(axis + 2) % 3] * pair->forwards[(axis + 1) % 3];
+    hw_cross(pair->outwards, pair->forwards, normal);
     hw_signal omega = hw_signal_from_waves(waves, outermost);
     hw_modes modes = hw_modes_of(&omega, 2, normal);
     double complex *mode = hw_modes_complex(&modes, (hw_label){2, 2, HW_SCALAR_TYPE});

@@ -21,6 +21,11 @@ static inline double hw_dot(const double *a, const double *b, int count) {
     return sum;
 }
 
+static inline void hw_cross(const double a[3], const double b[3], double product[3]) {
+    for (int i = 0; i < 3; i++)
+        product[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
+}
+
 static inline double hw_length(const double a[3]) {
     return hypot(hypot(a[0], a[1]), a[2]);
 }

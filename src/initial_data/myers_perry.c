@@ -95,11 +95,6 @@ static double radius_at(int D, double mu, const hw_radial_profile *profile, doub
     return R;
 }
 
-static void cross(const double a[3], const double b[3], double product[3]) {
-    HW_FOR_AXES(i)
-        product[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
-}
-
 /* Here u and omega hold a and 1 / a in them, so that all is regular without the spin. */
 void hw_myers_perry(int D, double mu, const double spin[3], const hw_radial_profile *profile,
                     const double x[3], bool derivatives, hw_stationary *s) {
@@ -109,7 +104,7 @@ void hw_myers_perry(int D, double mu, const double spin[3], const hw_radial_prof
     const double m = mu * R / power(R, D - 4), a2_cos2 = along * along / r2, a2_sin2 = a2 - a2_cos2;
     const double Sigma = R * R + a2_cos2, B = Sigma * (R * R + a2) + m * a2_sin2;
     const double p = (1 + m / Sigma) / (r2 * r2), omega = m / B, per_root = sqrt(Sigma / B);
-    cross(spin, x, u);
+    hw_cross(spin, x, u);
     s->ww = R * R / r2;
     s->lapse = root * per_root;
     HW_FOR_AXES(i) {
@@ -130,7 +125,7 @@ void hw_myers_perry(int D, double mu, const double spin[3], const hw_radial_prof
         const double dp = (m_R * dR - m * dSigma / Sigma) / (Sigma * r2 * r2) - 4 * p * d_ln_r;
         double unit[3] = {0}, du[3];
         unit[k] = 1;
-        cross(spin, unit, du);
+        hw_cross(spin, unit, du);
         twist[k] = ((m_R * B - m * B_R) * d_ln_r - m * root * d_a2_cos2) / (B * B * per_root);
         s->d_ww[k] = 2 * s->ww * (root / R - 1) * d_ln_r;
         s->d_lapse[k] = per_root / 2 * (Delta_R * d_ln_r + root * (dSigma / Sigma - dB / B));

@@ -186,8 +186,7 @@ hw_binary hw_binary_of(const hw_body bodies[2]) {
     pair.tangential = hw_length(y);
     HW_FOR_AXES(axis)
         y[axis] = pair.tangential > 0 ? y[axis] / pair.tangential : 0;
-    HW_FOR_AXES(axis)
-        z[axis] = x[(axis + 1) % 3] * y[(axis + 2) % 3] - x[(axis + 2) % 3] * y[(axis + 1) % 3];
+    hw_cross(x, y, z);
     for (int i = 0; i < 2; i++)
         HW_FOR_AXES(axis)
             pair.holes.spin[i][axis] =
